@@ -1,0 +1,1 @@
+"""Polynomial-matrix methods in control, exact and step by step."""
