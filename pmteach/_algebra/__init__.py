@@ -1,0 +1,1 @@
+"""Exact fields, polynomials, rational functions and matrices."""

@@ -1,0 +1,380 @@
+"""Matrices of polynomials or rational functions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import combinations
+from typing import Any, overload
+
+from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.linear import Echelon, bareiss
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.rings import Ring
+from pmteach._algebra.value import Value
+from pmteach._errors import InputError, require_option
+
+Index = int | slice | Sequence[int]
+DIRECTIONS = ("rows", "columns")
+
+
+class Matrix(Value):
+    """An immutable matrix with exact entries. Make one with `pmteach.matrix`.
+
+    >>> M = pm.matrix("[s, 1; 0, s]")
+    >>> M.det(), M.inverse()
+    (s^2, [1/s, -1/s^2; 0, 1/s])
+    """
+
+    __slots__ = ("_columns", "_rows")
+
+    def __init__(
+        self, ring: Ring, rows: Iterable[Iterable[RationalFunction]], columns: int | None = None
+    ) -> None:
+        """All entries must be of `ring`. `columns` is needed only when there are no rows."""
+        self._ring = ring
+        self._rows = tuple(map(tuple, rows))
+        self._columns = len(self._rows[0]) if self._rows else columns or 0
+
+    @property
+    def rows(self) -> tuple[tuple[RationalFunction, ...], ...]:
+        return self._rows
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self._rows), self._columns
+
+    @property
+    def T(self) -> Matrix:
+        """The transpose."""
+        columns = ([row[j] for row in self._rows] for j in range(self._columns))
+        return Matrix(self._ring, columns, len(self._rows))
+
+    @overload
+    def __getitem__(self, key: tuple[int, int]) -> RationalFunction: ...
+    @overload
+    def __getitem__(self, key: tuple[Index, Index]) -> Matrix: ...
+    def __getitem__(self, key: tuple[Index, Index]) -> RationalFunction | Matrix:
+        """An entry, or with slices or lists of indices a submatrix."""
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise TypeError("Index a matrix by row and column, as in M[0, 1] or M[0, :].")
+        i, j = key
+        if not any(isinstance(index, slice | Iterable) for index in key):
+            return self._rows[i][j]  # type: ignore[index]
+        rows, columns = _indices(i, len(self._rows)), _indices(j, self._columns)
+        return Matrix(self._ring, ([self._rows[r][c] for c in columns] for r in rows), len(columns))
+
+    def __iter__(self) -> Iterator[tuple[RationalFunction, ...]]:
+        return iter(self._rows)
+
+    def _entries(self) -> Iterator[RationalFunction]:
+        return (entry for row in self._rows for entry in row)
+
+    def _map(self, function: Callable[[RationalFunction], RationalFunction]) -> Matrix:
+        rows = [[function(entry) for entry in row] for row in self._rows]
+        return from_rows(rows) if all(self.shape) else self
+
+    def _in_ring(self, ring: Ring) -> Matrix:
+        if ring is self._ring:
+            return self
+        return Matrix(ring, ([e._in_ring(ring) for e in row] for row in self._rows), self._columns)
+
+    def is_zero(self) -> bool:
+        return not any(self._entries())
+
+    def is_constant(self) -> bool:
+        return all(entry.is_constant() for entry in self._entries())
+
+    def is_polynomial(self) -> bool:
+        return all(entry.is_polynomial() for entry in self._entries())
+
+    # Arithmetic
+
+    def _with(self, other: object) -> tuple[Matrix, Matrix]:
+        a, b = unify(self, as_matrix(self._operand(other)))
+        return a, b
+
+    def __add__(self, other: object) -> Matrix:
+        a, b = self._with(other)
+        if a.shape != b.shape:
+            raise InputError(f"Cannot add or subtract a {size(a)} and a {size(b)} matrix.")
+        sums = ([x + y for x, y in zip(r, t, strict=True)] for r, t in zip(a, b, strict=True))
+        return Matrix(a._ring, sums, a._columns)
+
+    def __neg__(self) -> Matrix:
+        return self._map(lambda entry: -entry)
+
+    def __sub__(self, other: object) -> Matrix:
+        a, b = self._with(other)
+        return a + -b
+
+    def __matmul__(self, other: object) -> Matrix:
+        a, b = self._with(other)
+        if a._columns != len(b._rows):
+            raise InputError(
+                f"Cannot multiply a {size(a)} by a {size(b)} matrix: "
+                "the first needs as many columns as the second has rows."
+            )
+        zero: RationalFunction = a._ring.zero
+        columns = b.T._rows
+        products = (
+            [sum((x * y for x, y in zip(r, c, strict=True) if x and y), zero) for c in columns]
+            for r in a._rows
+        )
+        return Matrix(a._ring, products, b._columns)
+
+    def _with_scalar(self, other: object) -> tuple[Matrix, RationalFunction]:
+        a, b = self._with(other)
+        if b.shape != (1, 1):
+            raise InputError("* and / take a scalar. The matrix product is written A @ B.")
+        return a, b[0, 0]
+
+    def __mul__(self, other: object) -> Matrix:
+        a, b = self._with(other)
+        a, factor = b._with_scalar(a) if a.shape == (1, 1) else a._with_scalar(b)
+        return a._map(lambda entry: entry * factor)
+
+    def __truediv__(self, other: object) -> Matrix:
+        a, divisor = self._with_scalar(other)
+        return a._map(lambda entry: entry / divisor)
+
+    def __radd__(self, other: object) -> Matrix:
+        return self + other
+
+    def __rsub__(self, other: object) -> Matrix:
+        return -self + other
+
+    def __rmul__(self, other: object) -> Matrix:
+        return self * other
+
+    def __rmatmul__(self, other: object) -> Matrix:
+        a, b = self._with(other)
+        return b @ a
+
+    def __pow__(self, exponent: int) -> Matrix:
+        require_square(self, "A power")
+        if not isinstance(exponent, int):
+            raise InputError(f"Powers must be whole numbers, but this one is {exponent}.")
+        base = self.inverse() if exponent < 0 else self
+        result = identity(self._ring, self._columns)
+        for bit in bin(abs(exponent))[2:]:
+            result = result @ result @ base if bit == "1" else result @ result
+        return result
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Matrix):
+            return self.shape == other.shape and self._rows == other._rows
+        if isinstance(other, RationalFunction | int | Fraction):
+            return self.shape == (1, 1) and self[0, 0] == other
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self[0, 0] if self.shape == (1, 1) else self._rows)
+
+    def __call__(self, value: object) -> Matrix:
+        """Put `value` in place of the indeterminate in every entry."""
+        point = value if isinstance(value, RationalFunction) else self._with_scalar(value)[1]
+        return self._map(lambda entry: entry(point))
+
+    def subs(self, **values: object) -> Matrix:
+        """Give values to parameters, as in `M.subs(K=2)`."""
+        return self._map(lambda entry: entry.subs(**values))
+
+    # Degrees and coefficients of a polynomial matrix
+
+    def degree(self) -> int:
+        """The highest degree of an entry; −1 for a zero matrix."""
+        return max(self.row_degrees(), default=-1)
+
+    def row_degrees(self) -> tuple[int, ...]:
+        """The highest degree in each row; −1 for a zero row."""
+        return tuple(max((e.degree() for e in row), default=-1) for row in polynomial_rows(self))
+
+    def column_degrees(self) -> tuple[int, ...]:
+        """The highest degree in each column; −1 for a zero column."""
+        polynomial_rows(self)  # so that an error names the entry before transposing
+        return self.T.row_degrees()
+
+    def coefficient(self, power: int) -> Matrix:
+        """The constant matrix that multiplies one power of the indeterminate."""
+        rows = ([entry.coefficient(power) for entry in row] for row in polynomial_rows(self))
+        return Matrix(self._ring, rows, self._columns)
+
+    def coefficients(self) -> tuple[Matrix, ...]:
+        """All coefficient matrices, lowest power first."""
+        return tuple(self.coefficient(power) for power in range(self.degree() + 1))
+
+    def leading_matrix(self, *, by: str = "rows") -> Matrix:
+        """The coefficients of the highest power in each row, or in each column.
+
+        >>> pm.matrix("[s^2, 3s^2+1; 1, 2s]").leading_matrix(by="rows")
+        [1, 3; 0, 2]
+        """
+        require_option("by", by, DIRECTIONS)
+        rows = polynomial_rows(self)
+        if by == "columns":
+            return self.T.leading_matrix().T
+        pairs = zip(rows, self.row_degrees(), strict=True)
+        return Matrix(self._ring, ([e.coefficient(d) for e in r] for r, d in pairs), self._columns)
+
+    # Linear algebra over the rational functions
+
+    def _echelon(self, *, above: bool = False) -> tuple[Echelon, Polynomial]:
+        """Eliminate after clearing each row's denominators. Also return their product."""
+        one = self._ring.one
+        scales = [reduce(Polynomial.lcm, (e.denominator for e in row), one) for row in self._rows]
+        rows = [[(e * d).numerator for e in row] for row, d in zip(self, scales, strict=True)]
+        return bareiss(rows, one, above=above), reduce(lambda a, b: a * b, scales, one)
+
+    def det(self) -> RationalFunction:
+        require_square(self, "The determinant")
+        echelon, scale = self._echelon()
+        if len(echelon.pivot_columns) < self._columns:
+            return self._ring.zero
+        return echelon.last_pivot * echelon.sign / scale
+
+    def rank(self) -> int:
+        """The normal rank: the order of the largest minor that is not identically zero."""
+        return len(self._echelon()[0].pivot_columns)
+
+    def inverse(self) -> Matrix:
+        require_square(self, "The inverse")
+        n = self._columns
+        reduced, pivot_columns = row_echelon(beside(self, identity(self._ring, n)))
+        if pivot_columns != list(range(n)):
+            raise InputError("This matrix has no inverse: its determinant is zero.")
+        return reduced[:, n:]
+
+    def adjugate(self) -> Matrix:
+        """The transposed matrix of cofactors, so that M @ adj M = det M · I."""
+        require_square(self, "The adjugate")
+        if determinant := self.det():
+            return self.inverse() * determinant
+        n = self._columns
+        others = [[k for k in range(n) if k != i] for i in range(n)]
+        cofactors = (
+            [self.minor(others[j], others[i]) * (-1) ** (i + j) for j in range(n)] for i in range(n)
+        )
+        return Matrix(self._ring, cofactors)
+
+    def minor(self, rows: Sequence[int], columns: Sequence[int]) -> RationalFunction:
+        """The determinant of the submatrix in these rows and columns."""
+        return self[rows, columns].det()
+
+    def minors(self, order: int) -> tuple[RationalFunction, ...]:
+        """All minors of one order, sorted by their rows and then by their columns."""
+        if order < 0:
+            raise InputError(f"The order of a minor cannot be negative, but it is {order}.")
+        return tuple(self.minor(rows, columns) for rows, columns in minor_places(self, order))
+
+    # Output
+
+    def __str__(self) -> str:
+        return "[" + "; ".join(", ".join(map(str, row)) for row in self._rows) + "]"
+
+    def to_latex(self) -> str:
+        return latex_array([[entry.to_latex() for entry in row] for row in self._rows])
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        return sympy.Matrix(*self.shape, [entry.to_sympy() for entry in self._entries()])
+
+
+def _indices(index: Index, count: int) -> Sequence[int]:
+    if isinstance(index, slice):
+        return range(count)[index]
+    return list(index) if isinstance(index, Iterable) else [index]
+
+
+def latex_array(cells: Sequence[Sequence[str]]) -> str:
+    # An array, because bmatrix stops at ten columns.
+    gap = "[0.8ex]" if any("\\frac" in cell for row in cells for cell in row) else ""
+    body = f" \\\\{gap} ".join(" & ".join(row) for row in cells)
+    columns = "c" * max(len(cells[0]) if cells else 0, 1)
+    return f"\\left[\\begin{{array}}{{{columns}}} {body} \\end{{array}}\\right]"
+
+
+def size(matrix: Matrix) -> str:
+    return "{}×{}".format(*matrix.shape)
+
+
+def require_square(matrix: Matrix, subject: str) -> None:
+    if matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"{subject} needs a square matrix, but this one is {size(matrix)}.")
+
+
+def polynomial_rows(matrix: Matrix) -> list[list[Polynomial]]:
+    """The rows of a matrix that must be polynomial."""
+    for i, row in enumerate(matrix):
+        for j, entry in enumerate(row):
+            if not entry.is_polynomial():
+                raise InputError(
+                    f"A polynomial matrix is needed, but entry ({i + 1}, {j + 1}) is "
+                    f"{entry!s:.80}, which is not a polynomial in {matrix.var}.",
+                    cell=(i, j),
+                )
+    return [[entry.numerator for entry in row] for row in matrix]
+
+
+def minor_places(matrix: Matrix, order: int) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
+    m, n = matrix.shape
+    return ((r, c) for r in combinations(range(m), order) for c in combinations(range(n), order))
+
+
+def from_rows(rows: Sequence[Sequence[RationalFunction]]) -> Matrix:
+    """A matrix of entries that may be of different rings."""
+    ring = common_ring([entry for row in rows for entry in row])
+    return Matrix(ring, ([entry._in_ring(ring) for entry in row] for row in rows))
+
+
+def as_matrix(value: Value) -> Matrix:
+    """A scalar counts as a 1×1 matrix."""
+    if isinstance(value, RationalFunction):
+        return Matrix(value._ring, [[value]])
+    assert isinstance(value, Matrix)
+    return value
+
+
+def unify(*matrices: Matrix) -> list[Matrix]:
+    """The matrices over one field and in one indeterminate."""
+    ring = common_ring(matrices)
+    return [matrix._in_ring(ring) for matrix in matrices]
+
+
+def zeros(ring: Ring, rows: int, columns: int) -> Matrix:
+    return Matrix(ring, [[ring.zero] * columns] * rows, columns)
+
+
+def identity(ring: Ring, n: int) -> Matrix:
+    return Matrix(ring, ([ring.one if i == j else ring.zero for j in range(n)] for i in range(n)))
+
+
+def stacked(*blocks: Matrix) -> Matrix:
+    """The blocks one under another. They must be equally wide."""
+    unified = unify(*blocks)
+    return Matrix(unified[0]._ring, (row for b in unified for row in b), blocks[0].shape[1])
+
+
+def beside(*blocks: Matrix) -> Matrix:
+    """The blocks side by side. They must be equally tall."""
+    return stacked(*(block.T for block in blocks)).T
+
+
+def row_echelon(matrix: Matrix) -> tuple[Matrix, list[int]]:
+    """The reduced row echelon form over the rational functions, and its pivot columns."""
+    echelon, _ = matrix._echelon(above=True)
+    rows = ([entry / echelon.last_pivot for entry in row] for row in echelon.rows)
+    return Matrix(matrix._ring, rows, matrix.shape[1]), echelon.pivot_columns
+
+
+def null_space(matrix: Matrix) -> Matrix:
+    """A matrix whose columns are a basis of the solutions of M x = 0, one per free unknown."""
+    reduced, pivot_columns = row_echelon(matrix)
+    n = matrix.shape[1]
+    free = [j for j in range(n) if j not in pivot_columns]
+    rows = list(identity(matrix._ring, n)[:, free])
+    for k, j in enumerate(pivot_columns):
+        rows[j] = tuple(-reduced[k, f] for f in free)
+    return Matrix(matrix._ring, rows, len(free))

@@ -1,0 +1,310 @@
+"""Rational functions, and polynomials as the rational functions with denominator 1."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, overload
+
+from pmteach._algebra import numeric, printing, substitution
+from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.gcd import raw_gcd
+from pmteach._algebra.rings import Ring
+from pmteach._algebra.value import Value
+from pmteach._budget import tick
+from pmteach._errors import DivisionByZeroError, InputError, LimitError
+
+MAX_POWER_BITS = 10**8  # past this, FLINT may run out of memory and abort the process
+
+
+class RationalFunction(Value):
+    """A quotient of polynomials, in lowest terms and with a monic denominator.
+
+    Make one with `pmteach.poly`. Arithmetic returns a `Polynomial` whenever it can.
+
+    >>> pm.poly("(s^2-1)/(2s+4)") / pm.poly("s+1")
+    (s - 1)/(2*s + 4)
+    """
+
+    __slots__ = ("_bottom", "_top")
+
+    def __init__(self, ring: Ring, top: Any, bottom: Any) -> None:
+        self._ring, self._top, self._bottom = ring, top, bottom
+
+    @property
+    def numerator(self) -> Polynomial:
+        return Polynomial(self._ring, self._top)
+
+    @property
+    def denominator(self) -> Polynomial:
+        return Polynomial(self._ring, self._bottom)
+
+    def is_polynomial(self) -> bool:
+        return isinstance(self, Polynomial)
+
+    def is_constant(self) -> bool:
+        return isinstance(self, Polynomial) and self.degree() <= 0
+
+    def __bool__(self) -> bool:
+        return not self._top.is_zero()
+
+    def _with(self, other: object) -> tuple[RationalFunction, Any]:
+        """Both operands in one ring. The second may turn out to be a matrix."""
+        value = self._operand(other)
+        ring = common_ring([self, value])
+        return self._in_ring(ring), value._in_ring(ring)
+
+    def _with_scalar(self, other: object) -> tuple[RationalFunction, RationalFunction]:
+        a, b = self._with(other)
+        if isinstance(b, RationalFunction):
+            return a, b
+        if b.shape != (1, 1):
+            raise InputError(
+                f"A scalar is needed here, but this is a {b.shape[0]}×{b.shape[1]} matrix."
+            )
+        return a, b[0, 0]
+
+    def __add__(self, other: object) -> RationalFunction:
+        a, b = self._with_scalar(other)
+        top = a.numerator * b.denominator + b.numerator * a.denominator
+        return _quotient(top, a.denominator * b.denominator)
+
+    def __neg__(self) -> RationalFunction:
+        return RationalFunction(self._ring, -self._top, self._bottom)
+
+    def __sub__(self, other: object) -> RationalFunction:
+        a, b = self._with_scalar(other)
+        return a + -b
+
+    def __mul__(self, other: object) -> RationalFunction:
+        a, b = self._with(other)
+        if not isinstance(b, RationalFunction):
+            return b * a  # type: ignore[no-any-return]  # a matrix scales itself
+        return _quotient(a.numerator * b.numerator, a.denominator * b.denominator)
+
+    def __truediv__(self, other: object) -> RationalFunction:
+        a, b = self._with_scalar(other)
+        if isinstance(a, Polynomial) and isinstance(b, Polynomial):
+            return _quotient(a, b)
+        return _quotient(a.numerator * b.denominator, a.denominator * b.numerator)
+
+    def __radd__(self, other: object) -> RationalFunction:
+        return self + other
+
+    def __rsub__(self, other: object) -> RationalFunction:
+        return -self + other
+
+    def __rmul__(self, other: object) -> RationalFunction:
+        return self * other
+
+    def __rtruediv__(self, other: object) -> RationalFunction:
+        a, b = self._with_scalar(other)
+        return b / a
+
+    def __pow__(self, exponent: int) -> RationalFunction:
+        if not isinstance(exponent, int):
+            raise InputError(f"Powers must be whole numbers, but this one is {exponent}.")
+        top, bottom = self.numerator.power(abs(exponent)), self.denominator.power(abs(exponent))
+        return _quotient(top, bottom) if exponent >= 0 else _quotient(bottom, top)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, RationalFunction) or other._ring is not self._ring:
+            if not isinstance(other, RationalFunction | int | Fraction | float):
+                return NotImplemented
+            try:
+                self, other = self._with_scalar(other)  # noqa: PLW0642
+            except InputError:
+                return False
+        return bool(self._top == other._top and self._bottom == other._bottom)
+
+    def __hash__(self) -> int:
+        if (number := numeric.as_fraction(self)) is not None:
+            return hash(number)
+        # z^-1 equals 1/z, so hash what inverting the indeterminate leaves alone.
+        return hash((max(self._top.degree(), self._bottom.degree()), "rational function"))
+
+    def __call__(self, value: object) -> RationalFunction:
+        """Put `value` in place of the indeterminate (of z^-1 itself, if that is the variable)."""
+        point = value if isinstance(value, RationalFunction) else self._with_scalar(value)[1]
+        return substitution.evaluate(self, point)
+
+    def subs(self, **values: object) -> RationalFunction:
+        """Give values to parameters.
+
+        >>> pm.poly("s^2 + K s + T").subs(K=3)
+        s^2 + 3*s + T
+        """
+        return substitution.specialize(self, self._scalars(values))
+
+    def _scalars(self, values: Mapping[str, object]) -> dict[str, RationalFunction]:
+        return {name: self._with_scalar(value)[1] for name, value in values.items()}
+
+    def _in_ring(self, ring: Ring) -> RationalFunction:
+        return self if ring is self._ring else substitution.convert(self, ring)
+
+    def derivative(self) -> RationalFunction:
+        n, d = self.numerator, self.denominator
+        return _quotient(n.derivative() * d - n * d.derivative(), d * d)
+
+    def __complex__(self) -> complex:
+        return numeric.as_complex(self)
+
+    def __float__(self) -> float:
+        number = complex(self)
+        if number.imag:
+            raise InputError(f"{self} is not a real number.")
+        return number.real
+
+    def __str__(self) -> str:
+        return printing.scalar(self, printing.TEXT)
+
+    def to_latex(self) -> str:
+        return printing.scalar(self, printing.LATEX)
+
+    def to_sympy(self) -> Any:
+        from pmteach._algebra.sympy_export import scalar_to_sympy
+
+        return scalar_to_sympy(self)
+
+
+class Polynomial(RationalFunction):
+    """A polynomial with exact coefficients. Make one with `pmteach.poly`.
+
+    >>> divmod(pm.poly("s^2 + 1"), pm.poly("s - 1"))
+    (s + 1, 2)
+    """
+
+    __slots__ = ()
+
+    def __init__(self, ring: Ring, top: Any) -> None:
+        self._ring, self._top = ring, top
+
+    @property
+    def _bottom(self) -> Any:  # type: ignore[override]
+        return self._ring.one._top
+
+    def degree(self) -> int:
+        """The highest power of the indeterminate; −1 for the zero polynomial."""
+        return int(self._top.degree())
+
+    def coefficient(self, power: int) -> Polynomial:
+        """The coefficient of one power of the indeterminate, as a constant polynomial."""
+        if not 0 <= power <= self.degree():
+            return self._ring.zero
+        return self._ring.from_elements([self._top[power]])
+
+    def coefficients(self) -> tuple[Polynomial, ...]:
+        """All coefficients, lowest power first."""
+        return tuple(self.coefficient(power) for power in range(self.degree() + 1))
+
+    def leading_coefficient(self) -> Polynomial:
+        return self.coefficient(self.degree())
+
+    def monic(self) -> Polynomial:
+        """The polynomial divided by its leading coefficient. Zero stays zero."""
+        return self // self.leading_coefficient() if self else self
+
+    def derivative(self) -> Polynomial:
+        terms = enumerate(self.coefficients()[1:], start=1)
+        return self._ring.from_coefficients(c * power for power, c in terms)
+
+    def power(self, exponent: int) -> Polynomial:
+        """Like `**`, for an exponent that is not negative, so that the result is a polynomial."""
+        if exponent < 0:
+            raise InputError(f"A polynomial power cannot be negative, but this one is {exponent}.")
+        if exponent > 1 and _power_bits(self, exponent) > MAX_POWER_BITS:
+            raise LimitError("This power is too large to expand.")
+        result = self._ring.one
+        for bit in bin(exponent)[2:]:
+            result = result * result * self if bit == "1" else result * result
+        return result
+
+    @overload
+    def __add__(self, other: Polynomial | int) -> Polynomial: ...
+    @overload
+    def __add__(self, other: object) -> RationalFunction: ...
+    def __add__(self, other: object) -> RationalFunction:
+        if isinstance(other, Polynomial) and other._ring is self._ring:
+            return Polynomial(self._ring, self._top + other._top)
+        return super().__add__(other)
+
+    def __neg__(self) -> Polynomial:
+        return Polynomial(self._ring, -self._top)
+
+    @overload
+    def __sub__(self, other: Polynomial | int) -> Polynomial: ...
+    @overload
+    def __sub__(self, other: object) -> RationalFunction: ...
+    def __sub__(self, other: object) -> RationalFunction:
+        if isinstance(other, Polynomial) and other._ring is self._ring:
+            return Polynomial(self._ring, self._top - other._top)
+        return super().__sub__(other)
+
+    @overload
+    def __mul__(self, other: Polynomial | int) -> Polynomial: ...
+    @overload
+    def __mul__(self, other: object) -> RationalFunction: ...
+    def __mul__(self, other: object) -> RationalFunction:
+        if isinstance(other, Polynomial) and other._ring is self._ring:
+            tick()
+            return Polynomial(self._ring, self._top * other._top)
+        return super().__mul__(other)
+
+    def _with_polynomial(self, other: object) -> tuple[Polynomial, Polynomial]:
+        if isinstance(other, Polynomial) and other._ring is self._ring:
+            return self, other
+        a, b = self._with_scalar(other)
+        return as_polynomial(a), as_polynomial(b)
+
+    def __divmod__(self, other: object) -> tuple[Polynomial, Polynomial]:
+        a, b = self._with_polynomial(other)
+        if not b:
+            raise DivisionByZeroError("Division by zero.")
+        tick()
+        quotient, remainder = divmod(a._top, b._top)
+        return Polynomial(a._ring, quotient), Polynomial(a._ring, remainder)
+
+    def __floordiv__(self, other: object) -> Polynomial:
+        return divmod(self, other)[0]
+
+    def __mod__(self, other: object) -> Polynomial:
+        return divmod(self, other)[1]
+
+    def divides(self, other: object) -> bool:
+        a, b = self._with_polynomial(other)
+        return not (b % a if a else b)
+
+    def gcd(self, other: object) -> Polynomial:
+        """The monic greatest common divisor; zero if both are zero."""
+        a, b = self._with_polynomial(other)
+        tick()
+        return Polynomial(a._ring, raw_gcd(a._ring.field, a._top, b._top)).monic()
+
+    def lcm(self, other: object) -> Polynomial:
+        """The monic least common multiple; zero if either is zero."""
+        a, b = self._with_polynomial(other)
+        return (a * (b // a.gcd(b))).monic() if a and b else a._ring.zero
+
+
+def _power_bits(base: Polynomial, exponent: int) -> int:
+    """A rough bound on the memory that base^exponent takes."""
+    terms = max(base.degree(), 0) * exponent + 1
+    growth = 0 if base._ring.field.characteristic else numeric.height(base) + base.degree()
+    return terms * (64 + max(growth - 1, 0) * exponent)
+
+
+def _quotient(top: Polynomial, bottom: Polynomial) -> RationalFunction:
+    """top / bottom in lowest terms."""
+    if bottom._top == bottom._bottom:
+        return top
+    quotient, remainder = divmod(top, bottom)
+    if not remainder:
+        return quotient
+    common = bottom.gcd(remainder) * bottom.leading_coefficient()
+    return RationalFunction(top._ring, (top // common)._top, (bottom // common)._top)
+
+
+def as_polynomial(value: RationalFunction) -> Polynomial:
+    if not isinstance(value, Polynomial):
+        raise InputError(f"A polynomial in {value.var} is needed, but {value!s:.80} is not one.")
+    return value

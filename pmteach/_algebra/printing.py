@@ -1,0 +1,180 @@
+"""Writing a scalar as text that reads back, or as LaTeX."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import lcm
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq, fmpz
+
+from pmteach._algebra import variables
+from pmteach._algebra.fields import ONE, Field, Term
+from pmteach._algebra.names import name_to_latex
+from pmteach._algebra.substitution import sum_of_terms
+from pmteach._budget import tick
+
+if TYPE_CHECKING:
+    from pmteach._algebra.polynomials import Polynomial, RationalFunction
+
+Signed = tuple[bool, str]  # whether a summand is negative, and how its magnitude is written
+
+
+class TextStyle:
+    """How the pieces of a formula are written. This one gives plain text."""
+
+    times = "*"
+
+    def integer(self, n: fmpz) -> str:
+        return str(n)
+
+    def root(self, n: int) -> str:
+        return f"sqrt({n})"
+
+    def power(self, name: str, exponent: int) -> str:
+        return name if exponent == 1 else f"{name}^{exponent}"
+
+    def brackets(self, inside: str) -> str:
+        return f"({inside})"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        top = f"({top})" if " " in top else top
+        bottom = f"({bottom})" if any(mark in bottom for mark in " */") else bottom
+        return f"{top}/{bottom}"
+
+    def sum(self, summands: Sequence[Signed]) -> str:
+        if not summands:
+            return "0"
+        (negative, first), *rest = summands
+        signed = (f" {'-' if minus else '+'} {text}" for minus, text in rest)
+        return ("-" if negative else "") + first + "".join(signed)
+
+
+class LatexStyle(TextStyle):
+    times = " "
+
+    def root(self, n: int) -> str:
+        return f"\\sqrt{{{n}}}"
+
+    def power(self, name: str, exponent: int) -> str:
+        return name_to_latex(name) + ("" if exponent == 1 else f"^{{{exponent}}}")
+
+    def brackets(self, inside: str) -> str:
+        return f"\\left({inside}\\right)" if "\\frac" in inside else f"({inside})"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"\\frac{{{top}}}{{{bottom}}}"
+
+
+@dataclass(frozen=True)
+class ShortLatexStyle(LatexStyle):
+    """LaTeX for a screen or a page: dots stand for what would not fit."""
+
+    digits: int = 30
+    summands: int = 16
+
+    def integer(self, n: fmpz) -> str:
+        text = str(n)
+        if len(text) <= self.digits:
+            return text
+        return f"{text[:4]}{{\\ldots}}{text[-4:]}"
+
+    def sum(self, summands: Sequence[Signed]) -> str:
+        if len(summands) > self.summands:
+            summands = [*summands[: self.summands - 2], (False, "\\cdots"), summands[-1]]
+        return super().sum(summands)
+
+
+TEXT = TextStyle()
+LATEX = LatexStyle()
+
+
+def scalar(value: RationalFunction, style: TextStyle) -> str:
+    if value.is_polynomial():
+        return style.sum(summands(value.numerator, style))
+    top, bottom = _without_fractions(value)
+    return style.sum([_quotient(summands(top, style), summands(bottom, style), style)])
+
+
+def summands(polynomial: Polynomial, style: TextStyle) -> list[Signed]:
+    """Falling powers, except for the delay variable, which is written as 1 − z⁻¹ + ..."""
+    field, var = polynomial._ring.field, polynomial.var
+    terms = list(enumerate(polynomial._top.coeffs()))
+    name, sign = (var.removesuffix("^-1"), -1) if var.endswith("^-1") else (var, 1)
+    return [
+        summand
+        for power, c in (terms if var in variables.DELAYS else reversed(terms))
+        for summand in _summand(field, c, style.power(name, sign * power) if power else "", style)
+    ]
+
+
+def _summand(field: Field, coefficient: Any, power: str, style: TextStyle) -> list[Signed]:
+    tick()
+    top, bottom = field.expand(coefficient)
+    if bottom != ONE:
+        scale = _common_denominator(top + bottom)
+        above, below = (
+            [_term(t._replace(number=t.number * scale), "", style) for t in side]
+            for side in (top, bottom)
+        )
+        negative, text = _quotient(above, below, style)
+    elif len(top) <= 1 or not power:
+        return [_term(term, power, style) for term in top]
+    else:
+        negative, text = _factor_out_sign([_term(term, "", style) for term in top], style)
+        text = style.brackets(text)
+    return [(negative, style.times.join(filter(None, [text, power])))]
+
+
+def _term(term: Term, power: str, style: TextStyle) -> Signed:
+    factors = [style.root(abs(term.radicand))] if abs(term.radicand) != 1 else []
+    factors += ["i"] if term.radicand < 0 else []
+    factors += [style.power(name, k) for name, k in term.powers]
+    factors += [power] if power else []
+    if abs(term.number) != 1 or not factors:
+        factors.insert(0, _number(abs(term.number), style))
+    return bool(term.number < 0), style.times.join(factors)
+
+
+def _number(number: fmpq, style: TextStyle) -> str:
+    top = style.integer(number.p)
+    return top if number.q == 1 else style.fraction(top, style.integer(number.q))
+
+
+def _factor_out_sign(parts: Sequence[Signed], style: TextStyle) -> Signed:
+    negative = parts[0][0]
+    return negative, style.sum([(minus != negative, text) for minus, text in parts])
+
+
+def _quotient(top: Sequence[Signed], bottom: Sequence[Signed], style: TextStyle) -> Signed:
+    flipped, below = _factor_out_sign(bottom, style)
+    top = [(minus != flipped, text) for minus, text in top]
+    negative, above = top[0] if len(top) == 1 else (False, style.sum(top))
+    return negative, style.fraction(above, below)
+
+
+def _common_denominator(terms: Iterable[Term]) -> int:
+    return lcm(*(int(term.number.q) for term in terms))
+
+
+def _without_fractions(value: RationalFunction) -> tuple[Polynomial, Polynomial]:
+    """Numerator and denominator scaled so that neither has a fraction inside it."""
+    ring, top, bottom = value._ring, value.numerator, value.denominator
+    for power in range(max(top.degree(), bottom.degree()) + 1):
+        for side in (0, 1):
+            above, below = ring.field.expand((top, bottom)[side]._top[power])
+            scale = sum_of_terms(below, ring, {}).numerator * _common_denominator(above + below)
+            if scale != ring.one:
+                top, bottom = top * scale, bottom * scale
+    return top, bottom
+
+
+def as_factor(value: RationalFunction, style: TextStyle) -> str:
+    """The value as it is written inside a product: in brackets if it is a sum or negative."""
+    text = scalar(value, style)
+    return style.brackets(text) if is_sum(value) or text.startswith("-") else text
+
+
+def is_sum(value: RationalFunction) -> bool:
+    return value.is_polynomial() and len(summands(value.numerator, TEXT)) > 1

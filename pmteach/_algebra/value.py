@@ -1,0 +1,72 @@
+"""What scalars and matrices share: a ring, printing, and the reading of foreign operands."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, ClassVar, Self
+
+from pmteach._algebra.rings import Ring
+
+
+class Value(ABC):
+    """An immutable polynomial, rational function or matrix."""
+
+    __slots__ = ("_ring",)
+    _ring: Ring
+
+    # Reads an operand that is text, a list, a float, a NumPy or a SymPy object, given the ring
+    # of the other operand. The reading layer sets it, since algebra may not import that layer.
+    _read: ClassVar[Callable[[object, Ring], Value]]
+
+    __array_ufunc__ = None  # makes `array @ matrix` come here and not to NumPy
+
+    @property
+    def field(self) -> str:
+        """The name of the field of coefficients, such as "QQ" or "GF(7)"."""
+        return str(self._ring.field)
+
+    @property
+    def var(self) -> str:
+        """The name of the indeterminate, such as "s" or "z^-1"."""
+        return self._ring.var
+
+    @abstractmethod
+    def is_constant(self) -> bool:
+        """Whether the indeterminate does not appear."""
+
+    @abstractmethod
+    def to_latex(self) -> str:
+        """LaTeX for use in math mode."""
+
+    @abstractmethod
+    def to_sympy(self) -> Any:
+        """The same value as a SymPy object."""
+
+    @abstractmethod
+    def _in_ring(self, ring: Ring) -> Value:
+        """The same value over another field or in another spelling of the indeterminate."""
+
+    def _operand(self, other: object) -> Value:
+        if isinstance(other, Value):
+            return other
+        if isinstance(other, int | Fraction):
+            return self._ring.number(other)
+        return Value._read(other, self._ring)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.to_latex()}$"
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+
+def ring_of(value: Value) -> Ring:
+    return value._ring
