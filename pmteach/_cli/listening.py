@@ -1,0 +1,56 @@
+"""What the two servers share: their address, their options and how they announce themselves."""
+
+import argparse
+import errno
+import socket
+
+from pmteach._errors import InputError
+
+LOOPBACK = "127.0.0.1"
+HIGHEST_PORT = 65535
+
+
+def add_server_options(parser: argparse.ArgumentParser, usual_port: int) -> None:
+    """Add --port and --no-browser."""
+    parser.add_argument(
+        "--port",
+        type=_read_port,
+        metavar="N",
+        help=f"the port, or 0 for any free one (default: {usual_port} if it is free)",
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a web browser")
+
+
+def choose_port(requested: int | None, usual_port: int) -> int:
+    """Return a free port: the requested one, or else the usual one or any other."""
+    if requested is None:
+        try:
+            return _probe(usual_port)
+        except OSError:
+            requested = 0
+    try:
+        return _probe(requested)
+    except OSError as error:
+        in_use = error.errno == errno.EADDRINUSE
+        problem = "is already in use" if in_use else "may not be opened by this user"
+        raise InputError(
+            f"Port {requested} {problem}. Choose another with --port, or leave --port out."
+        ) from None
+
+
+def announce(what: str, url: str) -> None:
+    """Tell the user where a running server is and how to stop it."""
+    print(f"{what} is running at {url}\nPress Ctrl-C to stop it.", flush=True)
+
+
+def _probe(port: int) -> int:
+    with socket.create_server((LOOPBACK, port)) as listener:
+        return int(listener.getsockname()[1])
+
+
+def _read_port(text: str) -> int:
+    if not text.isdecimal() or int(text) > HIGHEST_PORT:
+        raise argparse.ArgumentTypeError(
+            f"a port is a whole number from 0 to {HIGHEST_PORT}, but this is {text!r}"
+        )
+    return int(text)
