@@ -1,0 +1,55 @@
+# Each target sets up what it needs in .venv. Pass options with ARGS, as in
+#   make run ARGS="--port 9000"      make test ARGS="-k smith"      make run PYTHON=python3.13
+
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint constraints.txt
+# Even an editable install copies the Voila template, so a change to it needs a new install.
+SETUP_INPUTS := pyproject.toml constraints.txt $(shell find share -type f)
+
+.PHONY: run lab test lint bench pins
+
+run: $(VENV)/installed
+	$(BIN)/pmteach serve $(ARGS)
+
+lab: $(VENV)/installed
+	$(BIN)/pmteach lab $(ARGS)
+
+test: lint
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/installed
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+# Pin the newest versions that pyproject.toml allows. Use the oldest supported Python.
+pins:
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/python -m pip install --quiet --editable ".[dev]"
+	echo "# The versions that the tests run on. Refresh them with: make pins" > build/pins/list
+	build/pins/bin/python -m pip freeze --exclude-editable >> build/pins/list
+	mv build/pins/list constraints.txt
+
+$(VENV)/created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
+	  echo "pmteach needs Python 3.11 or later, but $(PYTHON) is older or missing."; \
+	  echo "Install a newer one and name it, as in: make run PYTHON=python3.13"; exit 1; } >&2
+	@$(PYTHON) -c 'import ensurepip, venv' 2>/dev/null || { \
+	  echo "$(PYTHON) cannot create virtual environments."; \
+	  echo "On Debian and Ubuntu, run: sudo apt-get install python3-venv"; exit 1; } >&2
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/installed: $(VENV)/created $(SETUP_INPUTS)
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/installed-dev: $(VENV)/created $(SETUP_INPUTS)
+	$(INSTALL) --editable ".[dev]"
+	@touch $(VENV)/installed $@
