@@ -2,7 +2,9 @@
 
 import secrets
 import signal
+import warnings
 from pathlib import Path
+from typing import Any
 
 from jupyterlab.labapp import LabApp
 
@@ -10,6 +12,7 @@ from pmteach._cli.kernels import OwnPythonOnly, kernel_options
 from pmteach._cli.listening import LOOPBACK, announce
 
 START_PAGE = "lab/tree/start.ipynb"
+NEWS_PLUGIN = "@jupyterlab/apputils-extension:announcements"
 
 
 def run_lab(folder: Path, *, port: int, open_browser: bool) -> None:
@@ -18,12 +21,20 @@ def run_lab(folder: Path, *, port: int, open_browser: bool) -> None:
     # As arguments these outrank the user's Jupyter configuration, which otherwise applies.
     settings = _settings(folder, port, token, open_browser)
     arguments = [f"--{name}={value}" for name, value in settings.items()]
-    server = LabApp.initialize_server(arguments)  # type: ignore[no-untyped-call]
+    # Jupyter's parts warn about each other, which a student can do nothing about.
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        server = LabApp.initialize_server(arguments)  # type: ignore[no-untyped-call]
+    server.web_app.settings["page_config_hook"] = _without_news_prompt
     # Jupyter's own Ctrl-C asks a question at a log level that is hidden here.
     signal.signal(signal.SIGINT, signal.getsignal(signal.SIGTERM))
     url = f"{server.connection_url}{START_PAGE}?token={token}"
     server.io_loop.add_callback(announce, "JupyterLab", url)
     server.start()
+
+
+def _without_news_prompt(_handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    """JupyterLab asks whether to fetch news even when it has no news feed."""
+    return page | {"disabledExtensions": [*page.get("disabledExtensions", []), NEWS_PLUGIN]}
 
 
 def _settings(folder: Path, port: int, token: str, open_browser: bool) -> dict[str, object]:
@@ -36,10 +47,10 @@ def _settings(folder: Path, port: int, token: str, open_browser: bool) -> dict[s
         "ServerApp.port_retries": 0,
         "ServerApp.allow_root": True,  # Containers often have no other user.
         "ServerApp.open_browser": open_browser,
-        "ServerApp.log_level": "WARN",
+        "ServerApp.log_level": "ERROR",
         "ServerApp.kernel_spec_manager_class": kernels,
         **{f"MappingKernelManager.{name}": value for name, value in kernel_options().items()},
-        "LabApp.log_level": "WARN",
+        "LabApp.log_level": "ERROR",
         "LabApp.open_browser": open_browser,
         "LabApp.default_url": f"/{START_PAGE}",
         # Each of the rest would otherwise reach the internet.

@@ -37,7 +37,7 @@ def _config(notebook: Path, port: int, theme: str) -> Config:
         "port": port,
         "port_retries": 0,
         "open_browser": False,
-        "log_level": logging.WARNING,
+        "log_level": logging.ERROR,
         # A voila.json or voila.py meant for another project must not change this server.
         "config_file_paths": [],
         # Refuse a web page that points its own host name at 127.0.0.1.
