@@ -1,0 +1,91 @@
+"""Drive a running JupyterLab: write a notebook, open it, run it, and clean up."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from uuid import uuid4
+
+import nbformat
+
+from servers import Server
+
+KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+
+KERNEL_IS_READY = """name => {
+  const panel = window.jupyterapp?.shell.currentWidget;
+  const kernel = panel?.sessionContext?.session?.kernel;
+  return panel?.context?.path === name && panel.context.isReady
+    && kernel?.connectionStatus === "connected" && kernel.status === "idle";
+}"""
+# Not awaited, because `evaluate` has no timeout and a cell might never end.
+RUN_ALL = """() => {
+  jupyterapp.shell.collapseLeft();
+  jupyterapp.commands.execute("notebook:run-all-cells").finally(() => { window.ranAll = true; });
+}"""
+ERRORS = """() => jupyterapp.shell.currentWidget.model.toJSON().cells
+  .flatMap(cell => cell.outputs ?? [])
+  .filter(output => output.output_type === "error")
+  .map(output => `${output.ename}: ${output.evalue}`)"""
+
+
+def configure(home):
+    """Let tests reach JupyterLab's commands, and keep every cell in the DOM."""
+    _write(home / "config/jupyter_lab_config.json", {"LabApp": {"expose_app_in_browser": True}})
+    _set(home, "notebook-extension/tracker", windowingMode="none")
+    _set(home, "docmanager-extension/plugin", autosave=False)
+
+
+@dataclass(frozen=True)
+class Lab:
+    server: Server
+    folder: Path
+    home: Path
+
+    @property
+    def url(self):
+        return self.server.url
+
+    @property
+    def token(self):
+        return self.server.token
+
+    def write_notebook(self, cells):
+        """Make a new notebook and return its name. A cell is code, or any nbformat cell."""
+        name = f"test-{uuid4().hex[:8]}.ipynb"
+        nodes = [nbformat.v4.new_code_cell(c) if isinstance(c, str) else c for c in cells]
+        notebook = nbformat.v4.new_notebook(cells=nodes, metadata={"kernelspec": KERNEL})
+        nbformat.write(notebook, self.folder / name)
+        return name
+
+    def run_notebook(self, page, name, *, dark):
+        """Open a notebook in `page` and run all its cells. None of them may raise."""
+        assert (self.folder / name).is_file(), f"There is no notebook {name}."
+        theme = "JupyterLab Dark" if dark else "JupyterLab Light"
+        _set(self.home, "apputils-extension/themes", theme=theme)
+        # A new workspace does not reopen the tabs of earlier tests.
+        page.goto(f"{self.url}lab/workspaces/{uuid4().hex}/tree/{name}?token={self.token}")
+        page.wait_for_function(KERNEL_IS_READY, arg=name)
+        page.locator(f"body[data-jp-theme-name='{theme}']").wait_for(state="attached")
+        page.locator("#jupyterlab-splash").wait_for(state="detached")
+        page.evaluate(RUN_ALL)
+        page.wait_for_function("window.ranAll")
+        errors = page.evaluate(ERRORS)
+        assert not errors, f"A cell of {name} raised {errors[0]}"
+
+    def kernels(self):
+        return json.loads(self.server.fetch("api/kernels")[1])
+
+    def shut_down_kernels(self):
+        for session in json.loads(self.server.fetch("api/sessions")[1]):
+            self.server.fetch(f"api/sessions/{session['id']}", method="DELETE")
+        for kernel in self.kernels():  # Voila's kernels belong to no notebook tab.
+            self.server.fetch(f"api/kernels/{kernel['id']}", method="DELETE")
+
+
+def _set(home, plugin, **values):
+    _write(home / f"settings/@jupyterlab/{plugin}.jupyterlab-settings", values)
+
+
+def _write(path, values):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(values))
