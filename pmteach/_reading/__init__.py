@@ -1,0 +1,24 @@
+"""Reading text, lists, files, and NumPy and SymPy objects as exact values.
+
+Text passes through `tokens`, then `lines` and `brackets` (the layout) and `formulas` (the
+grammar), and becomes a `syntax` tree; `objects` makes the same tree from anything else.
+`meanings` chooses the ring, `estimate` checks the `limits`, and `evaluation` expands.
+"""
+
+from pmteach._algebra.value import Value
+from pmteach._reading.cells import read_cells, split_cells
+from pmteach._reading.field_names import read_field
+from pmteach._reading.reader import MatrixLike, matrix, poly, read_beside, read_together
+
+__all__ = [
+    "MatrixLike",
+    "matrix",
+    "poly",
+    "read_beside",
+    "read_cells",
+    "read_field",
+    "read_together",
+    "split_cells",
+]
+
+Value._read = staticmethod(read_beside)

@@ -1,0 +1,72 @@
+"""A matrix as a grid of texts, one for each entry, as the input widget holds it."""
+
+import re
+from collections.abc import Sequence
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._errors import PmteachError
+from pmteach._reading import building
+from pmteach._reading.parser import Parser
+from pmteach._reading.places import NOWHERE, naming_the_place
+from pmteach._reading.reader import backstop, matrix
+from pmteach._reading.syntax import SCALAR, Notes
+from pmteach._reading.tokens import Items
+
+
+def read_cells(
+    cells: Sequence[Sequence[str]], *, field: str | None = None, var: str | None = None
+) -> Matrix:
+    """Read a grid in which each cell is one scalar. Errors carry the cell at fault.
+
+    >>> read_cells([["0,5", "K s"], ["0", "s"]])
+    [1/2, K*s; 0, s]
+    """
+    return matrix([list(row) for row in cells], field=field, var=var)
+
+
+def split_cells(text: str) -> list[list[str]]:
+    """The text of each entry of a pasted matrix. A faulty entry is left for `read_cells` to find.
+
+    >>> split_cells("[s(s+1) -2; 0 s²]")
+    [['s(s+1)', '-2'], ['0', 's²']]
+    >>> split_cells("[1, s]/(s+1)")
+    [['1/(s + 1)', 's/(s + 1)']]
+    """
+    with backstop(), naming_the_place(text):
+        cells = _written_cells(text)
+    return cells or [[str(entry) for entry in row] for row in matrix(text)]
+
+
+def _written_cells(text: str) -> list[list[str]] | None:
+    parser = Parser(text, Notes())
+    grid = parser.grid()
+    if not grid or len({len(row) for row in grid}) > 1:
+        return None
+    building.check_shape(len(grid), len(grid[0]), NOWHERE)
+    single = len(grid) == len(grid[0]) == 1
+    if not all(_fits_a_cell(entry, parser, single=single) for row in grid for entry in row):
+        return None
+    return [[_source(entry, text) for entry in row] for row in grid]
+
+
+def _fits_a_cell(entry: Items, parser: Parser, *, single: bool) -> bool:
+    if single and any(token.kind == "/" and token.end - token.start > 1 for token in entry):
+        return False  # a fraction drawn on three lines
+    parser.notes.cell = (0, 0)
+    try:
+        return parser.formula(entry).shape == SCALAR
+    except PmteachError:
+        parser.depth = 0
+        return not single
+
+
+def _source(entry: Items, text: str) -> str:
+    if len(entry) == 1 and entry[0].kind == "quote" and entry[0].items:
+        entry = entry[0].items
+    start, end = entry[0].start, entry[-1].end
+    # \left belongs to the bracket after it.
+    opening = re.search(r"\\left *$", text[max(start - 8, 0) : start])
+    source = text[start - len(opening[0]) if opening else start : end]
+    first, *rest = re.split(r"[\r\n]+", source)
+    lines = [re.sub(r"(\.\.\.|[%#]|\\$).*", "", line) for line in (first, *rest)]
+    return " ".join(line.strip() for line in lines).strip()

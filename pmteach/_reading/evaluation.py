@@ -1,0 +1,163 @@
+"""Working out the value of a syntax tree in a ring."""
+
+from typing import Any
+
+from pmteach._algebra.matrices import Matrix, as_matrix, beside, stacked
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.rings import Ring
+from pmteach._algebra.value import Value
+from pmteach._budget import tick
+from pmteach._errors import PmteachError
+from pmteach._reading.building import division_by_zero
+from pmteach._reading.meanings import RECIPROCAL, UNIT, VARIABLE, Meanings
+from pmteach._reading.places import Place, place_error, two_ways
+from pmteach._reading.syntax import (
+    SCALAR,
+    Known,
+    Node,
+    Power,
+    Product,
+    Root,
+    Sum,
+    Table,
+    Term,
+    Transpose,
+)
+
+_DIRECTIONS = {VARIABLE: 1, RECIPROCAL: -1}
+
+
+class Evaluator:
+    def __init__(self, ring: Ring, meanings: Meanings) -> None:
+        self.ring, self.meanings = ring, meanings
+        # The words that are the indeterminate (1) or its reciprocal (−1) alone, and no word (0).
+        self.directions = {"": 0} | {
+            word: _DIRECTIONS[first]
+            for word, (first, *rest) in meanings.items()
+            if first in _DIRECTIONS and not rest
+        }
+
+    def value(self, node: Node) -> Value:
+        """A rational function if the node is 1×1, and otherwise a matrix."""
+        try:
+            tick()
+            value = self.compute(node)
+        except PmteachError as error:
+            place_error(error, node.at)
+            raise
+        return value[0, 0] if isinstance(value, Matrix) and node.shape == SCALAR else value
+
+    def scalar(self, node: Node) -> RationalFunction:
+        value = self.value(node)
+        assert isinstance(value, RationalFunction)
+        return value
+
+    def matrix(self, node: Node) -> Matrix:
+        return as_matrix(self.value(node))
+
+    def compute(self, node: Node) -> Value:
+        match node:
+            case Term():
+                return self.term(node)
+            case Root():
+                return self.ring.root(node.radicand)
+            case Known():
+                return node.value._in_ring(self.ring)
+            case Sum():
+                return self.sum(node)
+            case Product():
+                return self.product(node)
+            case Power():
+                return self.power(node)
+            case Transpose():
+                return self.transpose(node)
+            case Table():
+                return self.table(node)
+
+    def term(self, node: Term) -> RationalFunction:
+        if node.word in self.directions:
+            return self.polynomial([node])
+        *others, last = self.meanings[node.word]
+        value = self.ring.number(node.number) * self.symbol(last, node.power)
+        for name in others:
+            value *= self.symbol(name, 1)
+        return value
+
+    def symbol(self, name: str, power: int) -> RationalFunction:
+        if name in _DIRECTIONS:
+            return self.ring.gen ** (power * _DIRECTIONS[name])
+        base = self.ring.root(-1) if name == UNIT else self.ring.symbol(name)
+        return base if power == 1 else base**power
+
+    def polynomial(self, terms: list[Term]) -> RationalFunction:
+        """Terms in the indeterminate alone go straight into a list of coefficients."""
+        field = self.ring.field
+        powers = [term.power * self.directions[term.word] for term in terms]
+        low = min(0, *powers)
+        coefficients: list[Any] = [field.number(0)] * (max(powers) - low + 1)
+        for term, power in zip(terms, powers, strict=True):
+            number = term.number if field.is_rationals else field.number(term.number)
+            coefficients[power - low] += number
+        top = self.ring.from_elements(coefficients)
+        return top / self.ring.gen.power(-low) if low else top
+
+    def sum(self, node: Sum) -> Value:
+        if node.shape != SCALAR:
+            return sum(map(self.matrix, node.terms[1:]), self.matrix(node.terms[0]))
+        plain: list[Term] = []
+        total: RationalFunction = self.ring.zero
+        for term in node.terms:
+            if isinstance(term, Term) and term.word in self.directions:
+                plain.append(term)
+            else:
+                total += self.scalar(term)
+        return total + self.polynomial(plain) if plain else total
+
+    def product(self, node: Product) -> Value:
+        result: Value = self.ring.one
+        for operator, factor in node.factors:
+            value = self.value(factor)
+            if "/" in operator:
+                value = _entrywise_power(value, -1, factor.at)
+            result = _times(result, value, entrywise=operator != "*")
+        return result
+
+    def power(self, node: Power) -> Value:
+        base = self.value(node.base)
+        if isinstance(base, Matrix) and not node.entrywise:
+            return base**node.exponent
+        return _entrywise_power(base, node.exponent, node.at)
+
+    def transpose(self, node: Transpose) -> Matrix:
+        if node.prime and any(m < 0 for m in self.ring.field.radicands):
+            what = "With complex entries, '"
+            raise two_ways(what, ".' for the plain transpose", "out the conjugates", node.at)
+        return self.matrix(node.base).T
+
+    def table(self, node: Table) -> Matrix:
+        if all(entry.shape == SCALAR for row in node.rows for entry in row):
+            return Matrix(self.ring, [[self.scalar(entry) for entry in row] for row in node.rows])
+        return stacked(*(beside(*map(self.matrix, row)) for row in node.rows))._in_ring(self.ring)
+
+
+def _entrywise_power(value: Value, exponent: int, at: Place) -> Value:
+    def raised(entry: RationalFunction) -> RationalFunction:
+        if exponent < 0 and not entry:
+            raise division_by_zero(at)
+        return entry**exponent
+
+    if isinstance(value, RationalFunction):
+        return raised(value)
+    return Matrix(value._ring, [map(raised, row) for row in as_matrix(value)])
+
+
+def _times(a: Value, b: Value, *, entrywise: bool) -> Value:
+    if isinstance(a, RationalFunction) and isinstance(b, RationalFunction):
+        return a * b
+    left, right = as_matrix(a), as_matrix(b)
+    if SCALAR in (left.shape, right.shape):
+        return left * right
+    if not entrywise:
+        return left @ right
+    rows = zip(left, right, strict=True)
+    return Matrix(left._ring, [[x * y for x, y in zip(r, t, strict=True)] for r, t in rows])

@@ -1,0 +1,224 @@
+"""The grammar of one formula, by recursive descent: sum, product, power, atom."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pmteach._errors import InputError
+from pmteach._reading import building, limits, mistakes
+from pmteach._reading.building import ONE, as_number
+from pmteach._reading.functions import DELAY, FUNCTIONS, refuse_by_name
+from pmteach._reading.numerals import decimal, typed_number
+from pmteach._reading.places import Place, two_ways, wrong
+from pmteach._reading.separators import BLANKS, SIGNS, may_be_decimal
+from pmteach._reading.syntax import SCALAR, Node, Table, Term
+from pmteach._reading.tokens import GROUPS, STARTS_OPERAND, Items, Token
+
+if TYPE_CHECKING:
+    from pmteach._reading.parser import Parser
+
+_PRODUCTS = {"*": "*", "@": "*", ".": "*", "/": "/", ".*": ".*", "./": "./"}
+_POWERS = ("^", "**", ".^", "raised")
+_POSTFIXES = frozenset({*_POWERS, "'", ".'", "."})
+
+
+class Formula:
+    """Reads a run of tokens that is one formula. What is in brackets goes back to the parser."""
+
+    def __init__(self, parser: Parser, items: Items) -> None:
+        self.parser, self.notes = parser, parser.notes
+        self.items = [token for token in items if token.kind not in BLANKS]
+        end = items[-1].end
+        self.items += [Token("end", "", end, end)] * 2
+        self.i = 0
+
+    def place(self, token: Token) -> Place:
+        return token.start, self.notes.cell
+
+    def source(self, first: int, last: int) -> str:
+        return self.parser.quote(self.items[first:last])
+
+    def read(self) -> Node:
+        terms = [self.product()]
+        while (kind := self.items[self.i].kind) in SIGNS:
+            self.i += 1
+            terms.append(self.product(negative=kind == "-"))
+        if kind != "end":
+            raise self.unexpected()
+        return building.add(terms, self.notes)
+
+    def unexpected(self) -> InputError:
+        before = self.items[self.i - 1] if self.i else None
+        return mistakes.unexpected(before, self.items[self.i], self.notes.cell)
+
+    def product(self, *, negative: bool = False) -> Node:
+        items, first = self.items, self.i
+        factors = [("*", self.signed(negative=negative))]
+        slash = None  # of the last division, until another operator is written
+        while True:
+            token, start = items[self.i], self.i
+            if token.kind in _PRODUCTS:
+                self.i += 1
+                operator, factor = _PRODUCTS[token.kind], self.signed()
+                slash = start if "/" in operator else None
+                if slash is not None and isinstance(factor, Term) and items[start + 1].kind != "(":
+                    self.notes.divisors.setdefault(factor.word, factor.at)
+            elif token.kind in STARTS_OPERAND:
+                mistakes.check_neighbours(items, start, self.parser)
+                operator, factor = "*", self.power()
+                if slash is not None and factor.shape == SCALAR:
+                    parts = (first, slash), (slash + 1, start), (start, self.i)
+                    top, bottom, rest = (self.source(*part) for part in parts)
+                    raise mistakes.loose_denominator(top, bottom, rest, self.place(items[slash]))
+            else:
+                return building.multiply(factors, self.notes)
+            if factor.shape != SCALAR and token.kind not in ("@", ".", ".*", "./"):
+                self.parser.check_matrix_product([node for _, node in factors], factor.at)
+            factors.append((operator, factor))
+
+    def signs(self) -> bool:
+        """Pass over the signs before an operand, and tell whether they negate it."""
+        negative = False
+        while (kind := self.items[self.i].kind) in SIGNS:
+            negative ^= kind == "-"
+            self.i += 1
+        return negative
+
+    def signed(self, *, negative: bool = False) -> Node:
+        if self.items[self.i].kind in SIGNS:
+            negative ^= self.signs()
+        node = self.power()
+        return building.negated(node) if negative else node
+
+    def power(self) -> Node:
+        first = self.i
+        token = self.items[first]
+        if token.kind in ("{", "(") and len(token.items) == 1 and len(token.items[0].text) == 1:
+            token = token.items[0]  # {z}^{-1} is z^-1
+        node = self.atom()
+        word = node.word if token.kind == "name" and isinstance(node, Term) else ""
+        if self.items[self.i].kind in _POSTFIXES:
+            node = self.postfixes(node, first, word)
+        if word:
+            self.notes.word(word, node.power if isinstance(node, Term) else 1, node.at)
+        return node
+
+    def postfixes(self, node: Node, first: int, word: str) -> Node:
+        raised = False
+        for _ in range(limits.NESTING.most):
+            token, following = self.items[self.i : self.i + 2]
+            is_matrix = node.shape != SCALAR or isinstance(node, Table)
+            if token.kind in ("'", ".'"):
+                self.i += 1
+                node = building.transpose(node, self.place(token), prime=token.kind == "'")
+            elif token.kind in ("^", ".") and is_matrix and _is_t(following):
+                self.i += 2
+                node = building.transpose(node, self.place(token))
+            elif token.kind in _POWERS and not raised:
+                node, raised = self.raised(node, first, word), True
+            else:
+                return node
+        raise limits.NESTING.error(node.at)
+
+    def raised(self, base: Node, first: int, word: str) -> Node:
+        operator = self.items[self.i]
+        self.i += 1
+        start = self.i
+        exponent, tower = self.exponent(operator)
+        number = as_number(exponent)
+        following = self.items[self.i]
+        glued = following.kind in STARTS_OPERAND and not following.gap
+        if word in ("e", "E") and (number is None or (word == "e" and (number < 0 or glued))):
+            raise wrong(DELAY, base.at)
+        if base.shape != SCALAR and operator.kind != ".^":
+            self.parser.check_matrix_product([base], base.at)
+        if word and number is not None and number.q == 1:
+            node: Node = Term(base.at, ONE, word, int(number.p))
+        else:
+            node = building.power(base, exponent, self.notes, entrywise=operator.kind == ".^")
+        if tower is not None and operator.kind != "**":  # MATLAB starts at the left, others not
+            if number is not None and as_number(base) is None:
+                limits.DEGREE.check(abs(int(number.p)), base.at)
+            a, b = self.source(first, start - 1), self.source(start, tower)
+            c = self.source(tower + 1, self.i)
+            raise two_ways(f"{a}^{b}^{c}", f"({a}^{b})^{c}", f"{a}^({b}^{c})", base.at)
+        mistakes.check_exponent(self.items[start : self.i + 2], self.i - start, self.parser)
+        return node
+
+    def exponent(self, operator: Token) -> tuple[Node, int | None]:
+        """The exponent, and where a second ^ stands if it is itself a power."""
+        if operator.kind == "raised":
+            at, digits = self.place(operator), operator.text.lstrip("+-")
+            if not digits.isdigit() or len(operator.text) > len(digits) + 1:
+                raise wrong("Powers must be whole numbers, as in s² or z⁻¹.", at)
+            number = decimal(digits, at, self.notes)
+            return Term(at, -number if operator.text[0] == "-" else number), None
+        negative = self.signs()
+        node, tower = self.atom(), None
+        if self.items[self.i].kind in ("^", "**"):
+            tower = self.i
+            self.i += 1
+            with self.parser.deeper(node.at):
+                node = building.power(node, self.exponent(self.items[tower])[0], self.notes)
+        return building.negated(node) if negative else node, tower
+
+    def atom(self) -> Node:
+        token = self.items[self.i]
+        kind, at = token.kind, (token.start, self.notes.cell)
+        if kind not in STARTS_OPERAND:
+            raise self.unexpected()
+        self.i += 1
+        if kind == "number":
+            text = token.text
+            if self.items[self.i].kind == "," and may_be_decimal(self.items, self.i):
+                text += "," + self.items[self.i + 1].text
+                self.i += 2
+            return Term(at, typed_number(text, at, self.notes))
+        if kind == "name":
+            return self.name(token, at)
+        with self.parser.deeper(at):
+            if kind in GROUPS:
+                return self.parser.group(token)
+            if kind == "frac":
+                top, bottom = self.argument(), self.argument()
+                return building.multiply([("*", top), ("/", bottom)], self.notes)
+            if self.items[self.i].kind == "[":
+                raise wrong("Only square roots are read, as in sqrt(2).", at)
+            radicand = self.atom() if token.text == "√" else self.argument()
+            return building.square_root(radicand, self.notes)
+
+    def name(self, token: Token, at: Place) -> Node:
+        word, following = token.text, self.items[self.i]
+        if len(word) > 1:
+            if word.lstrip("\\") in FUNCTIONS and following.kind in ("(", "[", "{"):
+                self.i += 1
+                with self.parser.deeper(at):
+                    return self.parser.call(word.lstrip("\\"), following, at)
+            if word not in self.notes.words:
+                refuse_by_name(word, at)
+        if following.kind in ("(", "[") and not following.gap:
+            mistakes.check_call(token, following, self.parser)
+            self.notes.called.setdefault(word, at)
+        return Term(at, ONE, word)
+
+    def argument(self) -> Node:
+        r"""The argument of a LaTeX command: a group, or a single character as in \frac12."""
+        token = self.items[self.i]
+        plain = token.text.isalnum() and self.parser.text.startswith(token.text, token.start)
+        if token.kind in ("number", "name") and plain and len(token.text) > 1:
+            head, tail, middle = token.text[0], token.text[1:], token.start + 1
+            self.items[self.i : self.i + 1] = [
+                Token(token.kind, head, token.start, middle),
+                Token("number" if tail.isdigit() else "name", tail, middle, token.end),
+            ]
+        node = self.atom()
+        if isinstance(node, Term) and token.kind == "name":
+            self.notes.word(node.word, 1, node.at)
+        return node
+
+
+def _is_t(token: Token) -> bool:
+    """Whether this is the T of a transpose."""
+    if token.kind == "{" and len(token.items) == 1:
+        token = token.items[0]
+    return token.kind == "name" and token.text == "T"

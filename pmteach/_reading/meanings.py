@@ -1,0 +1,160 @@
+"""Choosing the ring, and saying what each word means in it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
+from functools import reduce
+from typing import NamedTuple
+
+from pmteach._algebra import variables
+from pmteach._algebra.fields import GENERATOR, MAX_PARAMETERS, QQ, Field, make_field
+from pmteach._algebra.matrices import as_matrix
+from pmteach._algebra.names import GREEK
+from pmteach._algebra.rings import Ring, make_ring
+from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.value import ring_of
+from pmteach._errors import LimitError, PmteachError
+from pmteach._reading import limits
+from pmteach._reading.indeterminate import Choice, Chooser, letter_of
+from pmteach._reading.mistakes import loose_denominator
+from pmteach._reading.places import Place, naming_the_place, place_error, two_ways, wrong
+from pmteach._reading.syntax import INDETERMINATE, Draft, Notes
+from pmteach._reading.words import Splitter, bare
+
+# What a factor of a word can be, besides the name of a parameter.
+VARIABLE, RECIPROCAL, UNIT = "<variable>", "<1/variable>", "<i>"
+
+Meanings = dict[str, list[str]]  # the factors of each word
+
+
+class Setting(NamedTuple):
+    ring: Ring
+    wide: Ring  # also has the roots that are written, since sqrt(2)*i is in QQ(sqrt(-2))
+    meanings: list[Meanings]
+
+
+def blaming(drafts: Sequence[Draft], i: int) -> AbstractContextManager[None]:
+    return naming_the_place(drafts[i].text, i if len(drafts) > 1 else None)
+
+
+def settle(
+    drafts: Sequence[Draft], field: Field | None, var: str | None, beside: Ring | None = None
+) -> Setting:
+    base = field or (beside.field if beside else QQ)
+    for i, draft in enumerate(drafts):
+        with blaming(drafts, i):
+            base = reduce(Field.join, _fields_in(draft.notes, field), base)
+    declared = set(base.parameters) | ({GENERATOR} if base.degree > 1 else set())
+    chooser = Chooser(drafts, declared)
+    choice = chooser.given(var) if var else chooser.inferred(beside.var if beside else None)
+    wide, meanings = base, []
+    for i, draft in enumerate(drafts):
+        with blaming(drafts, i):
+            meanings.append(_meanings(drafts, i, choice, base))
+            wide = _adjoin(wide, draft.notes, meanings[-1])
+    narrow = wide
+    if field and field.radicands != wide.radicands:
+        narrow = make_field(radicands=field.radicands, parameters=wide.parameters)
+    return Setting(make_ring(narrow, choice.var), make_ring(wide, choice.var), meanings)
+
+
+def _fields_in(notes: Notes, given: Field | None) -> Iterator[Field]:
+    yield notes.domain
+    for known in notes.values:
+        field = ring_of(known.value).field
+        if given is not None and field != given:
+            # A value is converted to the given field, so it brings only what it really uses.
+            if field.characteristic and not given.characteristic:
+                raise wrong(f"A value over {field} cannot be read over {given}.", known.at)
+            used = {n for row in as_matrix(known.value) for e in row for n in parameters_in(e)}
+            roots = () if given.characteristic else field.radicands
+            field = make_field(_order(field), radicands=roots, parameters=used)
+        yield field
+
+
+def _order(field: Field) -> int:
+    return int(field.characteristic**field.degree)
+
+
+def _meanings(drafts: Sequence[Draft], i: int, choice: Choice, base: Field) -> Meanings:
+    notes = drafts[i].notes
+    if len(notes.words) > 20 * MAX_PARAMETERS:
+        raise _too_many_parameters((None, None))
+    use = next((use for use in choice.spellings if use.argument == i), None)
+    written = use.written if use else letter_of(choice.var)
+    # In the delay variable, the letter z stands for its reciprocal; and d for that of z.
+    inverted = (choice.var in variables.DELAYS) != (written.lower() == "d")
+    special = {written: RECIPROCAL if inverted else VARIABLE, INDETERMINATE: VARIABLE}
+    special |= {name: UNIT for name in "ijI" if name not in (*base.parameters, written)}
+    if base.degree > 1:
+        special["alpha"] = GENERATOR
+    splitter = Splitter(written, base.parameters, {w for d in drafts for w in d.notes.words})
+    factors = {
+        word: [word] if word == INDETERMINATE else splitter.factors(word, at)
+        for word, at in notes.words.items()
+    }
+    names = {name for found in factors.values() for name in found} | set(base.parameters)
+    for word, found in factors.items():
+        _check_word(word, found, notes, names - set(special), base)
+        for name in found if "_" not in word and word[0] != "\\" else ():
+            splitter.refuse_run_together(name, names, notes.words[word])
+    return {word: [special.get(name, name) for name in found] for word, found in factors.items()}
+
+
+def _check_word(word: str, found: list[str], notes: Notes, others: set[str], base: Field) -> None:
+    at, last = notes.words[word], found[-1]
+    if len(found) > 1 and word in notes.divisors:
+        raise loose_denominator("1", found[0], "*".join(found[1:]), notes.divisors[word])
+    if last in base.parameters:
+        return
+    is_greek = last.rstrip("0123456789").partition("_")[0] in GREEK
+    if word in notes.called and len(last) > 2 and last[:3].isalpha() and not is_greek:
+        raise wrong(
+            f"{bare(word)} is an unknown function, and nothing is evaluated. "
+            f"If it is a parameter, write {bare(word)}*(...).",
+            notes.called[word],
+        )
+    if "pi" in found or "Pi" in found:
+        raise wrong("π has no exact value here. Write a decimal such as 3.1416.", at)
+    if "I" in found and "I" not in others and others:
+        raise two_ways("I beside parameters", "i for the imaginary unit", "I0 for a parameter", at)
+
+
+def _too_many_parameters(at: Place) -> LimitError:
+    advice = "Give some of them values."
+    return limits.Limit("parameter", MAX_PARAMETERS, "parameters", advice).error(at)
+
+
+def _adjoin(field: Field, notes: Notes, meanings: Meanings) -> Field:
+    """The field with the roots and the parameters of one argument."""
+    roots = dict(notes.roots)
+    parameters: dict[str, Place] = {}
+    for word, factors in meanings.items():
+        for name in factors:
+            if name == UNIT:
+                roots.setdefault(-1, notes.words[word])
+            elif name not in (VARIABLE, RECIPROCAL):
+                parameters.setdefault(name, notes.words[word])
+    if len({*parameters, *field.parameters}) > MAX_PARAMETERS:
+        raise _too_many_parameters(list(parameters.values())[-1])
+    adjoined: list[tuple[int | str, Place]] = [*roots.items(), *parameters.items()]
+    for item, at in adjoined:
+        try:
+            field = _with(field, item)
+        except PmteachError as error:
+            place_error(error, at)
+            raise
+    return field
+
+
+def _with(field: Field, item: int | str) -> Field:
+    if isinstance(item, str):
+        names = (*field.parameters, item)
+        return make_field(_order(field), radicands=field.radicands, parameters=names)
+    if field.characteristic:
+        raise wrong(outside_field(item, field, make_field(radicands=[item])))
+    return make_field(radicands=field.radicands | {item}, parameters=field.parameters)
+
+
+def outside_field(radicand: int, field: Field, wider: Field) -> str:
+    name = "i" if radicand == -1 else f"sqrt({radicand})"
+    return f"{name} is not in the field {field}. Choose the field {wider}."

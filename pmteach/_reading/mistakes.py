@@ -1,0 +1,110 @@
+"""What looks like a formula but is more likely a slip, or has two readings."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pmteach._algebra.names import GREEK
+from pmteach._errors import InputError
+from pmteach._reading.places import Cell, Place, short, two_ways, wrong
+from pmteach._reading.separators import is_no_factor
+from pmteach._reading.tokens import Items, Token
+
+if TYPE_CHECKING:
+    from pmteach._reading.parser import Parser
+
+_ONE_VALUE = "One entry is expected here, but a separator follows. Write a matrix as [1, 2; 3, 4]."
+_OUT_OF_PLACE = {
+    "empty": "This entry is empty. Write 0 for zero.",
+    ",": "This comma is out of place. Write decimals as 0.5 and a matrix as [1, 2; 3, 4].",
+    ";": _ONE_VALUE,
+    "&": _ONE_VALUE,
+    "\\\\": _ONE_VALUE,
+    "=": "An equation or a second assignment is not read. Give one polynomial or matrix alone.",
+    ":": "A colon is not read. Write out all entries, and use / to divide.",
+    "|": "A bar is not read. Write a matrix as [1, 2; 3, 4], with no lines inside it.",
+    "bar": "A line of dashes is read only under one numerator. Write fractions as 1/(s+1).",
+}
+
+
+def unexpected(before: Token | None, token: Token, cell: Cell | None) -> InputError:
+    if token.kind in _OUT_OF_PLACE:
+        return wrong(_OUT_OF_PLACE[token.kind], (token.start, cell))
+    if token.kind == "end" and before is not None:
+        message = f"Something is missing after {short(before.text)}. Finish the formula."
+        return wrong(message, (before.start, cell))
+    if token.kind in ("^", "**", "raised") and before is not None and before.kind != token.kind:
+        return wrong("A power of a power needs brackets, as in (s^2)^3.", (token.start, cell))
+    message = f"A number, a name or a bracket is needed before {short(token.text)}."
+    return wrong(message, (token.start, cell))
+
+
+def loose_denominator(top: str, bottom: str, rest: str, at: Place) -> InputError:
+    gap = " " if (bottom[-1:] + rest[:1]).isalpha() else ""
+    below = f"{bottom}{gap}{rest}"
+    above = rest if top == "1" else f"{top}*{rest}"
+    return two_ways(f"{top}/{below}", f"{top}/({below})", f"{above}/{bottom}", at)
+
+
+def check_neighbours(items: Items, i: int, parser: Parser) -> None:
+    """Check two operands with no sign between them, before they are taken as a product."""
+    left, right = items[i - 1], items[i]
+    if right.kind == "name" and not right.gap and left.kind == "number" and left.text != "0":
+        return
+    at = (right.start, parser.notes.cell)
+    a, b = parser.quote([left]), parser.quote([right])
+    if right.kind == "number":
+        if left.kind == "(" and not right.gap:
+            raise two_ways(a + b, f"{a}^{b}", f"{a}*{b}", at)
+        raise wrong(
+            f"Nothing joins {a} and {b}. Write * for a product or a comma between entries, "
+            "and numbers without gaps.",
+            at,
+        )
+    if right.kind == "frac" and left.text.isdigit() and all(map(_is_whole, items[i + 1 : i + 3])):
+        fraction = "/".join(short(group.items[0].text) for group in items[i + 1 : i + 3])
+        if i < 2 or items[i - 2].kind not in ("^", "frac"):
+            raise two_ways(f"{a} {fraction}", f"({a} + {fraction})", f"{a}*{fraction}", at)
+    if left.text == "0" and not right.gap and right.text[:1] in "xb" and len(right.text) > 1:
+        raise wrong(f"{a}{b} is not a decimal number. Write it with the digits 0 to 9.", at)
+    if "quote" in (left.kind, right.kind) or left.kind == right.kind == "math":
+        raise wrong(f"Nothing joins {a} and {b}. Write a comma between entries.", at)
+    starts_entry = i == 1 and parser.notes.cell is not None and parser.spaces_may_separate
+    if starts_entry and right.gap and is_no_factor(left, right):
+        raise two_ways(f"{a} {b}", f"{a}, {b}", f"{a}*{b}", at)
+    if _is_prose(left) and _is_prose(right):
+        raise wrong(f'"{a} {b}" looks like words. For a product write {a}*{b}.', at)
+
+
+def _is_whole(group: Token) -> bool:
+    return len(group.items) == 1 and group.items[0].text.isdigit()
+
+
+def _is_prose(token: Token) -> bool:
+    word = token.text
+    return token.kind == "name" and len(word) > 3 and word.isalpha() and word not in GREEK
+
+
+def check_call(name: Token, bracket: Token, parser: Parser) -> None:
+    """K(s+1) is a product, but G(s), S(1) and a[2] are a function's value or an index."""
+    if len(bracket.items) != 1:
+        return
+    (inside,) = bracket.items
+    if inside.kind == "number" or inside.text in ("s", "z", "x", "lambda"):
+        whole, word = parser.quote([name, bracket]), parser.quote([name])
+        raise wrong(
+            f"{whole} could be the value of a function or a product. "
+            f"Write out what it stands for, or write {word}*{short(inside.text)}.",
+            (name.start, parser.notes.cell),
+        )
+
+
+def check_exponent(items: Items, length: int, parser: Parser) -> None:
+    """Check an exponent of `length` tokens, which is followed here by the next two."""
+    if length != 1 or not items[0].text.isdigit():
+        return
+    digits, at = short(items[0].text), (items[0].start, parser.notes.cell)
+    if parser.latex and len(digits) > 1:
+        raise two_ways(f"In LaTeX ^{digits}", f"^{{{digits}}}", f"^{digits[0]}*{digits[1:]}", at)
+    if digits == "1" and items[1].kind == "/" and items[2].text == "2" and not items[1].gap:
+        raise two_ways("^1/2", "sqrt(...) for a root", "/2 for a half", at)

@@ -1,0 +1,171 @@
+"""From Python objects to a syntax tree: lists, numbers, text, our own values, NumPy and SymPy."""
+
+import os
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from pmteach._algebra.matrices import as_matrix
+from pmteach._algebra.value import Value
+from pmteach._errors import PmteachError
+from pmteach._reading import building, files, limits, sympy_objects
+from pmteach._reading.lines import Origin
+from pmteach._reading.numerals import digits_of, printed_number, refuse_thousands
+from pmteach._reading.parser import Parser
+from pmteach._reading.places import NOWHERE, Place, naming_the_place, place_error, wrong
+from pmteach._reading.syntax import INDETERMINATE, SCALAR, Draft, Known, Node, Notes, Term
+
+
+def draft_of(x: object, argument: int | None = None) -> Draft:
+    """Parse one argument. `argument` is its index, if errors are to name it."""
+    notes = Notes()
+    with naming_the_place(None, argument):
+        text, origin = _text_of(x)
+    with naming_the_place(text, argument):
+        try:
+            tree = _tree(x, notes) if text is None else Parser(text, notes).whole(origin)
+            refuse_thousands(notes)
+        except PmteachError as error:
+            place_error(error, (None, notes.cell))
+            raise
+    return Draft(tree, notes, text)
+
+
+def _text_of(x: object) -> tuple[str | None, Origin]:
+    if isinstance(x, os.PathLike):
+        is_csv = os.fsdecode(x).lower().endswith(".csv")
+        return files.without_title(files.decode(files.load(x))), "csv" if is_csv else "file"
+    if isinstance(x, bytes | bytearray | memoryview):
+        return files.without_title(files.decode(bytes(x))), "file"
+    return str(x) if isinstance(x, str) else None, "text"
+
+
+def _library(x: object) -> set[str]:
+    """The packages that define the class of x and its bases. Asking this imports nothing."""
+    return {str(cls.__module__).partition(".")[0] for cls in type(x).__mro__}
+
+
+def _is_array(x: object) -> bool:
+    return "numpy" in _library(x) and getattr(x, "ndim", 0) > 0
+
+
+def _is_row(x: object) -> bool:
+    return isinstance(x, list | tuple) or _is_array(x)
+
+
+def _tree(x: Any, notes: Notes) -> Node:
+    if isinstance(x, Value):
+        return _known(x, NOWHERE, notes)
+    if "sympy" in _library(x):
+        x = sympy_objects.as_rows(x, notes)
+    if _is_array(x):
+        if x.ndim > 2:
+            raise wrong(f"A matrix has two dimensions, but this array has {x.ndim}.")
+        building.check_shape(x.shape[0], x.shape[-1], NOWHERE)
+        x = x if x.ndim == 1 else [[x[i, j] for j in range(x.shape[1])] for i in range(len(x))]
+    if not _is_row(x):
+        return _scalar(x, NOWHERE, notes)
+    building.check_shape(len(x), 1, NOWHERE)
+    if not any(map(_is_row, x)):
+        return table_of([x], notes)
+    for i, row in enumerate(x):
+        if not _is_row(row):
+            raise wrong(f"Row {i + 1} is not a list, as other rows are. Write [[1, 2], [3, 4]].")
+    return table_of(x, notes)
+
+
+def table_of(rows: Sequence[Sequence[object]], notes: Notes) -> Node:
+    building.check_shape(len(rows), max(map(len, rows), default=0), NOWHERE)
+    building.check_widths([len(row) for row in rows], [NOWHERE] * len(rows))
+    nodes: list[list[Node]] = [[] for _ in rows]
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            notes.cell = (i, j)
+            node = _scalar(entry, (None, notes.cell), notes)
+            if node.shape != SCALAR:
+                shape = building.size(node.shape)
+                raise wrong(f"An entry must be a scalar, but this is a {shape} matrix.")
+            nodes[i].append(node)
+    notes.cell = None
+    return building.table(nodes, NOWHERE)
+
+
+def _known(value: Value, at: Place, notes: Notes) -> Known:
+    notes.values.append(Known(at, value, as_matrix(value).shape))
+    return notes.values[-1]
+
+
+def _scalar(x: Any, at: Place, notes: Notes) -> Node:
+    if isinstance(x, Value):
+        return _known(x, at, notes)
+    if isinstance(x, str):
+        notes.count_characters(len(x))
+        return Parser(str(x), notes).entry()
+    if x is None or isinstance(x, bool):
+        raise wrong(f"{x} is not a number. Put a number or a polynomial in its place.", at)
+    if isinstance(x, int | Fraction | fmpz | fmpq):
+        number = fmpq(int(x.numerator), int(x.denominator))
+        notes.count_digits(digits_of(number) - 1, at)
+        return Term(at, number)
+    if isinstance(x, float | Decimal):
+        return printed_number(repr(float(x)) if isinstance(x, float) else str(x), at, notes)
+    if isinstance(x, complex):
+        return _complex(x, at, notes)
+    if "sympy" in _library(x):
+        return sympy_objects.scalar(x, at, notes)
+    if "numpy" in _library(x) and not _is_array(x):
+        return _numpy_scalar(x, at, notes)
+    if _is_row(x):
+        raise wrong("A list stands where one entry is expected. Write [[1, 2], [3, 4]].", at)
+    raise _unreadable(x, at)
+
+
+def _unreadable(x: object, at: Place) -> PmteachError:
+    return wrong(
+        f"An object of type {type(x).__name__} cannot be read here. "
+        'Give text such as "[s, 1; 0, s]", numbers, lists of rows, or NumPy or SymPy objects.',
+        at,
+    )
+
+
+def _complex(x: Any, at: Place, notes: Notes) -> Node:
+    real, imaginary = _scalar(x.real, at, notes), _scalar(x.imag, at, notes)
+    if not x.imag:
+        return real
+    unit = building.square_root(Term(at, fmpq(-1)), notes)
+    return building.add([real, building.multiply([("*", imaginary), ("*", unit)], notes)], notes)
+
+
+def _numpy_scalar(x: Any, at: Place, notes: Notes) -> Node:
+    import numpy  # it is loaded already, as x is one of its objects
+
+    if isinstance(x, numpy.poly1d):
+        word = INDETERMINATE if x.variable == "x" else x.variable  # x is only NumPy's default
+        return _polynomial(x.coeffs[::-1], word, at, notes)
+    if isinstance(x, numpy.polynomial.Polynomial):
+        if list(x.domain) != list(x.window):
+            raise wrong("This NumPy polynomial is in a scaled variable. Call its convert().", at)
+        return _polynomial(x.coef, INDETERMINATE if x.symbol == "x" else x.symbol, at, notes)
+    if isinstance(x, numpy.floating):
+        return printed_number(numpy.format_float_scientific(x), at, notes)
+    if isinstance(x, numpy.complexfloating):
+        return _complex(x, at, notes)
+    if isinstance(x, numpy.integer | numpy.bool_) and not isinstance(x, numpy.timedelta64):
+        return _scalar(x.item(), at, notes)
+    if type(x) is numpy.ndarray and not isinstance(x[()], numpy.ndarray):
+        return _scalar(x[()], at, notes)
+    raise _unreadable(x, at)
+
+
+def _polynomial(coefficients: Any, word: str, at: Place, notes: Notes) -> Node:
+    limits.DEGREE.check(len(coefficients) - 1, at)
+    notes.word(word, 1, at)
+    notes.count_symbols(len(coefficients))
+    terms = [
+        building.multiply([("*", _scalar(c, at, notes)), ("*", Term(at, fmpq(1), word, k))], notes)
+        for k, c in enumerate(coefficients)
+    ]
+    return building.add(terms, notes)

@@ -1,0 +1,167 @@
+"""From text to a syntax tree. Nothing that is read is ever run as code."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from pmteach._reading import building, limits
+from pmteach._reading.brackets import bracket_grid, without_last_comma
+from pmteach._reading.formulas import Formula
+from pmteach._reading.functions import FUNCTIONS, Call
+from pmteach._reading.lexicon import is_latex
+from pmteach._reading.lines import Origin, bare_grid, unwrapped
+from pmteach._reading.places import Place, short, two_ways, wrong
+from pmteach._reading.separators import (
+    Grid,
+    cut,
+    decimal_or_separator,
+    may_be_decimal,
+    positions,
+    trimmed,
+)
+from pmteach._reading.syntax import SCALAR, Node, Notes, Table
+from pmteach._reading.tokens import GROUPS, Items, Token, grouped, tokenize
+
+_SAGE_RING = r"(?:QQ|ZZ|SR|R)(?:\[.{1,5}\])?"
+
+
+class Parser:
+    """Reads one text, and adds what it finds to the notes."""
+
+    def __init__(self, text: str, notes: Notes) -> None:
+        self.text, self.notes = text, notes
+        self.items, count = tokenize(text)
+        notes.count_symbols(count)
+        self.latex = is_latex(text)
+        self.spaces_may_separate = False
+        self.has_arrays = False  # of NumPy or Mathematica, for which * works entry by entry
+        self.depth = 0
+
+    def whole(self, origin: Origin = "text") -> Node:
+        """The text as a matrix or a single formula."""
+        return self.document(self.items, origin)
+
+    def entry(self) -> Node:
+        """The text as one entry of a matrix."""
+        return self.formula(trimmed(self.items) or [Token("empty", "", 0, 0)])
+
+    def grid(self) -> Grid | None:
+        """The tokens of each entry, or None if brackets round the text do not hold a table."""
+        grid = bare_grid(unwrapped(self.items), "text", latex=self.latex)
+        while len(grid) == len(grid[0]) == 1:
+            entry = grid[0][0]
+            if len(entry) == 2 and entry[0].text in ("Matrix", "matrix", "array"):
+                arguments = self.arguments(entry[1])
+                entry = arguments[0] if len(arguments) == 1 and self.is_nested(entry[1]) else entry
+            if len(entry) > 1 or entry[0].kind not in GROUPS:
+                break
+            inner = bracket_grid(entry[0], latex=self.latex)
+            if not inner and not (len(entry[0].items) == 1 and entry[0].items[0].kind == "array"):
+                return None
+            grid = inner or [[entry[0].items]]
+        return grid
+
+    def document(self, items: Items, origin: Origin) -> Node:
+        items = unwrapped(items)
+        grid = bare_grid(items, origin, latex=self.latex)
+        if len(grid) > 1 or len(grid[0]) > 1:
+            return self.table(grid, grouped("", items))
+        (entry,) = grid[0]
+        inside = entry[0].items if len(entry) == 1 and entry[0].kind == "(" else ()
+        if len(inside) == 3 and may_be_decimal(inside, 1):  # (1,2) may also be a pair
+            raise decimal_or_separator(inside, 1)
+        return self.formula(entry)
+
+    def formula(self, items: Items) -> Node:
+        return Formula(self, items).read()
+
+    def group(self, token: Token) -> Node:
+        items, at = trimmed(token.items), (token.start, self.notes.cell)
+        if not items:
+            what = "This entry is" if token.kind == "quote" else "These brackets are"
+            raise wrong(f"{what} empty. Write 0 for zero.", at)
+        if token.kind == "{" and len(bars := positions(items, ("bar",))) == 1:  # {a \over b}
+            top, bottom = map(self.formula, cut(items, bars))
+            return building.multiply([("*", top), ("/", bottom)], self.notes)
+        grid = bracket_grid(token, latex=self.latex)
+        if grid is None:
+            return self.formula(items)
+        self.has_arrays |= token.kind == "{"
+        return self.table(grid, token)
+
+    def table(self, grid: Grid, group: Token) -> Node:
+        outer, spaces = self.notes.cell, self.spaces_may_separate
+        at = (group.start, outer)
+        building.check_shape(len(grid), max(map(len, grid), default=0), at)
+        self.spaces_may_separate = group.kind in ("[", "(")
+        single = len(grid) == len(grid[0]) == 1
+        rows: list[list[Node]] = [[] for _ in grid]
+        for i, row in enumerate(grid):
+            for j, entry in enumerate(row):
+                self.notes.cell = outer if single or outer else (i, j)
+                rows[i].append(self.formula(entry))
+        self.notes.cell, self.spaces_may_separate = outer, spaces
+        if not single and group.kind != "<":
+            _refuse_lists_as_entries(rows, grid, group)
+        if single and isinstance(rows[0][0], Table):
+            return rows[0][0]
+        return building.table(rows, at)
+
+    def arguments(self, bracket: Token) -> list[Items]:
+        arguments = without_last_comma(cut(bracket.items, positions(bracket.items, (",",))))
+        return [a for a in arguments if [token.text for token in a[:2]] != ["dtype", "="]]
+
+    def is_nested(self, bracket: Token) -> bool:
+        """Whether the first argument is a list of lists, or has rows in some other way."""
+        inside = trimmed(bracket.items)[:1]
+        first = trimmed(inside[0].items)[:1] if inside else ()
+        return not first or first[0].kind in GROUPS or bool(positions(inside[0].items, (";",)))
+
+    def call(self, name: str, bracket: Token, at: Place) -> Node:
+        arguments = self.arguments(bracket) if bracket.items else []
+        if name.lower() == "matrix" and len(arguments) > 1:
+            if re.fullmatch(_SAGE_RING, self.quote(arguments[0])):
+                del arguments[0]
+            elif arguments[0][0].kind == "name":
+                raise wrong("Leave the ring out of matrix(...), and choose the field apart.", at)
+        if not arguments:
+            raise wrong(f"{name}(...) is empty. Give it an argument.", at)
+        nodes = [
+            self.document(items, "text") if items[0].kind == "quote" else self.formula(items)
+            for items in arguments
+        ]
+        node = FUNCTIONS[name](Call(name, nodes, at, self.notes))
+        self.has_arrays |= name.endswith("array")
+        flat = len(nodes) == 1 and node.shape[0] == 1 and node.shape != SCALAR
+        if name.endswith("Matrix") and flat and not self.is_nested(bracket):
+            # A column in SymPy, but a row in Maple and Sage.
+            raise two_ways(f"{name}([a, b])", "[a, b] for a row", "[a; b] for a column", at)
+        return node
+
+    def check_matrix_product(self, before: Sequence[Node], at: Place) -> None:
+        if self.has_arrays and any(node.shape != SCALAR for node in before):
+            raise two_ways("This product", "@ for the matrix product", ".* entry by entry", at)
+
+    @contextmanager
+    def deeper(self, at: Place) -> Iterator[None]:
+        self.depth += 1
+        limits.NESTING.check(self.depth, at)
+        yield
+        self.depth -= 1
+
+    def quote(self, items: Items) -> str:
+        return short(self.text[items[0].start : items[-1].end]) if items else ""
+
+
+def _refuse_lists_as_entries(rows: list[list[Node]], grid: Grid, group: Token) -> None:
+    """MATLAB would join [[1, 2], 3] into one row, where Python means rows of unequal length."""
+    has_rows = bool(positions(group.items, (";", "\\\\")))
+    for nodes, entries in zip(rows, grid, strict=True):
+        for node, entry in zip(nodes, entries, strict=True):
+            listed = entry[0].kind in ("[", "{", "(") or entry[0].text.endswith("array")
+            if listed and node.shape[0] == 1 and node.shape != SCALAR and not has_rows:
+                raise wrong(
+                    "A list stands where one entry is expected. "
+                    "Write a matrix as [[1, 2], [3, 4]] or as [1, 2; 3, 4].",
+                    node.at,
+                )

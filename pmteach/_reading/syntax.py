@@ -1,0 +1,130 @@
+"""The syntax tree: what was written, before any name has a meaning or anything is expanded."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from flint import fmpq
+
+from pmteach._algebra.fields import QQ, Field
+from pmteach._algebra.value import Value
+from pmteach._reading import limits
+from pmteach._reading.places import Cell, Place
+
+Shape = tuple[int, int]
+SCALAR: Shape = (1, 1)
+
+INDETERMINATE = "?"  # the word for an indeterminate that has no name, as in a NumPy polynomial
+
+
+class Term(NamedTuple):
+    """number · word^power. If the word turns out to be a product, its last factor is raised."""
+
+    at: Place
+    number: fmpq
+    word: str = ""
+    power: int = 1
+    shape: Shape = SCALAR
+
+
+class Root(NamedTuple):
+    at: Place
+    radicand: int  # square-free
+    shape: Shape = SCALAR
+
+
+class Known(NamedTuple):
+    """A value that was made earlier."""
+
+    at: Place
+    value: Value
+    shape: Shape
+
+
+class Sum(NamedTuple):
+    at: Place
+    terms: list[Node]
+    shape: Shape
+
+
+class Product(NamedTuple):
+    """Factors from left to right, each after one of *, /, .* and ./ (the first after *)."""
+
+    at: Place
+    factors: list[tuple[str, Node]]
+    shape: Shape
+
+
+class Power(NamedTuple):
+    at: Place
+    base: Node
+    exponent: int
+    entrywise: bool
+    shape: Shape
+
+
+class Transpose(NamedTuple):
+    at: Place
+    base: Node
+    prime: bool  # written ', which in MATLAB also conjugates
+    shape: Shape
+
+
+class Table(NamedTuple):
+    """Rows of entries, or of blocks."""
+
+    at: Place
+    rows: list[list[Node]]
+    shape: Shape
+
+
+Node = Term | Root | Known | Sum | Product | Power | Transpose | Table
+
+
+@dataclass
+class Notes:
+    """What is noted while one argument is read. The ring is chosen from this alone."""
+
+    words: dict[str, Place] = field(default_factory=dict)
+    forward: set[str] = field(default_factory=set)  # words with a power that is not negative
+    divisors: dict[str, Place] = field(default_factory=dict)  # words directly after a /
+    called: dict[str, Place] = field(default_factory=dict)  # words directly before a bracket
+    roots: dict[int, Place] = field(default_factory=dict)
+    values: list[Known] = field(default_factory=list)
+    comma_numbers: dict[str, Place] = field(default_factory=dict)  # such as 0,5
+    point_numbers: dict[str, Place] = field(default_factory=dict)  # only such as 1.234
+    domain: Field = QQ  # that a SymPy object declares
+    generator: str | None = None  # the indeterminate that a SymPy Poly declares
+    cell: Cell | None = None  # the entry being read
+    characters: int = 0
+    symbols: int = 0
+    digits: float = 0
+
+    def word(self, word: str, power: int, at: Place) -> None:
+        if word not in self.words:
+            self.words[word] = at
+        if power >= 0:
+            self.forward.add(word)
+
+    def count_characters(self, count: int) -> None:
+        self.characters += count
+        limits.LENGTH.check(self.characters)
+
+    def count_symbols(self, count: int) -> None:
+        self.symbols += count
+        limits.SYMBOLS.check(self.symbols)
+
+    def count_digits(self, digits: float, at: Place) -> None:
+        """Call this before making a number."""
+        limits.DIGITS.check(digits, at)
+        self.digits += digits
+        limits.TOTAL_DIGITS.check(self.digits, at)
+
+
+class Draft(NamedTuple):
+    """One argument, parsed. `text` is what positions refer to, if it was given as one text."""
+
+    tree: Node
+    notes: Notes
+    text: str | None = None

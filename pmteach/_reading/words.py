@@ -1,0 +1,121 @@
+"""What a run of letters stands for: one parameter, as Kp, or a product, as Ks."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from pmteach._algebra.fields import NAME
+from pmteach._algebra.names import GREEK
+from pmteach._reading.places import Place, short, two_ways, wrong
+
+_GREEK = f"(?:{'|'.join(GREEK)})"
+# The names that are seen at a glance to end where the indeterminate starts: K, Kp, RC, tau1.
+_BRIEF = rf"(?:[A-Za-z]{{1,2}}|[A-Z]+[a-z]?|[A-Za-z]?{_GREEK}+)(?:_?[0-9]+|_[A-Za-z])?"
+_ENGLISH = r"[A-Za-z]{2,}ss|\w+_ss|eps|bias|radius"
+_USUAL = ("s", "z", "x")  # the indeterminates that are recognised inside a word
+_TAKEN = {*GREEK, "ln", "tf", "oo", "NA", "jw"}  # two letters that mean something else
+
+
+def bare(word: str) -> str:
+    return re.sub(r"[\\{}]", "", word)
+
+
+def key(word: str) -> str:
+    """What the spellings of one parameter have in common."""
+    return bare(word).replace("_", "")
+
+
+def parameter_name(word: str, var: str = "") -> str:
+    """The one spelling of a parameter. It keeps its _ only where it would be misread without.
+
+    >>> [parameter_name(word) for word in ("K_p", "T_{1}", "Ts", "z1", "omega_n")]
+    ['Kp', 'T1', 'T_s', 'z_1', 'omega_n']
+    """
+    name, letters = bare(word), (*_USUAL, var)
+    if name in GREEK:
+        return name
+    if match := re.fullmatch("([A-Za-z])_?([A-Za-z])", name):
+        misread = match[1] in letters or match[2] in letters or key(name) in _TAKEN
+    elif match := re.fullmatch("([A-Za-z]+)_?([0-9]+)", name):
+        misread = (match[1] not in GREEK and match[1][-1] in letters) or match[1] == var
+    else:
+        return name
+    return ("_" if misread else "").join(match.groups())
+
+
+def hidden_letter(word: str) -> str | None:
+    """The indeterminate that a word such as Ks, sT or z2 seems to hold."""
+    if word in GREEK or word.startswith("\\") or re.fullmatch(_ENGLISH, word):
+        return None
+    for letter in _USUAL:
+        ends = re.fullmatch(rf"(?:{_BRIEF}){{0,4}}{letter}[0-9]*", word[:40])
+        if ends or re.match(rf"{letter}(?:[A-Z]|{_GREEK})", word):
+            return letter
+    return None
+
+
+class Splitter:
+    """Splits words, given how the indeterminate is written and which parameters are declared."""
+
+    def __init__(self, var: str, declared: Iterable[str], words: Collection[str]) -> None:
+        self.var, self.words = var, words
+        self.declared = {key(name): name for name in declared}
+
+    def factors(self, word: str, at: Place) -> list[str]:
+        """The names whose product the word is.
+
+        >>> Splitter("s", [], []).factors("T1T_2s", (0, None))
+        ['T1', 'T2', 's']
+        """
+        if not NAME.fullmatch(bare(word)):
+            raise wrong(f"{short(bare(word))} cannot be a name. Use a short one, such as K1.", at)
+        if len(word) == 1 or word == self.var:
+            return [word]
+        declared = self.declared.get(key(word))
+        if declared and declared == bare(word):
+            return [declared]
+        pieces = [] if word.startswith("\\") or word in GREEK else self.pieces(word, at)
+        if not pieces:
+            return [declared or parameter_name(word, self.var)]
+        if declared or any("_" in other and key(other) == word for other in self.words):
+            raise self.product_or_name(word, pieces, at)
+        return [name for piece in pieces for name in self.factors(piece, at)]
+
+    def pieces(self, word: str, at: Place) -> list[str]:
+        """Two parts of a word that is a product, or none."""
+        var = re.escape(self.var)
+        if re.fullmatch(_ENGLISH, word):
+            return []
+        for pattern in (
+            rf"([^{{]*?[0-9])([A-Z].*|{var}.*|[a-z]_?\{{?[0-9].*)",  # T1T2, T1s, a1b2
+            r"([A-Za-z]+_[a-z])([A-Z].*)",  # K_pT_d
+            rf"({var})([A-Z].*|{_GREEK}.*)",  # sT
+            rf"({_GREEK})({_GREEK}.*)",
+            rf"([A-Z])({var}[A-Z].*)",
+            rf"({_BRIEF})({var})",
+            r"(j)(w|omega)",
+        ):
+            if match := re.fullmatch(pattern, word):
+                return list(match.groups())
+        if match := re.fullmatch(rf"((?:{_BRIEF})?{var})([0-9]+)", word):
+            stem, digits = match.groups()
+            raise two_ways(word, f"{stem}^{digits} for a power", f"{stem}_{digits} for a name", at)
+        if "_" not in word and word.endswith(self.var):
+            pieces = [word.removesuffix(self.var), self.var]
+            if pieces[0] in self.words or pieces[0] in self.declared:
+                return pieces
+            raise self.product_or_name(word, pieces, at)
+        if self.var in _USUAL and re.fullmatch(f"{var}[a-z]", word):
+            raise self.product_or_name(word, list(word), at)
+        return []
+
+    def refuse_run_together(self, word: str, names: Collection[str], at: Place) -> None:
+        """Refuse KT beside K and T."""
+        if "_" in word or word.startswith("\\") or word in GREEK or key(word) in self.declared:
+            return
+        for i in range(1, len(word)):
+            if word[:i] in names and word[i:] in names and word[i:] not in ("i", "j"):
+                raise self.product_or_name(word, [word[:i], word[i:]], at)
+
+    def product_or_name(self, word: str, pieces: list[str], at: Place) -> Exception:
+        product, name = bare("*".join(pieces)), bare("_".join(pieces))
+        return two_ways(bare(word), f"{product} for a product", f"{name} for one name", at)
