@@ -14,7 +14,7 @@ from urllib.parse import parse_qs, urljoin, urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
 
 PMTEACH = (sys.executable, "-m", "pmteach")
-PATIENCE = 120  # Seconds. It only turns a hang into a failure.
+PATIENCE = 90  # Seconds. It only turns a hang into a failure.
 
 
 @dataclass(frozen=True)

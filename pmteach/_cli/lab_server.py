@@ -22,7 +22,7 @@ def run_lab(folder: Path, *, port: int, open_browser: bool) -> None:
     settings = _settings(folder, port, token, open_browser)
     arguments = [f"--{name}={value}" for name, value in settings.items()]
     # Jupyter's parts warn about each other, which a student can do nothing about.
-    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+    with warnings.catch_warnings(record=True):
         server = LabApp.initialize_server(arguments)  # type: ignore[no-untyped-call]
     server.web_app.settings["page_config_hook"] = _without_news_prompt
     # Jupyter's own Ctrl-C asks a question at a log level that is hidden here.

@@ -23,6 +23,8 @@ def run_voila(notebook: Path, *, port: int, theme: str, open_browser: bool) -> N
     """Serve `notebook` at / until Ctrl-C or SIGTERM, then shut its kernels down."""
     app = _OnePageVoila(config=_config(notebook, port, theme))
     app.initialize([])
+    # Tornado would warn about Jupyter's own WebSocket settings.
+    logging.getLogger("tornado").setLevel(logging.ERROR)
     signal.signal(signal.SIGINT, signal.getsignal(signal.SIGTERM))
     IOLoop.current().add_callback(_when_listening, app.connection_url, open_browser)
     # On Windows, Ctrl-C is noticed only when the event loop wakes.
@@ -64,6 +66,14 @@ def _when_listening(url: str, open_browser: bool) -> None:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
 
 
+class _Page(TornadoVoilaHandler):  # type: ignore[misc]
+    async def get(self) -> None:
+        # Reading the token sets its cookie. Voila omits that, so its request to end the kernel
+        # of a closing tab is refused, and every reload would leave a kernel behind.
+        _ = self.xsrf_token
+        await super().get()
+
+
 class _NotFound(BaseVoilaHandler):  # type: ignore[misc]
     def get(self) -> None:
         raise HTTPError(404)
@@ -75,7 +85,7 @@ class _OnePageVoila(Voila):  # type: ignore[misc]
         routes: list[tuple[Any, ...]] = []
         for pattern, handler, *options in super().init_handlers():
             if handler is TornadoVoilaHandler:
-                routes.append(("/", handler, *options))
+                routes.append(("/", _Page, *options))
             elif handler is not AllowListFileHandler:
                 routes.append((pattern, handler, *options))
         return [*routes, ("/.*", _NotFound, {"voila_configuration": self.voila_configuration})]

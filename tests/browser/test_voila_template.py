@@ -4,6 +4,8 @@ import pytest
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
+from servers import wait_for
+
 COUNTER = """
 import ipywidgets
 button = ipywidgets.Button(description="clicked 0")
@@ -65,3 +67,12 @@ def test_the_theme_follows_the_address(page, voila_url, query, light, colour):
 def test_a_wrong_address_leads_back_to_the_dashboard(page, voila_url):
     assert page.goto(voila_url + "nowhere").status == 404
     expect(page.get_by_role("link", name="front page")).to_have_attribute("href", "/")
+
+
+def test_leaving_the_dashboard_ends_its_kernel(page, voila_url):
+    with page.expect_websocket() as opened:
+        page.goto(voila_url)
+    kernel = opened.value.url.replace("ws://", "http://").partition("/channels")[0]
+    assert page.request.get(kernel).status == 200
+    page.goto("about:blank")
+    assert wait_for(lambda: page.request.get(kernel).status == 404)
