@@ -5,14 +5,16 @@ FLINT cannot be interrupted, so long loops call `tick` between arithmetic calls.
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from time import monotonic
 
 from pmteach._errors import InputError, LimitError
 
+_NEVER = (math.inf, "")
+
 # When the tightest open budget runs out, and what to say then.
-_deadline: ContextVar[tuple[float, str]] = ContextVar("deadline", default=(math.inf, ""))
+_deadline: ContextVar[tuple[float, str]] = ContextVar("deadline", default=_NEVER)
 
 
 @contextmanager
@@ -23,17 +25,32 @@ def budget(seconds: float, *, message: str | None = None) -> Iterator[None]:
     ...     pm.smith("[s, 1; 0, s]").invariants
     (1, s^2)
     """
-    if not seconds > 0:
-        raise InputError(f"A time budget must be a positive number of seconds, not {seconds}.")
+    require_seconds(seconds)
     message = message or (
         f"Stopped after {seconds:g} s, the time allowed for one computation. "
         "Try a smaller matrix, lower degrees or fewer parameters."
     )
-    token = _deadline.set(min(_deadline.get(), (monotonic() + seconds, message)))
+    with _until(min(_deadline.get(), (monotonic() + seconds, message))):
+        yield
+
+
+def suspended() -> AbstractContextManager[None]:
+    """Lift the open budgets for the length of a block."""
+    return _until(_NEVER)
+
+
+@contextmanager
+def _until(deadline: tuple[float, str]) -> Iterator[None]:
+    token = _deadline.set(deadline)
     try:
         yield
     finally:
         _deadline.reset(token)
+
+
+def require_seconds(seconds: float) -> None:
+    if not (isinstance(seconds, int | float) and seconds > 0):
+        raise InputError(f"A time budget must be a positive number of seconds, not {seconds!r}.")
 
 
 def tick() -> None:

@@ -8,6 +8,7 @@ from functools import reduce
 from itertools import combinations
 from typing import Any, overload
 
+from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.linear import Echelon, bareiss
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -52,7 +53,7 @@ class Matrix(Value):
         return Matrix(self._ring, columns, len(self._rows))
 
     @overload
-    def __getitem__(self, key: tuple[int, int]) -> RationalFunction: ...
+    def __getitem__(self, key: tuple[int, int]) -> RationalFunction: ...  # type: ignore[overload-overlap]
     @overload
     def __getitem__(self, key: tuple[Index, Index]) -> Matrix: ...
     def __getitem__(self, key: tuple[Index, Index]) -> RationalFunction | Matrix:
@@ -274,7 +275,10 @@ class Matrix(Value):
         return "[" + "; ".join(", ".join(map(str, row)) for row in self._rows) + "]"
 
     def to_latex(self) -> str:
-        return latex_array([[entry.to_latex() for entry in row] for row in self._rows])
+        return self._latex(printing.LATEX)
+
+    def _latex(self, style: printing.LatexStyle) -> str:
+        return latex_array([[printing.scalar(e, style) for e in row] for row in self._rows])
 
     def to_sympy(self) -> Any:
         import sympy

@@ -34,6 +34,6 @@ def name_to_latex(name: str) -> str:
 
 
 def _word(letters: str) -> str:
-    if len(letters) == 1 and letters != "_" or letters.isdigit():
+    if letters.isdigit() or (len(letters) == 1 and letters != "_"):
         return letters
     return "\\mathit{" + letters.replace("_", "\\_") + "}"

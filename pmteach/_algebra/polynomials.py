@@ -108,11 +108,13 @@ class RationalFunction(Value):
         return _quotient(top, bottom) if exponent >= 0 else _quotient(bottom, top)
 
     def __eq__(self, other: object) -> bool:
+        if type(other) is int and other == 1:  # asked all the time
+            other = self._ring.one
         if not isinstance(other, RationalFunction) or other._ring is not self._ring:
             if not isinstance(other, RationalFunction | int | Fraction | float):
                 return NotImplemented
             try:
-                self, other = self._with_scalar(other)  # noqa: PLW0642
+                self, other = self._with_scalar(other)
             except InputError:
                 return False
         return bool(self._top == other._top and self._bottom == other._bottom)
@@ -180,8 +182,12 @@ class Polynomial(RationalFunction):
         self._ring, self._top = ring, top
 
     @property
-    def _bottom(self) -> Any:  # type: ignore[override]
+    def _bottom(self) -> Any:
         return self._ring.one._top
+
+    @property
+    def numerator(self) -> Polynomial:
+        return self
 
     def degree(self) -> int:
         """The highest power of the indeterminate; −1 for the zero polynomial."""

@@ -24,7 +24,7 @@ Signed = tuple[bool, str]  # whether a summand is negative, and how its magnitud
 class TextStyle:
     """How the pieces of a formula are written. This one gives plain text."""
 
-    times = "*"
+    times, becomes, swap = "*", "->", "<->"
 
     def integer(self, n: fmpz) -> str:
         return str(n)
@@ -52,7 +52,7 @@ class TextStyle:
 
 
 class LatexStyle(TextStyle):
-    times = " "
+    times, becomes, swap = " ", "\\to", "\\leftrightarrow"
 
     def root(self, n: int) -> str:
         return f"\\sqrt{{{n}}}"
@@ -170,11 +170,16 @@ def _without_fractions(value: RationalFunction) -> tuple[Polynomial, Polynomial]
     return top, bottom
 
 
+def signed_factor(value: RationalFunction, style: TextStyle) -> Signed:
+    """The sign of a value, and the rest of it as it is written inside a product."""
+    parts = summands(value.numerator, style) if value.is_polynomial() else []
+    if not parts:
+        return False, style.brackets(scalar(value, style)) if value else "0"
+    negative, text = _factor_out_sign(parts, style)
+    return negative, style.brackets(text) if len(parts) > 1 else text
+
+
 def as_factor(value: RationalFunction, style: TextStyle) -> str:
-    """The value as it is written inside a product: in brackets if it is a sum or negative."""
-    text = scalar(value, style)
-    return style.brackets(text) if is_sum(value) or text.startswith("-") else text
-
-
-def is_sum(value: RationalFunction) -> bool:
-    return value.is_polynomial() and len(summands(value.numerator, TEXT)) > 1
+    """A value as it is written inside a product: in brackets if it is a sum or negative."""
+    negative, text = signed_factor(value, style)
+    return style.brackets(scalar(value, style)) if negative else text

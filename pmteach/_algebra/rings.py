@@ -27,9 +27,13 @@ class Ring:
 
     def from_elements(self, coefficients: Iterable[Any]) -> Polynomial:
         """The polynomial with these field elements as coefficients, lowest power first."""
-        from pmteach._algebra.polynomials import Polynomial
+        return self._wrapper(self, self.field.polynomial(list(coefficients)))
 
-        return Polynomial(self, self.field.polynomial(list(coefficients)))
+    @cached_property
+    def _wrapper(self) -> type[Polynomial]:
+        from pmteach._algebra.polynomials import Polynomial  # which imports this module
+
+        return Polynomial
 
     def from_coefficients(self, constants: Iterable[Polynomial]) -> Polynomial:
         """The polynomial with these constants of this ring as coefficients, lowest power first."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, ClassVar, Self
@@ -10,8 +9,11 @@ from typing import Any, ClassVar, Self
 from pmteach._algebra.rings import Ring
 
 
-class Value(ABC):
-    """An immutable polynomial, rational function or matrix."""
+class Value:
+    """An immutable polynomial, rational function or matrix.
+
+    It is no ABC, because that would slow down the `isinstance` in every arithmetic operation.
+    """
 
     __slots__ = ("_ring",)
     _ring: Ring
@@ -32,28 +34,31 @@ class Value(ABC):
         """The name of the indeterminate, such as "s" or "z^-1"."""
         return self._ring.var
 
-    @abstractmethod
     def is_constant(self) -> bool:
         """Whether the indeterminate does not appear."""
+        raise NotImplementedError
 
-    @abstractmethod
     def to_latex(self) -> str:
         """LaTeX for use in math mode."""
+        raise NotImplementedError
 
-    @abstractmethod
     def to_sympy(self) -> Any:
         """The same value as a SymPy object."""
+        raise NotImplementedError
 
-    @abstractmethod
     def _in_ring(self, ring: Ring) -> Value:
         """The same value over another field or in another spelling of the indeterminate."""
+        raise NotImplementedError
 
     def _operand(self, other: object) -> Value:
         if isinstance(other, Value):
             return other
-        if isinstance(other, int | Fraction):
+        if isinstance(other, (int, Fraction)):
             return self._ring.number(other)
         return Value._read(other, self._ring)
+
+    def __pos__(self) -> Self:
+        return self
 
     def __repr__(self) -> str:
         return str(self)

@@ -1,0 +1,96 @@
+"""What every result can do: show its steps, prove itself, and be written out."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from functools import cached_property
+
+from pmteach._algebra.generic import nonzero_conditions
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._explain import write_html, write_latex, write_text
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text, joined
+from pmteach._explain.steps import Check, Derivation, Step
+
+
+class Result(ABC):
+    """The answer of a method, with its derivation and its proof."""
+
+    @property
+    @abstractmethod
+    def title(self) -> str:
+        """The name of what was computed."""
+
+    @abstractmethod
+    def _answer(self) -> Iterable[Block]:
+        """The answer as it is shown."""
+
+    @abstractmethod
+    def _derive(self) -> Iterable[Step]: ...
+
+    @abstractmethod
+    def _prove(self) -> Iterable[Check]:
+        """Test the public fields, by code that shares no logic with the method."""
+
+    @abstractmethod
+    def _needs_defined(self) -> Iterable[RationalFunction]:
+        """Values whose denominators the derivation takes to be non-zero."""
+
+    @property
+    def exact(self) -> bool:
+        """Whether the answer is free of rounding."""
+        return True
+
+    @cached_property
+    def steps(self) -> Derivation:
+        return Derivation(self._derive())
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        """The identities that prove the answer, each evaluated."""
+        return tuple(self._prove())
+
+    def verify(self) -> bool:
+        """Whether every check holds."""
+        return all(self.checks)
+
+    @cached_property
+    def _conditions(self) -> list[Formula]:
+        return [Formula("{c} ≠ 0", c=c) for c in nonzero_conditions(self._needs_defined())]
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the derivation assumes of the parameters, such as "K ≠ 0"."""
+        return tuple(map(str, self._conditions))
+
+    def _summary(self) -> list[Block]:
+        blocks = list(self._answer())
+        if self._conditions:
+            template = "This assumes {conditions}. For other values, put them in and solve again."
+            blocks.append(Text(template, conditions=joined(self._conditions, ",   ")))
+        return blocks
+
+    def to_text(self) -> str:
+        """The derivation, the answer and the checks as plain text, with nothing shortened."""
+        return write_text.document(self)
+
+    def to_latex(self, *, standalone: bool = True) -> str:
+        """The derivation as a document for pdflatex, or as a part to put in one's own.
+
+        A part needs the packages amsmath, amssymb and graphicx.
+        """
+        return write_latex.document(self) if standalone else write_latex.body(self)
+
+    def to_html(self) -> str:
+        """The derivation as one HTML page that needs no network."""
+        return write_html.document(self)
+
+    def __repr__(self) -> str:
+        return f"{self.title}\n{write_text.blocks(self._summary())}"
+
+    def _repr_html_(self) -> str:
+        return write_html.in_notebook(write_html.summary(self))
+
+    def _repr_latex_(self) -> str:
+        return write_latex.in_notebook(self._summary())

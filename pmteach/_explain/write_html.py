@@ -1,0 +1,201 @@
+"""Writing derivations as HTML with MathML, which browsers typeset without a script."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pmteach._algebra import printing
+from pmteach._budget import tick
+from pmteach._explain import typeset
+from pmteach._explain.blocks import Block, Table, expanded
+from pmteach._explain.phrases import Arrow, Atom, Formula, Marked, Text
+from pmteach._explain.steps import Check, Frame, Step, numbered
+
+if TYPE_CHECKING:
+    from pmteach._explain.results import Result
+
+STEPS_IN_NOTEBOOK = 40
+LEGEND = (
+    '<p class="pm-legend"><span class="pm-cell pm-pivot">pivot</span> '
+    '<span class="pm-cell pm-changed">changed</span></p>'
+)
+
+
+@cache
+def stylesheet() -> str:
+    return Path(__file__).with_name("derivation.css").read_text(encoding="utf-8")
+
+
+def document(result: Result) -> str:
+    title = escape(result.title)
+    content = derivation(result.steps._frames) + conclusion(result)
+    return (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<link rel="icon" href="data:,"><title>{title}</title><style>{stylesheet()}</style></head>'
+        f'\n<body class="pm pm-page"><main><h1>{title}</h1>\n{noted(content)}</main>'
+        "</body></html>\n"
+    )
+
+
+def in_notebook(content: str) -> str:
+    return f'<style>{stylesheet()}</style><div class="pm">{noted(content)}</div>'
+
+
+def noted(content: str) -> str:
+    """The content, with a note under it if something in it was shortened."""
+    return content + (f'<p class="pm-note">{typeset.SHORTENED}</p>' if "pm-cut" in content else "")
+
+
+def summary(result: Result) -> str:
+    return f'<p class="pm-stage">{escape(result.title)}</p>{blocks(result._summary())}'
+
+
+def conclusion(result: Result) -> str:
+    return f"<h2>Result</h2>{blocks(result._summary())}<h2>Checks</h2>{checks(result.checks)}"
+
+
+def checks(items: Iterable[Check]) -> str:
+    marks = {True: ("pm-yes", "holds", "✓"), False: ("pm-no", "fails", "✗")}
+    lines = (
+        '<li><span class="{}" role="img" aria-label="{}">{}</span>'.format(*marks[check.holds])
+        + f"<span>{sentence(check._claim)}</span></li>"
+        for check in items
+    )
+    return f'<ul class="pm-checks">{"".join(lines)}</ul>'
+
+
+def opening_of(frames: Sequence[Frame]) -> str:
+    """As much of a derivation as belongs in a notebook."""
+    rest = len(frames) - STEPS_IN_NOTEBOOK
+    note = f'<p class="pm-note">{rest} more steps follow. StepPlayer and to_html() show them.</p>'
+    return derivation(frames[:STEPS_IN_NOTEBOOK]) + (note if rest > 0 else "")
+
+
+def derivation(frames: Sequence[Frame]) -> str:
+    parts = [LEGEND] if any(frame.step.operation for frame in frames) else []
+    for stages, number, each in numbered(frames):
+        parts += [f'<h2 class="pm-stage">{sentence(stage._why)}</h2>' for stage in stages]
+        parts.append(f'<section class="pm-step">{step(each, f"<b>{number}.</b> ")}</section>')
+    return "\n".join(parts)
+
+
+def step(item: Step, prefix: str = "") -> str:
+    why = f'<p class="pm-why">{prefix}{sentence(item._why)}</p>'
+    return why + blocks(item._shows) + "".join(map(_detail, item.substeps))
+
+
+def _detail(item: Step) -> str:
+    return fold(sentence(item._why), blocks(item._shows) + "".join(map(step, item.substeps)))
+
+
+def fold(title: str, content: str) -> str:
+    return f"<details><summary>{title}</summary>{content}</details>"
+
+
+def sentence(text: Text) -> str:
+    return "".join(
+        escape(piece) if isinstance(piece, str) else _inline(piece) for piece in text.pieces()
+    )
+
+
+def _inline(formula: Formula) -> str:
+    return f'<span class="pm-inline">{"".join(map(_group, typeset.groups(formula)))}</span>'
+
+
+def blocks(items: Iterable[Block]) -> str:
+    parts = []
+    for block in expanded(items):
+        if isinstance(block, Text):
+            parts.append(f"<p>{sentence(block)}</p>")
+        else:
+            parts.append(scroller(_table(block) if isinstance(block, Table) else _formula(block)))
+    return "".join(parts)
+
+
+def scroller(content: str) -> str:
+    """A box in which content that is too wide scrolls."""
+    return f'<div class="pm-scroll">{content}</div>'
+
+
+def _table(table: Table) -> str:
+    head = "".join(f'<th scope="col">{sentence(cell)}</th>' for cell in table.head)
+    rows = ("".join(f"<td>{sentence(cell)}</td>" for cell in row) for row in table.cells())
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<table class="pm-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+
+
+def _formula(formula: Formula) -> str:
+    return f'<div class="pm-formula">{"".join(map(_group, typeset.groups(formula)))}</div>'
+
+
+def _group(atoms: list[Atom]) -> str:
+    """Matrices and arrows are HTML. What stands between them is MathML."""
+    if len(atoms) == 1 and isinstance(atoms[0], str) and not atoms[0].strip():
+        return '<span class="pm-gap"></span>'
+    parts: list[str] = []
+    run: list[Atom] = []
+    for atom in atoms:
+        if isinstance(atom, Marked | Arrow):
+            parts += [math(typeset.inline_latex(run)), box(atom)]
+            run = []
+        else:
+            run.append(atom)
+    return f'<span class="pm-group">{"".join(parts)}{math(typeset.inline_latex(run))}</span>'
+
+
+def box(atom: Marked | Arrow) -> str:
+    if isinstance(atom, Marked):
+        return grid(atom)
+    return f'<span class="pm-arrow">{math(atom.operation._write(typeset.SHORT))}</span>'
+
+
+def entries(marked: Marked) -> list[list[str]]:
+    """Each entry of a matrix as an element that carries its marks."""
+    style = typeset.style_for(marked.matrix)
+    marks = ((marked.pivots, "pivot"), (marked.changed, "changed"))
+
+    def cell(place: tuple[int, int]) -> str:
+        names = [name for cells, name in marks if place in cells]
+        classes = "".join(f" pm-{name}" for name in names)
+        title = f' title="{", ".join(names)}"' if names else ""
+        content = math(printing.scalar(marked.matrix[place], style))
+        return f'<span class="pm-cell{classes}" role="cell"{title}>{content}</span>'
+
+    m, n = marked.matrix.shape
+    return [[cell((i, j)) for j in range(n)] for i in range(m)]
+
+
+def grid(marked: Marked) -> str:
+    rows = "".join(f'<span role="row">{"".join(row)}</span>' for row in entries(marked))
+    label = "{} by {} matrix".format(*marked.matrix.shape)
+    return (
+        f'<span class="pm-matrix" role="table" aria-label="{label}" '
+        f'style="--pm-columns:{marked.matrix.shape[1]}">{rows}</span>'
+    )
+
+
+def math(latex: str) -> str:
+    tick()
+    if not latex.strip():
+        return ""
+    marker = ' class="pm-cut"' if typeset.is_shortened(latex) else ""
+    return f"<math{marker}>{_mathml(latex)}</math>"
+
+
+@lru_cache(maxsize=4096)
+def _mathml(latex: str) -> str:
+    from latex2mathml.converter import convert
+
+    inner = re.sub(r"^<math[^>]*>|</math>$", "", convert(latex))
+    inner = re.sub(r"<mo>([a-z]+)</mo>", r'<mo lspace="0" rspace="0.17em">\1</mo>', inner)
+    return _SIGN.sub(r'\1<mo lspace="0" rspace="0">&#x02212;</mo>', inner)
+
+
+# Browsers space a minus as a subtraction even after one of = ( , → ≠ ·, where it is a sign.
+_SIGN = re.compile(r"(&#x0(?:003D|0028|002C|2192|2260|00B7);</mo>)<mo>&#x02212;</mo>")

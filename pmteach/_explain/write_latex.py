@@ -1,0 +1,135 @@
+"""Writing derivations as LaTeX for pdflatex."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from pmteach._algebra import printing
+from pmteach._algebra.matrices import latex_array
+from pmteach._explain import typeset
+from pmteach._explain.blocks import Block, Table, expanded
+from pmteach._explain.phrases import Atom, Formula, Marked, Text, atom_to_latex
+from pmteach._explain.steps import Step, numbered
+
+if TYPE_CHECKING:
+    from pmteach._explain.results import Result
+
+PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
+\usepackage{amsmath,amssymb,graphicx}
+\usepackage[margin=2.2cm]{geometry}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1.2ex}
+\emergencystretch=4em
+"""
+
+# \pmfit shrinks what is wider than the line. \pmshow centres boxes, breaking between them.
+MACROS = r"""\providecommand{\pmfit}[1]{\leavevmode\begingroup\sbox0{#1}%
+  \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi\endgroup}
+\providecommand{\pmshow}[1]{{\par\nopagebreak\centering\lineskip=1.2ex #1\par}}"""
+
+LEGEND = "A pivot is boxed, and an entry that has just changed is underlined."
+
+_ESCAPES = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {character: f"${character}$" for character in "<>|"}
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\^{}",
+        "~": r"\~{}",
+        "\N{NO-BREAK SPACE}": "~",
+        "×": r"$\times$",
+        "−": "$-$",
+    }
+)
+
+
+def document(result: Result) -> str:
+    return f"{PREAMBLE}\\begin{{document}}\n{body(result)}\\end{{document}}\n"
+
+
+def body(result: Result) -> str:
+    frames = result.steps._frames
+    parts = [LEGEND] if any(frame.step.operation for frame in frames) else []
+    for stages, number, step in numbered(frames):
+        parts += [f"\\subsubsection*{{\\boldmath {sentence(stage._why)}}}" for stage in stages]
+        parts.append(f"\\textbf{{{number}.}} {_step(step)}")
+    parts += ["\\subsection*{Result}", blocks(result._summary()), "\\subsection*{Checks}"]
+    for check in result.checks:
+        mark = "$\\checkmark$" if check else "\\textbf{Fails:}"
+        parts.append(f"{mark}~{sentence(check._claim)}")
+    if any(map(typeset.is_shortened, parts)):
+        parts.append(f"{{\\small {typeset.SHORTENED}}}")
+    title = f"\\section*{{{result.title.translate(_ESCAPES)}}}"
+    return "\n\n".join([MACROS, title, *parts]) + "\n"
+
+
+def in_notebook(items: Iterable[Block]) -> str:
+    """For hosts that typeset mathematics only, and know no macros of ours."""
+    parts = [
+        f"$${typeset.inline_latex(block.atoms())}$$"
+        if isinstance(block, Formula)
+        else sentence(block)
+        for block in expanded(items)
+        if not isinstance(block, Table)
+    ]
+    return "\n\n".join(parts)
+
+
+def _step(step: Step) -> str:
+    details = [f"{{\\small {_step(detail)}\\par}}" for detail in step.substeps]
+    return "\n".join([sentence(step._why), blocks(step._shows), *details]).strip()
+
+
+def sentence(text: Text) -> str:
+    return "".join(
+        piece.translate(_ESCAPES)
+        if isinstance(piece, str)
+        else f"${typeset.inline_latex(piece.atoms())}$"
+        for piece in text.pieces()
+    )
+
+
+def blocks(items: Iterable[Block]) -> str:
+    parts = []
+    for block in expanded(items):
+        if isinstance(block, Text):
+            parts.append(f"\\par {sentence(block)}\\par")
+        else:
+            content = _table(block) if isinstance(block, Table) else _formula(block)
+            parts.append(f"\\pmshow{{{content}}}")
+    return "\n".join(parts)
+
+
+def _formula(formula: Formula) -> str:
+    boxes = []
+    for group in typeset.groups(formula):
+        latex = f"${{}}{' '.join(map(_atom, group))}{{}}$"
+        # Without a matrix it stays unboxed, so that TeX can break a long polynomial.
+        boxed = any(isinstance(atom, Marked) for atom in group) or "\\xrightarrow" in latex
+        boxes.append(f"\\pmfit{{{latex}}}" if boxed else latex)
+    return "\\allowbreak\n".join(boxes)
+
+
+def _atom(atom: Atom) -> str:
+    if not isinstance(atom, Marked):
+        return atom_to_latex(atom, typeset.SHORT)
+    style = typeset.style_for(atom.matrix)
+    cells = [[printing.scalar(entry, style) for entry in row] for row in atom.matrix]
+    for marks, command in ((atom.changed, "underline"), (atom.pivots, "boxed")):
+        for i, j in marks:
+            cells[i][j] = f"\\{command}{{\\textstyle {cells[i][j]}}}"
+    return latex_array(cells)
+
+
+_ROWS_IN_A_BOX = 25  # a box cannot break across pages
+
+
+def _table(table: Table) -> str:
+    head, *rows = (" & ".join(map(sentence, row)) for row in [table.head, *table.cells()])
+    begin = f"\\renewcommand{{\\arraystretch}}{{1.3}}\\begin{{tabular}}{{{'c' * len(table.head)}}}"
+    parts = (rows[k : k + _ROWS_IN_A_BOX] for k in range(0, len(rows), _ROWS_IN_A_BOX))
+    bodies = (" \\\\\\relax\n".join(part) for part in parts)
+    return "\\par\n".join(
+        f"\\pmfit{{{begin}\n{head} \\\\ \\hline\n{body}\n\\end{{tabular}}}}" for body in bodies
+    )
