@@ -1,0 +1,44 @@
+"""Seeded random problems for the benchmarks and for the test of the short strategy."""
+
+import random
+
+import pmteach as pm
+
+Coefficients = list[list[list[int]]]  # of each entry, lowest power first
+
+
+def dense(order: int, degree: int, seed: int) -> Coefficients:
+    """A square matrix whose coefficients are integers in [-9, 9]."""
+    rng = random.Random(seed)
+    return [
+        [[rng.randint(-9, 9) for _ in range(degree + 1)] for _ in range(order)]
+        for _ in range(order)
+    ]
+
+
+def as_matrix(coefficients: Coefficients) -> pm.Matrix:
+    def entry(numbers: list[int]) -> str:
+        return "+".join(f"({c})*s^{k}" for k, c in enumerate(numbers))
+
+    return pm.matrix([[entry(numbers) for numbers in row] for row in coefficients])
+
+
+def scrambled(seed: int, *, additions_only: bool = False) -> pm.Matrix:
+    """A 3×3 Smith form after 8 random operations, each on rows or on columns.
+
+    An operation is an addition, a swap or a change of sign, in the ratio 4 : 1 : 1.
+    A multiplier is ±1 or ±2, or s + c or −s + c with |c| ≤ 2.
+    """
+    rng = random.Random(seed)
+    a, b, c = (f"(s+({rng.randint(-3, 3)}))" for _ in range(3))
+    first = rng.choice(["1", "1", a])
+    second = first + rng.choice(["", f"*{b}", f"*{b}"])
+    M = pm.matrix(f"[{first}, 0, 0; 0, {second}, 0; 0, 0, {second}*{c}]")
+    for _ in range(8):
+        side = rng.choice("RC")
+        target, source = (f"{side}{k}" for k in rng.sample([1, 2, 3], 2))
+        constant, linear = rng.choice([-2, -1, 1, 2]), f"{rng.choice('+-')}s+({rng.randint(-2, 2)})"
+        addition = f"{target} -> {target} + ({rng.choice([constant, linear])}) {source}"
+        others = [] if additions_only else [f"{target} <-> {source}", f"{target} -> -{target}"]
+        M = pm.operation(rng.choice([addition] * 4 + others)).apply(M)
+    return M

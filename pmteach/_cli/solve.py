@@ -1,0 +1,81 @@
+"""`pmteach solve`: run a method of the catalogue and print its derivation."""
+
+import argparse
+import os
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+from pmteach._catalogue import METHODS, Method
+from pmteach._errors import InputError
+
+FORMATS = ("text", "latex", "html")
+FILE_ENDINGS = (".csv", ".tsv", ".txt", ".tex", ".m", ".dat", ".xlsx")
+
+
+class _MatrixParser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        # argparse would take the polynomial -s+1 for an option. Only plain numbers escape that.
+        self._negative_number_matcher = re.compile(r"-(?!-|h$|o$)")
+
+
+def add_command(subparsers: "argparse._SubParsersAction[Any]") -> None:
+    summary = "run a method and print its derivation"
+    parser = subparsers.add_parser("solve", help=summary, description=summary)
+    parser.add_argument("--format", choices=FORMATS, default="text", help="the default is text")
+    methods = parser.add_subparsers(metavar="METHOD", required=True, parser_class=_MatrixParser)
+    for method in METHODS:
+        _add_method(methods, method)
+
+
+def _add_method(methods: "argparse._SubParsersAction[Any]", method: Method) -> None:
+    example = " ".join(f'"{text}"' for text in method.inputs.values())
+    parser = methods.add_parser(
+        method.name,
+        help=method.title,
+        description=method.title,
+        epilog=f"example: pmteach solve {method.name} {example}",
+    )
+    for name in method.inputs:
+        parser.add_argument(name, help="as text, or the name of a file")
+    for name, choices in method.options.items():
+        help_text = f"the default is {choices[0]}"
+        parser.add_argument(f"--{name}", choices=choices, default=choices[0], help=help_text)
+    parser.add_argument("--field", help="such as GF(7) or QQ(i); inferred if left out")
+    parser.add_argument("--var", help="the indeterminate; inferred if left out")
+    parser.add_argument(
+        "--format", choices=FORMATS, default=argparse.SUPPRESS, help="the default is text"
+    )
+    parser.add_argument("--output", type=Path, metavar="FILE", help="write to a file, as UTF-8")
+    parser.set_defaults(run=lambda args: _solve(method, args))
+
+
+def _text_or_file(argument: str) -> str | Path:
+    # os.path.isfile, unlike Path.is_file, says no to text that is too long for a file name.
+    is_file = os.path.isfile(argument) or argument.lower().endswith(FILE_ENDINGS)  # noqa: PTH113
+    return Path(argument) if is_file else argument
+
+
+def _solve(method: Method, args: argparse.Namespace) -> int:
+    inputs = [_text_or_file(getattr(args, name)) for name in method.inputs]
+    options = {name: getattr(args, name) for name in (*method.options, "field", "var")}
+    result = method.function(*inputs, **options)
+    written = {"text": result.to_text, "latex": result.to_latex, "html": result.to_html}[
+        args.format
+    ]()
+    if args.output:
+        _write_file(args.output, written)
+    elif args.format == "text":
+        sys.stdout.write(written)
+    else:
+        sys.stdout.buffer.write(written.encode())  # these documents are UTF-8 on any console
+    return 0 if result.verify() else 1
+
+
+def _write_file(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"Cannot write to {path}: {error.strerror}.") from None

@@ -1,0 +1,1 @@
+"""The mathematics: one topic a folder, one algorithm a file."""

@@ -1,0 +1,1 @@
+"""Canonical forms of polynomial matrices, reached by elementary operations."""

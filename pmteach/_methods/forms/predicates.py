@@ -1,0 +1,136 @@
+"""Whether a matrix is in a form, judged from the definition alone.
+
+Nothing here uses the elimination code, so these predicates can check it and mark students.
+Each `..._defects` yields what is still missing, the most basic thing first.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pmteach._algebra.matrices import DIRECTIONS, Matrix, polynomial_rows
+from pmteach._errors import require_option
+from pmteach._explain.phrases import Cell, Text
+from pmteach._methods.arguments import polynomial_matrix
+from pmteach._reading import MatrixLike
+from pmteach._reading import matrix as read_matrix
+
+
+class _Lines:
+    """The rows of a matrix, or its columns taken as rows."""
+
+    def __init__(self, M: Matrix, by: str) -> None:
+        require_option("by", by, DIRECTIONS)
+        self.by_rows = by == "rows"
+        self.entries = polynomial_rows(M if self.by_rows else M.T)
+        self.degrees = [[entry.degree() for entry in row] for row in self.entries]
+        self.nonzero = [i for i, row in enumerate(self.entries) if any(row)]
+        self.line = by.removesuffix("s")
+
+    def place(self, i: int, j: int) -> Cell:
+        return Cell(i, j) if self.by_rows else Cell(j, i)
+
+    def zero_lines_last(self) -> Iterator[Text]:
+        if late := [k for k, i in enumerate(self.nonzero) if k != i]:
+            yield Text(
+                "Zero {line}s must come last, but {line} {i} is zero.",
+                line=self.line,
+                i=late[0] + 1,
+            )
+
+
+def smith_defects(M: Matrix) -> Iterator[Text]:
+    rows = polynomial_rows(M)
+    if off := [Cell(i, j) for i, r in enumerate(rows) for j, e in enumerate(r) if e and i != j]:
+        yield Text("It is not diagonal: the entry at {place} is not zero.", place=off[0])
+        return
+    diagonal = [rows[k][k] for k in range(min(M.shape))]
+    for k, (a, b) in enumerate(pairwise(diagonal)):
+        if b and not a:
+            yield Text("It is diagonal, but the zeros of the diagonal must come last.")
+        elif not a.divides(b):
+            template = "It is diagonal, but {a} at {first} does not divide {b} at {second}."
+            yield Text(template, a=a, b=b, first=Cell(k, k), second=Cell(k + 1, k + 1))
+    for k, entry in enumerate(diagonal):
+        if entry and entry.leading_coefficient() != 1:
+            yield Text("The entry {e} at {place} is not monic.", e=entry, place=Cell(k, k))
+
+
+def _pivot_defects(lines: _Lines, pivots: dict[int, int]) -> Iterator[Text]:
+    """What the Hermite and the Popov form ask of their pivots, given as {row: column}."""
+    across = "column" if lines.by_rows else "row"
+    for (i, j), (k, m) in pairwise(sorted(pivots.items(), key=lambda pivot: pivot[1])):
+        if j == m:
+            template = "The pivots at {a} and {b} are in the same {across}."
+            yield Text(template, a=lines.place(i, j), b=lines.place(k, m), across=across)
+    for (i, j), (k, m) in pairwise(pivots.items()):
+        if j > m:
+            template = "The {line}s are not in the order of their pivots, at {a} and {b}."
+            yield Text(template, a=lines.place(i, j), b=lines.place(k, m), line=lines.line)
+    yield from lines.zero_lines_last()
+    for k, j in pivots.items():
+        for i, degrees in enumerate(lines.degrees):
+            if i != k and degrees[j] >= lines.degrees[k][j]:
+                template = "The entry at {a} must have lower degree than the pivot at {b}."
+                yield Text(template, a=lines.place(i, j), b=lines.place(k, j))
+    for k, j in pivots.items():
+        if lines.entries[k][j].leading_coefficient() != 1:
+            template = "The pivot {b} at {place} is not monic."
+            yield Text(template, b=lines.entries[k][j], place=lines.place(k, j))
+
+
+def hermite_defects(M: Matrix, by: str) -> Iterator[Text]:
+    lines = _Lines(M, by)
+    first = {i: min(j for j, e in enumerate(lines.entries[i]) if e) for i in lines.nonzero}
+    return _pivot_defects(lines, first)
+
+
+def popov_defects(M: Matrix, by: str) -> Iterator[Text]:
+    lines = _Lines(M, by)
+    last_highest = {
+        i: max((d, j) for j, d in enumerate(lines.degrees[i]))[1] for i in lines.nonzero
+    }
+    return _pivot_defects(lines, last_highest)
+
+
+def reduced_defects(M: Matrix, by: str) -> Iterator[Text]:
+    lines = _Lines(M, by)
+    rank, count = M.leading_matrix(by=by).rank(), len(lines.nonzero)
+    if rank < count:
+        template = (
+            "The leading-coefficient matrix has rank {rank}, "
+            "but there are {count} non-zero {line}s."
+        )
+        yield Text(template, rank=rank, count=count, line=lines.line)
+    yield from lines.zero_lines_last()
+
+
+def is_smith(matrix: MatrixLike) -> bool:
+    """Whether a polynomial matrix is diag(e1, ..., er, 0, ...), each e monic and dividing the next.
+
+    >>> is_smith("[s, 0; 0, s^2]"), is_smith("[s, 0; 0, s+1]")
+    (True, False)
+    """
+    return not any(smith_defects(polynomial_matrix(matrix)))
+
+
+def is_hermite(matrix: MatrixLike, *, by: str = "rows") -> bool:
+    """Whether a polynomial matrix is in Hermite form, as `hermite` defines it."""
+    return not any(hermite_defects(polynomial_matrix(matrix), by))
+
+
+def is_popov(matrix: MatrixLike, *, by: str = "rows") -> bool:
+    """Whether a polynomial matrix is in Popov form, as `popov` defines it."""
+    return not any(popov_defects(polynomial_matrix(matrix), by))
+
+
+def is_reduced(matrix: MatrixLike, *, by: str = "rows") -> bool:
+    """Whether a polynomial matrix is reduced, as `reduced` defines it."""
+    return not any(reduced_defects(polynomial_matrix(matrix), by))
+
+
+def is_unimodular(matrix: MatrixLike) -> bool:
+    """Whether a matrix is square and polynomial, with a non-zero constant as its determinant."""
+    M = read_matrix(matrix)
+    if M.shape[0] != M.shape[1] or not M.is_polynomial():
+        return False
+    return M.det().numerator.degree() == 0

@@ -1,0 +1,127 @@
+"""The blackboard of a reduction: the matrix so far, and every operation with its reason."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import copy
+
+from pmteach._algebra.euclidean import POLYNOMIALS
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._explain.blocks import Block, Transition
+from pmteach._explain.operations import Add, Operation, Scale, Swap
+from pmteach._explain.phrases import Cell, Text
+from pmteach._explain.replay import Replay
+from pmteach._explain.steps import Step, stage, step
+
+
+class Reduction:
+    """A matrix under elimination, seen by rows or, transposed, by columns.
+
+    Algorithms are written for rows. On a board seen by columns the same code does column
+    operations, and its sentences say "column" for "row" and name the true places.
+    """
+
+    def __init__(self, start: Matrix, by: str = "rows") -> None:
+        self.by = by
+        self.ring = POLYNOMIALS
+        self.operations: list[Operation] = []
+        self.steps: list[Step] = []
+        self.replay = Replay(start, self.operations)
+        self._rows = [list(row) for row in start]
+
+    def seen_by(self, by: str) -> Reduction:
+        """Another view of this same board."""
+        view = copy(self)
+        view.by = by
+        return view
+
+    @property
+    def matrix(self) -> Matrix:
+        """The matrix as it really stands, whichever way it is seen."""
+        return Matrix(ring_of(self.replay.start), self._rows)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        m, n = self.replay.start.shape
+        return (m, n) if self.by == "rows" else (n, m)
+
+    def place(self, i: int, j: int) -> Cell:
+        return Cell(i, j) if self.by == "rows" else Cell(j, i)
+
+    def __getitem__(self, key: tuple[int, int]) -> RationalFunction:
+        i, j = key
+        return self._rows[i][j] if self.by == "rows" else self._rows[j][i]
+
+    def size(self, i: int, j: int) -> int:
+        return self.ring.size(self[i, j])
+
+    def sizes(self, i: int) -> list[int]:
+        return [self.size(i, j) for j in range(self.shape[1])]
+
+    def say(self, template: str, **values: object) -> Text:
+        """A sentence in which {row}, {column} and the like turn with the view."""
+        return Text(template, **_WORDS[self.by], **values)
+
+    @contextmanager
+    def stage(self, kind: str, goal: Text) -> Iterator[None]:
+        """Group the steps taken in the block. A stage with nothing to do is left out."""
+        first = len(self.steps)
+        yield
+        if self.steps[first:]:
+            self.steps[first:] = [stage(kind, goal, self.steps[first:])]
+
+    def note(self, kind: str, why: Text, *shows: Block) -> None:
+        self.steps.append(step(kind, why, *shows))
+
+    def swap(self, i: int, k: int, kind: str, why: Text, pivot: Cell | None) -> None:
+        self._apply(Swap(self.by, i, k), kind, why, pivot)
+
+    def scale(self, i: int, factor: RationalFunction, kind: str, why: Text, pivot: Cell) -> None:
+        self._apply(Scale(self.by, i, factor), kind, why, pivot)
+
+    def add(
+        self,
+        target: int,
+        factor: RationalFunction,
+        source: int,
+        kind: str,
+        why: Text,
+        pivot: Cell | None,
+        *details: Step,
+    ) -> None:
+        self._apply(Add(self.by, target, factor, source), kind, why, pivot, *details)
+
+    def _apply(
+        self, operation: Operation, kind: str, why: Text, pivot: Cell | None, *details: Step
+    ) -> None:
+        transition = Transition(self.replay, len(self.operations), pivot)
+        operation._act(self._rows)
+        self.operations.append(operation)
+        self.steps.append(step(kind, why, transition, details=details))
+
+    def transforms(self) -> tuple[Matrix, Matrix]:
+        """The products U of the row operations and V of the column operations."""
+        count, replay = len(self.operations), self.replay
+        left, right = replay.left.at(count), replay.right.at(count)
+        for track, end in (
+            (replay.matrix, self.matrix),
+            (replay.left, left),
+            (replay.right, right),
+        ):
+            track.remember(count, end)  # so that the last steps open as fast as the first
+        return left, right
+
+
+_WORDS = {
+    "rows": {"row": "row", "Row": "Row", "column": "column", "below": "below", "above": "above"},
+    "columns": {
+        "row": "column",
+        "Row": "Column",
+        "column": "row",
+        "below": "to the right of",
+        "above": "to the left of",
+    },
+}

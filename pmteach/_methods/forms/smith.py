@@ -1,0 +1,196 @@
+"""The Smith form."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Cell, Formula, Text, joined
+from pmteach._explain.steps import Check, check
+from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.moves import (
+    divide_entry,
+    keep_numbers_small,
+    make_monic,
+    pull_in,
+    simplest,
+)
+from pmteach._methods.forms.predicates import is_smith
+from pmteach._methods.forms.reduction import Reduction
+from pmteach._methods.forms.results import ReductionResult, unimodular_check
+from pmteach._methods.forms.search import Degrees, Form, reduce_to
+from pmteach._reading import MatrixLike
+
+DEFINITION = (
+    "The Smith form of $M$ is diagonal, and its non-zero entries are monic, each dividing the "
+    "next. We reach it by elementary operations on rows and columns."
+)
+ISOLATE = "Clear the row and column of {corner}, leaving there an entry that divides all the rest."
+BRING = (
+    "No non-zero entry {among}has lower degree than {b}, so it is the pivot. Bring it to {row} {k}."
+)
+AIM = (
+    "Lower the degrees by divisions, until each row and column has at most one non-zero entry "
+    "and, in order of degree, these divide one another."
+)
+TIDY = "Put the entries on the diagonal, in order of degree, and make them monic."
+PLACE = "The entry {b} belongs at {corner}, so bring it to {row} {k}."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SmithForm(ReductionResult):
+    """`form` = `left` @ `matrix` @ `right`, with the non-zero `invariants` on its diagonal."""
+
+    left: Matrix
+    right: Matrix
+    invariants: tuple[Polynomial, ...]
+
+    @property
+    def title(self) -> str:
+        return "Smith form"
+
+    @property
+    def rank(self) -> int:
+        return len(self.invariants)
+
+    def _definition(self) -> Text:
+        return Text(DEFINITION)
+
+    def _answer(self) -> Iterator[Block]:
+        yield Formula("S = U M V = {S}", S=self.form)
+        yield from show_invariants(self.invariants)
+        yield Text("The row operations multiply to $U$, and the column operations to $V$.")
+        yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
+
+    def _prove(self) -> Iterator[Check]:
+        S, U, M, V = self.form, self.left, self.matrix, self.right
+        yield check(Text("Multiplying out gives $U M V = S$."), lambda: U @ M @ V == S)
+        yield unimodular_check("U", U)
+        yield unimodular_check("V", V)
+        yield check(
+            Text("$S$ is diagonal, and its non-zero entries are monic, each dividing the next."),
+            lambda: is_smith(S),
+        )
+        yield check(
+            Text("The invariant polynomials are the non-zero entries of $S$."),
+            lambda: list(self.invariants) == [entry for entry in S._entries() if entry],
+        )
+        yield self._operations_check()
+
+
+def show_invariants(invariants: Sequence[Polynomial]) -> Iterator[Block]:
+    if not invariants:
+        yield Text("The rank is 0, so there are no invariant polynomials.")
+        return
+    subject = "invariant polynomials are" if invariants[1:] else "invariant polynomial is"
+    yield Text("The rank is {r}, and the {subject}", r=len(invariants), subject=subject)
+    yield joined([Formula("e_{k} = {e}", k=k + 1, e=e) for k, e in enumerate(invariants)], ",   ")
+
+
+def smith(
+    matrix: MatrixLike,
+    *,
+    strategy: str = "textbook",
+    field: str | None = None,
+    var: str | None = None,
+) -> SmithForm:
+    """Reduce a matrix to diag(e1, ..., er, 0, ...), each e monic and dividing the next.
+
+    The strategy "textbook" is the rule that lectures teach. "short" searches for fewer
+    operations and smaller numbers.
+
+    >>> result = smith("[s, 1; 0, s]")
+    >>> result.invariants
+    (1, s^2)
+    >>> result.left @ result.matrix @ result.right == result.form
+    True
+    """
+    M = polynomial_matrix(matrix, field, var)
+    board = reduce_to(SMITH, M, "rows", strategy)
+    left, right = board.transforms()
+    return SmithForm(M, board.matrix, tuple(board.operations), board, left, right, diagonal(board))
+
+
+def diagonalize(board: Reduction) -> None:
+    """The textbook rule."""
+    for k in range(min(board.shape)):
+        with board.stage("isolate-corner", Text(ISOLATE, corner=Cell(k, k))):
+            while pivot := _smallest_entry(board, k):
+                _bring(board, pivot, k, BRING)
+                if not _divide_out_column_and_row(board, k):
+                    continue  # a remainder is left, and it has lower degree
+                if not (entry := _not_divisible(board, k)):
+                    make_monic(board, k, k)
+                    break
+                if _smallest_entry(board, k) == (k, k):
+                    pull_in(board, (k, k), entry)
+
+
+def diagonal(board: Reduction) -> tuple[Polynomial, ...]:
+    return tuple(board[k, k].numerator for k in range(min(board.shape)) if board[k, k])
+
+
+def _block(board: Reduction, k: int) -> list[tuple[int, int]]:
+    """The places from (k, k) on, those that need fewer swaps first."""
+    m, n = board.shape
+    return sorted(product(range(k, m), range(k, n)), key=lambda p: (p[0] != k) + (p[1] != k))
+
+
+def _smallest_entry(board: Reduction, k: int) -> tuple[int, int] | None:
+    place = simplest(board, _block(board, k))
+    # On a tie the corner stays the pivot. Its degree can then only fall, so the loop ends.
+    return (k, k) if place and board.size(k, k) == board.size(*place) else place
+
+
+def _bring(board: Reduction, place: tuple[int, int], k: int, reason: str) -> None:
+    i, j = place
+    values = {"b": board[i, j], "k": k + 1, "corner": Cell(k, k), "among": "still left " * (k > 0)}
+    if i != k:
+        board.swap(k, i, "bring-pivot", board.say(reason, **values), Cell(i, j))
+    if j != k:
+        columns = board.seen_by("columns")
+        columns.swap(k, j, "bring-pivot", columns.say(reason, **values), Cell(k, j))
+
+
+def _divide_out_column_and_row(board: Reduction, k: int) -> bool:
+    """Divide the pivot's column by it, and if that clears, its row. Say whether both cleared."""
+    keep_numbers_small(board, k, k)
+    for view in (board, board.seen_by("columns")):
+        others = range(k + 1, view.shape[0])
+        for i in others:
+            divide_entry(view, i, k, k)
+        if any(view[i, k] for i in others):
+            return False
+    return True
+
+
+def _not_divisible(board: Reduction, k: int) -> tuple[int, int] | None:
+    if board.size(k, k) == 0:
+        return None  # a unit divides everything
+    remaining = _block(board, k + 1)
+    return next((p for p in remaining if board.ring.divide(board[p], board[k, k])[1]), None)
+
+
+def _tidy(board: Reduction) -> None:
+    """Finish a matrix that is a Smith form but for the order and the scale of its entries."""
+    with board.stage("tidy", Text(TIDY)):
+        for k in range(min(board.shape)):
+            sizes = {place: board.size(*place) for place in _block(board, k) if board[place]}
+            if sizes:
+                _bring(board, min(sizes, key=sizes.__getitem__), k, PLACE)
+        for k in range(len(diagonal(board))):
+            make_monic(board, k, k)
+
+
+def _signature(degrees: Degrees) -> tuple[int, ...]:
+    # With no more non-zero entries than the rank, no two of them share a row or a column.
+    return tuple(sorted(d for row in degrees for d in row if d >= 0))
+
+
+def _any_entry(degrees: Sequence[int]) -> list[int]:
+    return [j for j, d in enumerate(degrees) if d >= 0]
+
+
+SMITH = Form(diagonalize, AIM, _any_entry, _signature, _tidy, both_sides=True)

@@ -1,0 +1,1 @@
+"""What students do themselves. There is no widget code here."""

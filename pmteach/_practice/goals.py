@@ -1,0 +1,62 @@
+"""The forms that a student can aim for."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from pmteach._algebra.matrices import DIRECTIONS, Matrix
+from pmteach._errors import InputError, require_option
+from pmteach._explain.phrases import Text
+from pmteach._methods.forms import predicates
+from pmteach._methods.forms.hermite import hermite
+from pmteach._methods.forms.popov import popov
+from pmteach._methods.forms.reduced import reduced
+from pmteach._methods.forms.results import ReductionResult
+from pmteach._methods.forms.smith import smith
+
+
+@dataclass(frozen=True)
+class Goal:
+    name: str
+    by: str | None
+    title: str
+    solve: Callable[..., ReductionResult]
+    defects: Callable[[Matrix], Iterator[Text]]
+
+    @property
+    def directions(self) -> tuple[str, ...]:
+        """Where operations are allowed."""
+        return (self.by,) if self.by else DIRECTIONS
+
+    @property
+    def heading(self) -> str:
+        return self.title[0].upper() + self.title[1:]
+
+    @property
+    def example(self) -> str:
+        """An operation of the kind that is allowed."""
+        return "C2 -> C2 - 2 C1" if self.by == "columns" else "R2 -> R2 - 2 R1"
+
+
+_SMITH = Goal("smith", None, "Smith form", smith, predicates.smith_defects)
+_ONE_SIDED = [
+    Goal(solve.__name__, by, f"{title} by {by}", partial(solve, by=by), partial(defects, by=by))
+    for title, solve, defects in (
+        ("Hermite form", hermite, predicates.hermite_defects),
+        ("Popov form", popov, predicates.popov_defects),
+        ("reduced form", reduced, predicates.reduced_defects),
+    )
+    for by in DIRECTIONS
+]
+ALL_GOALS = {goal.heading: goal for goal in (_SMITH, *_ONE_SIDED)}
+
+
+def find_goal(name: str, by: str | None) -> Goal:
+    require_option("goal", name, {goal.name: None for goal in ALL_GOALS.values()})
+    if name == _SMITH.name:
+        if by is not None:
+            raise InputError("The Smith form uses rows and columns alike, so leave out by=.")
+        return _SMITH
+    by = "rows" if by is None else by
+    require_option("by", by, DIRECTIONS)
+    return next(goal for goal in _ONE_SIDED if (goal.name, goal.by) == (name, by))

@@ -1,0 +1,69 @@
+"""Hints, read off a worked solution that starts from the student's own matrix."""
+
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._explain import write_html
+from pmteach._explain.operations import Add, Operation, Swap
+from pmteach._explain.phrases import Cell, Text
+from pmteach._explain.steps import Frame
+
+GOAL, PIVOT, OPERATION = 1, 2, 3
+
+
+@dataclass(frozen=True, repr=False)
+class Hint:
+    """Advice at one `level`: 1 gives the goal, 2 the pivot and 3 the operation.
+
+    At every level `operation` is the next move and `pivot` the (row, column) of the entry that
+    it works from, if there is one. Both are None once the goal is reached.
+    """
+
+    level: int
+    operation: Operation | None
+    pivot: tuple[int, int] | None
+    _texts: tuple[Text, ...]  # one for each level so far
+
+    @property
+    def message(self) -> str:
+        return str(self._texts[-1])
+
+    def __repr__(self) -> str:
+        return self.message
+
+    def _repr_html_(self) -> str:
+        return write_html.in_notebook(write_html.blocks(self._texts[-1:]))
+
+
+FINISHED = Hint(GOAL, None, None, (Text("The goal is reached. There is nothing left to do."),))
+
+
+def hint_from(frame: Frame, matrix: Matrix, level: int) -> Hint:
+    """The hint for a step that takes an operation on `matrix`."""
+    transition = frame.step._transition
+    assert transition is not None
+    operation, pivot = transition.operation, transition.pivot
+    texts = (
+        frame.stages[-1]._why,
+        _where_to_look(operation, pivot, matrix),
+        Text("Do {operation}. {why}", operation=operation, why=frame.step._why),
+    )
+    return Hint(level, operation, pivot, texts[:level])
+
+
+def _where_to_look(operation: Operation, pivot: Cell | None, matrix: Matrix) -> Text:
+    values = {"line": operation._noun, "i": operation.target + 1, "place": pivot}
+    if pivot is None and isinstance(operation, Add):
+        template = "Compare the leading coefficients of {line}s {i} and {k}."
+        return Text(template, k=operation.source + 1, **values)
+    if pivot is None:
+        return Text("Look at {line} {i}. Is it in the right place?", **values)
+    if isinstance(operation, Swap):
+        template = "Look at the entry {b} at {place}. Where does it belong?"
+    elif not isinstance(operation, Add):
+        template = "Look at the leading coefficient of the entry {b} at {place}."
+    elif pivot[operation.by == "columns"] == operation.source:
+        template = "Take the entry {b} at {place} as the pivot, and use it on {line} {i}."
+    else:
+        template = "Take the entry {b} at {place} as the pivot. Which entry does it not divide?"
+    return Text(template, b=matrix[pivot], **values)
