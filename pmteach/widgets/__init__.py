@@ -1,0 +1,10 @@
+"""Widgets for JupyterLab and Voila. They are views, and hold no mathematics."""
+
+from pmteach.widgets._dashboard import Dashboard
+from pmteach.widgets._matrix_input import MatrixInput
+from pmteach.widgets._reduction_lab import ReductionLab
+from pmteach.widgets._step_player import StepPlayer
+from pmteach.widgets._unimodular_lab import UnimodularLab
+from pmteach.widgets._workbench import Workbench
+
+__all__ = ["Dashboard", "MatrixInput", "ReductionLab", "StepPlayer", "UnimodularLab", "Workbench"]

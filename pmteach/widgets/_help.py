@@ -1,0 +1,65 @@
+"""The dashboard's page on how to type. Its right-hand column comes from the parser itself."""
+
+from html import escape
+
+from pmteach._explain import write_html
+from pmteach._explain.operation_reader import operation
+from pmteach._explain.phrases import Text
+from pmteach._reading import matrix, poly
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._panel import Panel
+
+ENTRIES = (
+    "2s^2 - 3s + 1",
+    "s(s+1)(s+2)",
+    "0.5s + 1/3",
+    "1 - 0.5z^-1",
+    "s^2 + K s + T1",
+    "sqrt(2) s + i",
+)
+MATRICES = ("[s+1, -2; 0, s^2]", "[[1, s], [0, 1]]", "[s 1 0]")
+OPERATIONS = ("R2 -> R2 + (s+1) R1", "R1 <-> R2", "C1 -> 1/2*C1", "L[2+1×(s+1)]", "P[1,2]")
+
+SECTIONS = (
+    (
+        "Entries",
+        "The indeterminate is s or z, and other names are parameters. Decimals are exact.",
+        ENTRIES,
+        poly,
+    ),
+    (
+        "Whole matrices",
+        "Choose Text, or paste into any cell of the grid: from MATLAB, Python, Mathematica, "
+        "Sage, LaTeX or a spreadsheet.",
+        MATRICES,
+        matrix,
+    ),
+    (
+        "Operations",
+        "R stands for a row and C for a column. In Kaczorek's notation they are L and P.",
+        OPERATIONS,
+        operation,
+    ),
+)
+
+
+class Help(Panel):
+    def __init__(self, *, budget: float) -> None:
+        super().__init__(budget)
+        self._refresh()
+
+    def _render(self) -> str:
+        parts = []
+        for title, advice, texts, read in SECTIONS:
+            rows = "".join(
+                f"<tr><td><code>{escape(text)}</code></td>"
+                f"<td>{write_html.sentence(Text('{value}', value=read(text)))}</td></tr>"
+                for text in texts
+            )
+            table = (
+                f'<table class="pm-table"><tr><th>You type</th><th>It means</th></tr>{rows}</table>'
+            )
+            parts.append(
+                ui.div("", f"<h2>{title}</h2><p>{escape(advice)}</p>", write_html.scroller(table))
+            )
+        return ui.div("pm-card pm-help", *parts)

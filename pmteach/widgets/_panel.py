@@ -1,0 +1,86 @@
+"""The base of every widget: HTML goes to the browser, and named actions come back."""
+
+import logging
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import anywidget
+import traitlets
+
+from pmteach import _budget
+from pmteach._errors import PmteachError
+from pmteach._explain import write_html
+from pmteach.widgets import _controls as ui
+
+DEFAULT_BUDGET = 10.0  # seconds
+
+_log = logging.getLogger("pmteach")
+
+
+class Event(NamedTuple):
+    arg: str = ""  # which button or field
+    text: str = ""  # what is in the field
+
+
+def _asset(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+class Panel(anywidget.AnyWidget):
+    """A subclass gives `_render`, and a method `_do_name(event)` for each action of its HTML."""
+
+    _esm = _asset("_panel.js")
+    _css = write_html.stylesheet() + _asset("_panel.css")
+    _html = traitlets.Unicode(read_only=True).tag(sync=True)
+    _answered = traitlets.Unicode(read_only=True).tag(sync=True)  # the last event's id
+
+    def __init__(self, budget: float) -> None:
+        _budget.require_seconds(budget)
+        super().__init__()
+        self._seconds = budget
+        self._problem = ""
+        self.on_msg(self._receive)
+
+    def _render(self) -> str:
+        raise NotImplementedError
+
+    def _receive(self, _widget: object, message: dict[str, Any], _buffers: object) -> None:
+        action, arg, text, identity = (str(message.get(k)) for k in ("action", "arg", "text", "id"))
+        with self.hold_sync():
+            self._act(action, arg, text)
+            self.set_trait("_answered", identity)
+
+    def _act(self, action: str, arg: str = "", text: str = "") -> None:
+        self._run(lambda: getattr(self, f"_do_{action}")(Event(arg, text)))
+
+    def _run(self, work: Callable[[], object]) -> None:
+        """Do something within the budget, and show the new state with any message."""
+        self._problem = self._attempt(work)
+        self._refresh()
+
+    def _attempt(self, work: Callable[[], object]) -> str:
+        """What went wrong, or nothing. ipywidgets would swallow an exception unseen."""
+        try:
+            with _budget.budget(self._seconds):
+                work()
+        except PmteachError as error:
+            return str(error)
+        except Exception as error:
+            _log.exception("A widget failed.")
+            return f"pmteach failed here ({type(error).__name__}). Your work is kept."
+        return ""
+
+    def _part(self, render: Callable[[], str]) -> str:
+        """A part of the page that takes computing, or else the reason that it is missing."""
+        parts: list[str] = []
+        problem = self._attempt(lambda: parts.append(write_html.noted(render())))
+        return f"<div>{ui.error(problem) if problem else parts[0]}</div>"
+
+    def _refresh(self) -> None:
+        # An action that ran out of time may be the caller, and its message must still be drawn.
+        with _budget.suspended():
+            self.set_trait("_html", self._render())
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} widget>"

@@ -1,0 +1,149 @@
+"""Playing a derivation one step at a time."""
+
+import re
+from html import escape
+from typing import Any
+
+import traitlets
+
+from pmteach._errors import InputError
+from pmteach._explain import write_html
+from pmteach._explain.blocks import Transition
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Frame
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+
+PAUSE_MS = 2500
+EXPORTS = {"html": "HTML", "tex": "LaTeX", "txt": "Text"}
+SMALL = 5  # the order up to which the transforms are shown unasked
+
+
+class StepPlayer(Panel):
+    """Show the derivation of any result, with buttons, a slider and the arrow keys.
+
+    `index` is the page on show, from 0. The last page has the answer and its checks.
+    """
+
+    index = traitlets.Int(0)
+
+    def __init__(self, result: Result, *, budget: float = DEFAULT_BUDGET) -> None:
+        if not isinstance(result, Result):
+            raise InputError(
+                "StepPlayer shows the result of a method, as in StepPlayer(pm.smith(M)), "
+                f"but it was given a {type(result).__name__}."
+            )
+        super().__init__(budget)
+        self._show(result)
+
+    @property
+    def result(self) -> Result:
+        return self._result
+
+    def _show(self, result: Result) -> None:
+        self._result, self._frames = result, result.steps._frames
+        self._playing, self._problem = False, ""
+        self._with_transforms: bool | None = None
+        self.index = 0
+        self._refresh()
+
+    @traitlets.validate("index")
+    def _within_the_pages(self, proposal: Any) -> int:
+        return min(max(int(proposal["value"]), 0), len(self._frames))
+
+    @traitlets.observe("index")
+    def _turn_page(self, _change: object) -> None:
+        self._playing = self._playing and self.index < len(self._frames)
+        self._refresh()
+
+    # Actions
+
+    def _do_move(self, event: Event) -> None:
+        self._playing = False
+        self.index += int(event.arg)
+
+    def _do_slide(self, event: Event) -> None:
+        self._playing = False
+        self.index = int(event.text) - 1
+
+    def _do_play(self, _event: Event) -> None:
+        self._playing = not self._playing
+        if self._playing:
+            self.index = (self.index + 1) % (len(self._frames) + 1)
+
+    def _do_advance(self, event: Event) -> None:
+        # Two views of one player both ask, so each names the page that it is leaving.
+        if self._playing and int(event.arg) == self.index:
+            self.index += 1
+
+    def _do_transforms(self, event: Event) -> None:
+        self._with_transforms = event.arg == "show"
+
+    def _do_export(self, event: Event) -> None:
+        result = self._result
+        text = {"html": result.to_html, "tex": result.to_latex, "txt": result.to_text}[event.arg]()
+        name = re.sub("[^a-z0-9]+", "-", result.title.lower())
+        self.send({"download": {"name": f"{name}.{event.arg}", "text": text}})
+
+    # HTML
+
+    def _render(self) -> str:
+        frame = self._frames[self.index] if self.index < len(self._frames) else None
+        page = self._part(lambda: _page(frame) if frame else write_html.conclusion(self._result))
+        transition = frame.step._transition if frame else None
+        return ui.div(
+            "pm-card pm-player",
+            self._transport(),
+            ui.error(self._problem),
+            ui.div("", page, aria_live="polite"),
+            ui.div("pm-transforms", self._transforms(transition) if transition else ""),
+            self._footer(with_legend=transition is not None),
+            tabindex=-1,
+            role="group",
+            aria_label=f"{self._result.title}, step by step",
+        )
+
+    def _transport(self) -> str:
+        page, pages = self.index + 1, len(self._frames) + 1
+        slider = {"type": "range", "min": 1, "max": pages, "aria_label": "Step"}
+        timer = ui.button("", "advance", self.index, data_after=PAUSE_MS, hidden="")
+        return ui.bar(
+            ui.tag("h2", escape(self._result.title)),
+            ui.joined(
+                ui.button("‹ Back", "move", -1, enabled=page > 1, data_key="ArrowLeft"),
+                ui.button("Pause" if self._playing else "Play", "play", class_="pm-play"),
+                ui.button(
+                    "Next ›",
+                    "move",
+                    1,
+                    enabled=page < pages,
+                    data_key="ArrowRight",
+                    class_="pm-primary",
+                ),
+            ),
+            ui.tag("input", data_input="slide", data_value=page, **slider),
+            ui.span(f"Step {page} of {pages}", "pm-counter"),
+            ui.button("Result", "move", pages, enabled=page < pages, data_key="End"),
+            ui.button("", "move", -pages, data_key="Home", hidden=""),
+            timer if self._playing else "",
+        )
+
+    def _transforms(self, transition: Transition) -> str:
+        small = max(transition.replay.start.shape) <= SMALL
+        shown = small if self._with_transforms is None else self._with_transforms
+        label, arg = ("Hide", "hide") if shown else ("Show", "show")
+        toggle = ui.button(f"{label} the transforms so far", "transforms", arg, class_="pm-link")
+        if not shown:
+            return toggle
+        formula = transition.replay.transforms_after
+        return toggle + self._part(lambda: write_html.blocks([formula(transition.index + 1)]))
+
+    def _footer(self, *, with_legend: bool) -> str:
+        links = (ui.button(text, "export", key, class_="pm-link") for key, text in EXPORTS.items())
+        legend = write_html.LEGEND if with_legend else ""
+        return ui.bar(ui.span("Download:"), *links, ui.div("pm-grow", legend), classes="pm-footer")
+
+
+def _page(frame: Frame) -> str:
+    stages = (ui.tag("p", write_html.sentence(s._why), class_="pm-stage") for s in frame.stages)
+    return ui.div("", *stages) + ui.div("", write_html.step(frame.step))

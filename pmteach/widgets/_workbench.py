@@ -1,0 +1,207 @@
+"""Reducing a matrix by hand: the student picks each operation, and the tool does the arithmetic."""
+
+from html import escape
+
+from pmteach._catalogue import KUCERA
+from pmteach._explain import typeset, write_html
+from pmteach._explain.blocks import changed_cells
+from pmteach._explain.phrases import Arrow, Marked, Text
+from pmteach._explain.replay import Replay
+from pmteach._practice.hand_reduction import HandReduction
+from pmteach._practice.hints import OPERATION, PIVOT, Hint
+from pmteach._reading import MatrixLike
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._board import board
+from pmteach.widgets._composer import Composer
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+
+PAR_SECONDS = 1.0  # par is not worth keeping the student waiting
+
+
+class Workbench(Panel):
+    """Reduce a matrix by hand, with preview, undo, redo and hints.
+
+    The arguments are those of `pmteach.HandReduction`, and `reduction` is the work so far.
+    """
+
+    def __init__(
+        self,
+        matrix: MatrixLike = KUCERA,
+        *,
+        goal: str = "smith",
+        by: str | None = None,
+        field: str | None = None,
+        var: str | None = None,
+        budget: float = DEFAULT_BUDGET,
+    ) -> None:
+        work = HandReduction(matrix, goal=goal, by=by, field=field, var=var)
+        super().__init__(budget)
+        self._open(work)
+
+    @property
+    def reduction(self) -> HandReduction:
+        return self._work
+
+    def _open(self, work: HandReduction) -> None:
+        self._work = work
+        self._par = work._par_within(min(PAR_SECONDS, self._seconds))
+        self._run(self._start_move)
+
+    def _start_move(self) -> None:
+        self._composer = Composer()
+        self._hint: Hint | None = None
+
+    # Actions
+
+    def _do_pick(self, event: Event) -> None:
+        self._composer.pick(event.arg)
+
+    def _do_kind(self, event: Event) -> None:
+        self._composer.swap = event.arg == "swap"
+        self._composer.write()
+
+    def _do_factor(self, event: Event) -> None:
+        self._composer.factor = event.text
+        self._composer.write()
+
+    def _do_type(self, event: Event) -> None:
+        self._composer = Composer(event.text)
+
+    def _do_apply(self, _event: Event) -> None:
+        self._work.apply(self._composer.text)
+        self._start_move()
+
+    def _do_undo(self, _event: Event) -> None:
+        self._do_jump(Event(str(self._work.moves - 1)))
+
+    def _do_redo(self, _event: Event) -> None:
+        self._do_jump(Event(str(self._work.moves + 1)))
+
+    def _do_jump(self, event: Event) -> None:
+        distance = int(event.arg) - self._work.moves
+        for _ in range(min(abs(distance), len(self._work._history()))):
+            (self._work.redo if distance > 0 else self._work.undo)()
+        self._start_move()
+
+    def _do_hint(self, _event: Event) -> None:
+        self._hint = self._work.hint()
+        if self._hint.level == OPERATION:
+            self._composer = Composer(str(self._hint.operation))
+
+    # HTML
+
+    def _render(self) -> str:
+        work = self._work
+        preview: list[str] = []
+        objection = self._attempt(lambda: preview.append(self._preview()))
+        par = "" if self._par is None else f" · par {self._par}"
+        return ui.div(
+            "pm-card pm-workbench",
+            ui.bar(
+                ui.tag("h2", f"Goal: the {escape(work._goal.title)}", class_="pm-grow"),
+                ui.span(f"{_moves(work.moves)}{par}", "pm-counter"),
+            ),
+            self._part(lambda: self._board("".join(preview))),
+            ui.div("", self._part(self._status), role="status"),
+            ui.tag(
+                "form",
+                self._composer.render(work._goal.directions) + self._buttons(),
+                data_submit="apply",
+            ),
+            ui.error(self._problem),
+            ui.div(
+                "pm-note", "" if self._problem or not objection else ui.tag("p", escape(objection))
+            ),
+            ui.div("", self._part(self._hint_box), aria_live="polite"),
+            self._part(self._history),
+            tabindex=-1,
+        )
+
+    def _preview(self) -> str:
+        if not self._composer.text.strip():
+            return ""
+        operation, after = self._work._try(self._composer.text)
+        marked = Marked(after, changed=changed_cells(self._work.matrix, after))
+        return ui.div(
+            "pm-after", write_html.box(Arrow(operation)), write_html.box(marked), title="Preview"
+        )
+
+    def _board(self, preview_html: str) -> str:
+        work, hint = self._work, self._hint
+        pivots = [hint.pivot] if hint and hint.pivot and hint.level >= PIVOT else []
+        changed = (
+            frozenset() if preview_html or pivots else changed_cells(work._previous(), work.matrix)
+        )
+        marked = Marked(work.matrix, frozenset(pivots), changed)
+        matrix = board(marked, work._goal.directions, self._composer.picked)
+        return write_html.scroller(ui.div("pm-formula pm-board-line", matrix, preview_html))
+
+    def _status(self) -> str:
+        work = self._work
+        if defect := work._defect():
+            return ui.tag(
+                "p", write_html.sentence(Text("Not there yet. {d}", d=defect)), class_="pm-muted"
+            )
+        verdict = f"<b>✓ {escape(work._goal.heading)} reached</b> in {_moves(work.moves)}."
+        if self._par is not None and work.moves:
+            over = work.moves - self._par
+            verdict += (
+                f" That is {abs(over)} {'over' if over > 0 else 'under'} par."
+                if over
+                else " That is par."
+            )
+        formula = Replay(work.start, work.operations).transforms_after(work.moves)
+        transforms = write_html.fold("Your transforms", write_html.blocks([formula]))
+        return ui.box("success", ui.tag("p", verdict)) + (transforms if work.moves else "")
+
+    def _buttons(self) -> str:
+        work = self._work
+        typed = ui.text_field("type", self._composer.text, placeholder=work._goal.example)
+        level = self._hint.level if self._hint else 0
+        return ui.bar(
+            ui.labelled("Operation", typed, "pm-typed"),
+            ui.tag("button", "Apply", type="submit", class_="pm-primary"),
+            ui.joined(
+                ui.button("Undo", "undo", enabled=work.moves > 0, data_key="Ctrl+z"),
+                ui.button(
+                    "Redo", "redo", enabled=work.moves < len(work._history()), data_key="Ctrl+y"
+                ),
+            ),
+            ui.button(
+                "More help" if 0 < level < OPERATION else "Hint", "hint", enabled=level < OPERATION
+            ),
+        )
+
+    def _hint_box(self) -> str:
+        if self._hint is None:
+            return ""
+        named = zip(("Goal", "Pivot", "Operation"), self._hint._texts, strict=False)
+        if self._hint.operation is None:
+            return ui.box("hint", write_html.blocks(self._hint._texts))
+        lines = (f"<p><b>{name}.</b> {write_html.sentence(text)}</p>" for name, text in named)
+        return ui.box("hint", "".join(lines))
+
+    def _history(self) -> str:
+        operations, now = self._work._history(), self._work.moves
+        if not operations:
+            return ""
+        labels = (
+            f"{k}. {write_html.math(op._write(typeset.SHORT))}"
+            for k, op in enumerate(operations, 1)
+        )
+        buttons = (
+            ui.button(
+                label,
+                "jump",
+                k,
+                aria_current="step" if k == now else None,
+                class_="pm-undone" if k > now else None,
+            )
+            for k, label in enumerate(["Start", *labels])
+        )
+        items = "".join(ui.tag("li", button) for button in buttons)
+        return ui.div("pm-footer", ui.tag("ol", items, class_="pm-history", aria_label="History"))
+
+
+def _moves(count: int) -> str:
+    return "1 move" if count == 1 else f"{count} moves"
