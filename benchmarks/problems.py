@@ -23,11 +23,15 @@ def as_matrix(coefficients: Coefficients) -> pm.Matrix:
     return pm.matrix([[entry(numbers) for numbers in row] for row in coefficients])
 
 
-def scrambled(seed: int, *, additions_only: bool = False) -> pm.Matrix:
+SCRAMBLES = ("mixed", "additions", "linear")
+
+
+def scrambled(seed: int, kind: str) -> pm.Matrix:
     """A 3×3 Smith form after 8 random operations, each on rows or on columns.
 
-    An operation is an addition, a swap or a change of sign, in the ratio 4 : 1 : 1.
-    A multiplier is ±1 or ±2, or s + c or −s + c with |c| ≤ 2.
+    "mixed" has additions, swaps and changes of sign in the ratio 4 : 1 : 1, and the other kinds
+    have additions only. A multiplier is ±s + c with |c| ≤ 2, or half the time ±1 or ±2;
+    in "linear" it is always ±s + c.
     """
     rng = random.Random(seed)
     a, b, c = (f"(s+({rng.randint(-3, 3)}))" for _ in range(3))
@@ -38,7 +42,8 @@ def scrambled(seed: int, *, additions_only: bool = False) -> pm.Matrix:
         side = rng.choice("RC")
         target, source = (f"{side}{k}" for k in rng.sample([1, 2, 3], 2))
         constant, linear = rng.choice([-2, -1, 1, 2]), f"{rng.choice('+-')}s+({rng.randint(-2, 2)})"
-        addition = f"{target} -> {target} + ({rng.choice([constant, linear])}) {source}"
-        others = [] if additions_only else [f"{target} <-> {source}", f"{target} -> -{target}"]
+        multiplier = linear if kind == "linear" else rng.choice([constant, linear])
+        addition = f"{target} -> {target} + ({multiplier}) {source}"
+        others = [f"{target} <-> {source}", f"{target} -> -{target}"] if kind == "mixed" else []
         M = pm.operation(rng.choice([addition] * 4 + others)).apply(M)
     return M

@@ -22,7 +22,7 @@ class Polynomials:
     """F[s]: the size is the degree, and the normal form is monic."""
 
     def size(self, a: RationalFunction) -> int:
-        return a.numerator.degree()
+        return a._top.degree()  # type: ignore[no-any-return]  # called in every inner loop
 
     def divide(
         self, a: RationalFunction, b: RationalFunction

@@ -55,6 +55,8 @@ class RationalFunction(Value):
         return self._in_ring(ring), value._in_ring(ring)
 
     def _with_scalar(self, other: object) -> tuple[RationalFunction, RationalFunction]:
+        if isinstance(other, RationalFunction) and other._ring is self._ring:
+            return self, other
         a, b = self._with(other)
         if isinstance(b, RationalFunction):
             return a, b
@@ -87,6 +89,10 @@ class RationalFunction(Value):
         if isinstance(a, Polynomial) and isinstance(b, Polynomial):
             return _quotient(a, b)
         return _quotient(a.numerator * b.denominator, a.denominator * b.numerator)
+
+    def _plus_product(self, a: RationalFunction, b: RationalFunction) -> RationalFunction:
+        """self + a b: the inner loop of elimination, for which polynomials have a short cut."""
+        return self + a * b
 
     def __radd__(self, other: object) -> RationalFunction:
         return self + other
@@ -256,9 +262,13 @@ class Polynomial(RationalFunction):
             return Polynomial(self._ring, self._top * other._top)
         return super().__mul__(other)
 
+    def _plus_product(self, a: RationalFunction, b: RationalFunction) -> RationalFunction:
+        if type(a) is type(b) is Polynomial and a._ring is b._ring is self._ring:
+            tick()
+            return Polynomial(self._ring, self._top + a._top * b._top)
+        return self + a * b
+
     def _with_polynomial(self, other: object) -> tuple[Polynomial, Polynomial]:
-        if isinstance(other, Polynomial) and other._ring is self._ring:
-            return self, other
         a, b = self._with_scalar(other)
         return as_polynomial(a), as_polynomial(b)
 

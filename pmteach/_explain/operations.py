@@ -204,7 +204,9 @@ class Add(_WithFactor):
 
     def _act(self, rows: Rows) -> None:
         pairs = zip(self._read(rows, self.target), self._read(rows, self.source), strict=True)
-        self._put(rows, self.target, [a + self.factor * b if b else a for a, b in pairs])
+        self._put(
+            rows, self.target, [a._plus_product(self.factor, b) if b else a for a, b in pairs]
+        )
 
     def _write(self, style: printing.TextStyle) -> str:
         target = self._name(self.target, style)

@@ -56,7 +56,7 @@ def make_monic(board: Reduction, i: int, j: int, reason: str = MONIC) -> None:
     unit = board.ring.unit_part(board[i, j])
     if unit != 1:
         why = board.say(reason, b=board[i, j], c=unit)
-        board.scale(i, 1 / unit, "make-monic", why, board.place(i, j))
+        board.scale(i, ring_of(unit).one / unit, "make-monic", why, board.place(i, j))
 
 
 def keep_numbers_small(board: Reduction, i: int, j: int) -> None:
@@ -69,13 +69,21 @@ def keep_numbers_small(board: Reduction, i: int, j: int) -> None:
 
 
 def simplest(board: Reduction, places: Iterable[tuple[int, int]]) -> tuple[int, int] | None:
-    """A non-zero entry of least degree. Among equals, the first that brings in no fractions."""
+    """A non-zero entry of least degree.
+
+    Among equals, take one that brings in no fractions, or failing that one whose row has the
+    least degree: multiples of that row are about to be added to all the others.
+    """
     sizes = {(i, j): size for i, j in places if (size := board.size(i, j)) >= 0}
     least = min(sizes.values(), default=None)
     tied = [place for place, size in sizes.items() if size == least]
-    units = ((place, board.ring.unit_part(board[place])) for place in tied)
-    easy = (place for place, unit in units if unit == 1 or -unit == 1)
-    return next(easy, tied[0]) if tied else None
+    for place in tied:
+        if height(board[place]) > SMALL_BITS:
+            break  # past working by hand
+        unit = board.ring.unit_part(board[place])
+        if unit == 1 or -unit == 1:
+            return place
+    return min(tied, key=lambda place: max(board.sizes(place[0])), default=None)
 
 
 def sort_rows(board: Reduction, pivot_of: PivotRule, *, mark: bool = True) -> None:

@@ -56,10 +56,11 @@ class Reduction:
         return self._rows[i][j] if self.by == "rows" else self._rows[j][i]
 
     def size(self, i: int, j: int) -> int:
-        return self.ring.size(self[i, j])
+        return self.ring.size(self._rows[i][j] if self.by == "rows" else self._rows[j][i])
 
     def sizes(self, i: int) -> list[int]:
-        return [self.size(i, j) for j in range(self.shape[1])]
+        line = self._rows[i] if self.by == "rows" else [row[i] for row in self._rows]
+        return list(map(self.ring.size, line))
 
     def say(self, template: str, **values: object) -> Text:
         """A sentence in which {row}, {column} and the like turn with the view."""

@@ -135,7 +135,7 @@ class _Search:
             weights = list(zip(*node.weights, strict=True)) if transposed else node.weights
             for move, factor in self._moves(rows, transposed):
                 pairs = zip(rows[move.target], rows[move.source], strict=True)
-                row = [a + factor * b if b else a for a, b in pairs]
+                row = [a._plus_product(factor, b).numerator if b else a for a, b in pairs]
                 self.work += self.price * len(row) * (1 + factor.degree() // 4)
                 if self.work > MAX_WORK:
                     return

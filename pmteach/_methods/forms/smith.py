@@ -135,7 +135,8 @@ def diagonal(board: Reduction) -> tuple[Polynomial, ...]:
 def _block(board: Reduction, k: int) -> list[tuple[int, int]]:
     """The places from (k, k) on, those that need fewer swaps first."""
     m, n = board.shape
-    return sorted(product(range(k, m), range(k, n)), key=lambda p: (p[0] != k) + (p[1] != k))
+    below, right = range(k + 1, m), range(k + 1, n)
+    return [(k, k), *product([k], right), *product(below, [k]), *product(below, right)]
 
 
 def _smallest_entry(board: Reduction, k: int) -> tuple[int, int] | None:
@@ -169,7 +170,8 @@ def _divide_out_column_and_row(board: Reduction, k: int) -> bool:
 def _not_divisible(board: Reduction, k: int) -> tuple[int, int] | None:
     if board.size(k, k) == 0:
         return None  # a unit divides everything
-    remaining = _block(board, k + 1)
+    m, n = board.shape
+    remaining = product(range(k + 1, m), range(k + 1, n))
     return next((p for p in remaining if board.ring.divide(board[p], board[k, k])[1]), None)
 
 

@@ -1,0 +1,93 @@
+"""Measure pmteach beside SymPy and SageMath. docs/performance.md gives the method."""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from statistics import mean, median
+from typing import Any
+
+from problems import SCRAMBLES, scrambled
+
+import pmteach as pm
+
+PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
+SEEDS = range(3)
+STARTS = {
+    "import pmteach": "import pmteach",
+    "import, and a first result": "import pmteach; pmteach.smith('[s, 1; 0, s]')",
+}
+
+
+def python(*arguments: object, timeout: float) -> str:
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(
+        command, stdout=subprocess.PIPE, timeout=timeout, check=True
+    ).stdout.decode()
+
+
+def time_starts(timeout: float) -> None:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
+    for name, code in STARTS.items():
+        program = f"from time import perf_counter as now; t = now(); {code}; print(now() - t)"
+        times = [float(python("-c", program, timeout=timeout)) for _ in range(11)]
+        print(f"{name}: {median(times) * 1000:.0f} ms")
+
+
+def timed(system: str, task: str, order: int, timeout: float) -> list[dict[str, Any]] | str:
+    """The measurements for each seed, or why there are none."""
+    script, runs = Path(__file__).with_name("rivals.py"), []
+    for seed in SEEDS:
+        try:
+            runs.append(json.loads(python(script, system, task, order, seed, timeout=timeout)))
+        except subprocess.TimeoutExpired:
+            return f"no answer in {timeout:g} s"
+        if "absent" in runs[-1]:
+            return str(runs[-1]["absent"])
+    return runs
+
+
+def compare(task: str, order: int, timeout: float) -> None:
+    print(f"\n{order}×{order} {task.title()} form with transforms, degree 3")
+    ours = timed("pmteach", task, order, timeout)
+    if isinstance(ours, str):
+        sys.exit(f"  pmteach: {ours}")
+    seconds = median(run["seconds"] for run in ours)
+    print(f"  pmteach  {seconds * 1000:9.1f} ms")
+    for system in ("SymPy", "SageMath"):
+        theirs = timed(system, task, order, timeout)
+        if isinstance(theirs, str):
+            print(f"  {system:8} {theirs}")
+            continue
+        if [run["answer"] for run in theirs] != [run["answer"] for run in ours]:
+            sys.exit(f"  {system} gives another answer.")
+        other = median(run["seconds"] for run in theirs)
+        print(f"  {system:8} {other * 1000:9.1f} ms   {other / seconds:.1f}× as long")
+
+
+def count_operations(samples: int = 200) -> None:
+    print(f"\nOperations to the Smith form, over {samples} scrambled 3×3 matrices")
+    for kind in SCRAMBLES:
+        matrices = [scrambled(seed, kind) for seed in range(samples)]
+        textbook = mean(len(pm.smith(M).operations) for M in matrices)
+        start = time.process_time()
+        short = mean(len(pm.smith(M, strategy="short").operations) for M in matrices)
+        each = (time.process_time() - start) / samples * 1000
+        print(f"  {kind:9} textbook {textbook:5.2f}   short {short:4.2f}, in {each:.0f} ms each")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--timeout", type=float, default=30, help="seconds for one measurement")
+    timeout = parser.parse_args().timeout
+    time_starts(timeout)
+    for task, order in PROBLEMS:
+        compare(task, order, timeout)
+    count_operations()
+
+
+if __name__ == "__main__":
+    main()
