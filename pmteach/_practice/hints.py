@@ -10,6 +10,11 @@ from pmteach._explain.steps import Frame
 
 GOAL, PIVOT, OPERATION = 1, 2, 3
 
+_NEXT = {
+    "clear-entry": "{aim} Next, try for a zero at {place}.",
+    "lower-entry": "{aim} Next, try to lower the degree at {place}.",
+}
+
 
 @dataclass(frozen=True, repr=False)
 class Hint:
@@ -44,11 +49,20 @@ def hint_from(frame: Frame, matrix: Matrix, level: int) -> Hint:
     assert transition is not None
     operation, pivot = transition.operation, transition.pivot
     texts = (
-        frame.stages[-1]._why,
+        _goal(frame, operation, pivot),
         _where_to_look(operation, pivot, matrix),
         Text("Do {operation}. {why}", operation=operation, why=frame.step._why),
     )
     return Hint(level, operation, pivot, texts[:level])
+
+
+def _goal(frame: Frame, operation: Operation, pivot: Cell | None) -> Text:
+    """The aim of the stage, and if the move is a division, what it is to achieve."""
+    aim = frame.stages[-1]._why
+    if pivot is None or frame.step.kind not in _NEXT:
+        return aim
+    line = {operation._noun: operation.target}
+    return Text(_NEXT[frame.step.kind], aim=aim, place=pivot._replace(**line))
 
 
 def _where_to_look(operation: Operation, pivot: Cell | None, matrix: Matrix) -> Text:

@@ -122,8 +122,9 @@ class Workbench(Panel):
             return ""
         operation, after = self._work._try(self._composer.text)
         marked = Marked(after, changed=changed_cells(self._work.matrix, after))
-        return ui.div(
-            "pm-after", write_html.box(Arrow(operation)), write_html.box(marked), title="Preview"
+        caption = ui.div("pm-note", "Preview")
+        return write_html.box(Arrow(operation)) + ui.div(
+            "pm-after", caption, write_html.box(marked)
         )
 
     def _board(self, preview_html: str) -> str:

@@ -42,7 +42,8 @@ def divide_entry(board: Reduction, i: int, k: int, j: int) -> None:
     q, r = board.ring.divide(a, b)
     why = board.say(LOWER if r else CLEAR, a=a, b=b, r=r, place=board.place(i, j))
     division = step("division", Text("The division"), LongDivision(a.numerator, b.numerator))
-    board.add(i, -q, k, "lower-entry" if r else "clear-entry", why, board.place(k, j), division)
+    details = [] if b == 1 else [division]
+    board.add(i, -q, k, "lower-entry" if r else "clear-entry", why, board.place(k, j), *details)
 
 
 def pull_in(board: Reduction, pivot: tuple[int, int], entry: tuple[int, int]) -> None:

@@ -27,9 +27,10 @@ DEPENDENT = (
     "The {row} degrees are ${degrees}$. {Row} {i} of $L$ is a combination of {row}s whose degree "
     "is no higher, so those can cancel its leading terms."
 )
-CANCEL = (
-    "{Row} {k} has degree {dk}, and enters the combination with the coefficient {c}. "
-    "Multiplied by {factor} it has degree {d}, and we subtract it from {row} {i}.{outcome}"
+CANCEL = "{Row} {k} has the same degree, so subtract {factor} times it from {row} {i}.{outcome}"
+SHIFT_AND_CANCEL = (
+    "{Row} {k} has degree {dk}, and the factor {shift} raises that to {d}. "
+    "So subtract {factor} times it from {row} {i}.{outcome}"
 )
 AIM = (
     "Cancel highest terms by divisions, until the leading-coefficient matrix has "
@@ -109,11 +110,12 @@ def _lower_row(board: Reduction, i: int, combination: dict[int, RationalFunction
         why = board.say(DEPENDENT, i=i + 1, degrees=shown_degrees(degrees))
         board.note("dependency", why, *_show_dependency(board, i, combination))
         for count, (k, c) in enumerate(combination.items(), start=1):
-            factor = c * ring_of(c).gen ** (d - degrees[k])
+            shift = ring_of(c).gen ** (d - degrees[k])
             outcome = " The leading terms cancel." * (count == len(combination))
             values = {"i": i + 1, "k": k + 1, "d": d, "dk": degrees[k], "outcome": outcome}
-            why = board.say(CANCEL, c=c, factor=factor, **values)
-            board.add(i, -factor, k, "cancel-leading", why, None)
+            template = CANCEL if shift == 1 else SHIFT_AND_CANCEL
+            why = board.say(template, shift=shift, factor=c * shift, **values)
+            board.add(i, -c * shift, k, "cancel-leading", why, None)
 
 
 def _show_dependency(

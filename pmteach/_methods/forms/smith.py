@@ -27,7 +27,9 @@ DEFINITION = (
     "The Smith form of $M$ is diagonal, and its non-zero entries are monic, each dividing the "
     "next. We reach it by elementary operations on rows and columns."
 )
-ISOLATE = "Clear the row and column of {corner}, leaving there an entry that divides all the rest."
+ISOLATE = (
+    "Clear the row and column of the corner {corner}, leaving there a divisor of all the rest."
+)
 BRING = (
     "No non-zero entry {among}has lower degree than {b}, so it is the pivot. Bring it to {row} {k}."
 )
