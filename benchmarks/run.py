@@ -10,9 +10,8 @@ from pathlib import Path
 from statistics import mean, median
 from typing import Any
 
-from problems import SCRAMBLES, scrambled
-
 import pmteach as pm
+from problems import SCRAMBLES, scrambled
 
 PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
 SEEDS = range(3)

@@ -194,6 +194,7 @@ def _mathml(latex: str) -> str:
 
     inner = re.sub(r"^<math[^>]*>|</math>$", "", convert(latex))
     inner = re.sub(r"<mo>([a-z]+)</mo>", r'<mo lspace="0" rspace="0.17em">\1</mo>', inner)
+    inner = re.sub(r"<mi>(&#x003(?:9.|A[0-9]);)", r'<mi mathvariant="normal">\1', inner)  # Δ
     return _SIGN.sub(r'\1<mo lspace="0" rspace="0">&#x02212;</mo>', inner)
 
 

@@ -85,9 +85,14 @@ def sentence(text: Text) -> str:
     return "".join(
         piece.translate(_ESCAPES)
         if isinstance(piece, str)
-        else f"${typeset.inline_latex(piece.atoms())}$"
+        else f"${_breakable(typeset.inline_latex(piece.atoms()))}$"
         for piece in text.pieces()
     )
+
+
+def _breakable(latex: str) -> str:
+    r"""TeX breaks no line between \left( and \right)."""
+    return latex.replace("\\left(", "\\bigl(").replace("\\right)", "\\bigr)")
 
 
 def blocks(items: Iterable[Block]) -> str:
@@ -107,7 +112,7 @@ def _formula(formula: Formula) -> str:
         latex = f"${{}}{' '.join(map(_atom, group))}{{}}$"
         # Without a matrix it stays unboxed, so that TeX can break a long polynomial.
         boxed = any(isinstance(atom, Marked) for atom in group) or "\\xrightarrow" in latex
-        boxes.append(f"\\pmfit{{{latex}}}" if boxed else latex)
+        boxes.append(f"\\pmfit{{{latex}}}" if boxed else _breakable(latex))
     return "\\allowbreak\n".join(boxes)
 
 

@@ -27,7 +27,7 @@ DEFINITION = (
 )
 ALL = "Take the monic greatest common divisor of the minors of order {k}."
 ENOUGH = (
-    "The first minors of order {k} already have no common factor, so the other {rest} "
+    "The greatest common divisor of these minors of order {k} is already 1, so the others "
     "need not be computed."
 )
 VANISH = "Every minor of order {k} is zero, so the rank is {r}."
@@ -56,9 +56,9 @@ class DeterminantalDivisors(Result):
             if k > len(self.divisors):
                 yield step("minors-vanish", Text(VANISH, k=k, r=k - 1), _table(minors))
                 continue
-            rest = comb(m, k) * comb(n, k) - len(minors)
+            complete = len(minors) == comb(m, k) * comb(n, k)
             divisor = Formula("Δ_{k} = {d}", k=k, d=self.divisors[k - 1])
-            why = Text(ENOUGH if rest else ALL, k=k, rest=rest)
+            why = Text(ALL if complete else ENOUGH, k=k)
             yield step("gcd-of-minors", why, _table(minors), divisor)
         quotients = [
             Formula("e_{k} = Δ_{k} / Δ_{j} = {e}", k=j + 1, j=j, e=e)

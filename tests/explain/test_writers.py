@@ -1,0 +1,118 @@
+"""Derivations as text, as LaTeX and as HTML."""
+
+import os
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+
+import pytest
+
+import pmteach as pm
+from pmteach._catalogue import METHODS
+from problems import as_matrix, dense
+from samples import KUCERA
+
+AWKWARD = {
+    "zero": lambda: pm.smith("[0, 0]"),
+    "delay": lambda: pm.smith("[1, 1; z^-1, -z^-1+z^-2]"),
+    "names": lambda: pm.hermite("[omega_n s + K_p1, my_gain; zeta, T1 s^2]", by="columns"),
+    "lambda": lambda: pm.smith("[λ-1, 1; 0, λ-1]"),
+    "roots": lambda: pm.popov("[sqrt(2) s + i, 1; s^2, s/3]"),
+    "GF(4)": lambda: pm.smith("[a z + 1, z; z^2, a]", field="GF(4)"),
+    "zero row": lambda: pm.reduced("[s, s^2; 1, s; 1, 1]"),
+    "not unimodular": lambda: pm.unimodular("[s, 1; 0, s]"),
+    "long numbers": lambda: pm.smith(as_matrix(dense(4, 3, seed=0))),
+    "wide": lambda: pm.hermite([[f"s+{k}" for k in range(14)], [1] * 14]),
+}
+EXAMPLES = {m.name: lambda m=m: m.function(*m.inputs.values()) for m in METHODS}
+
+
+@pytest.fixture(scope="module", params=[*EXAMPLES, *AWKWARD])
+def result(request):
+    return (EXAMPLES | AWKWARD)[request.param]()
+
+
+@pytest.fixture
+def pdflatex(tmp_path):
+    if not shutil.which("pdflatex"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdflatex is not installed.")
+
+    def run(source):
+        (tmp_path / "a.tex").write_text(source, encoding="ascii")
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+        assert done.returncode == 0, done.stdout[-1500:]
+        return done.stdout
+
+    return run
+
+
+class Page(HTMLParser):
+    def __init__(self, source):
+        super().__init__()
+        self.open, self.text, self.links = [], "", []
+        self.feed(source)
+
+    def handle_starttag(self, tag, attrs):
+        self.open += [] if tag in ("meta", "link") else [tag]
+        self.links += [value for name, value in attrs if name in ("src", "href")]
+
+    def handle_endtag(self, tag):
+        assert self.open.pop() == tag
+
+    def handle_data(self, data):
+        self.text += "" if "style" in self.open else data
+
+
+def test_latex_compiles_and_stays_on_the_page(result, pdflatex):
+    assert "Overfull \\hbox" not in pdflatex(result.to_latex())
+
+
+def test_parts_compile_inside_another_document(pdflatex):
+    part = pm.smith(KUCERA).to_latex(standalone=False)
+    preamble = r"\documentclass{article}\usepackage{amsmath,amssymb,graphicx}"
+    assert "Output written" in pdflatex(
+        rf"{preamble}\begin{{document}}{part}{part}\end{{document}}"
+    )
+
+
+def test_html_is_one_well_formed_file_without_raw_latex(result):
+    source = result.to_html()
+    page = Page(source)
+    assert page.open == []
+    assert page.links == ["data:,"]
+    assert not re.search(r"<script|url\(|@import", source)
+    assert not re.search(r"[\\${}^]", page.text)
+    assert page.text.count("✓") == len(result.checks)
+
+
+def test_text_has_every_operation_and_check(result):
+    text = result.to_text()
+    assert text.startswith(result.title)
+    for operation in getattr(result, "operations", ()):
+        assert str(operation) in text
+    assert text.count("[ok]") == len(result.checks)
+
+
+def test_it_displays_itself(result):
+    assert result.title in Page(result._repr_html_()).text
+    assert Page(result.steps._repr_html_()).open == []
+    assert "$$" in result._repr_latex_()
+    assert repr(result).startswith(result.title)
+
+
+def test_text_marks_the_pivot_and_the_changes():
+    assert str(pm.hermite("[1, s; s, 0]").steps).splitlines()[9:11] == [
+        "    [ <1>   s ] --[ R2 -> R2 - s*R1 ]--> [  1      s    ]",
+        "    [  s    0 ]                          [ {0}   {-s^2} ]",
+    ]
+
+
+def test_long_numbers_are_shortened_with_a_note_but_not_in_text():
+    number = str(3**200)
+    result = pm.smith(f"[s + {number}]")
+    assert number in result.to_text()
+    for written in (result.to_html(), result.to_latex()):
+        assert number not in written
+        assert "Dots stand for" in written

@@ -1,0 +1,37 @@
+"""The public surface is deliberate, documented and quick to import."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import pmteach as pm
+from pmteach._catalogue import METHODS
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+@pytest.mark.parametrize("name", pm.__all__)
+def test_every_public_name_is_documented(name):
+    assert getattr(pm, name).__doc__
+    assert f"`{name}" in (DOCS / "methods.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", pm.widgets.__all__)
+def test_every_widget_is_documented(name):
+    assert f"`{name}(" in (DOCS / "widgets.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
+def test_the_reference_table_follows_the_catalogue(method):
+    arguments = ", ".join([*method.inputs, *(f"{option}=" for option in method.options)])
+    row = f"| `{method.name}({arguments})` | {method.title} |"
+    assert row in (DOCS / "methods.md").read_text(encoding="utf-8")
+
+
+def test_computing_loads_no_heavy_library():
+    program = "import sys, pmteach; pmteach.smith('[s, 1]').to_text(); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert "flint" in loaded
+    assert not {"sympy", "numpy", "ipywidgets", "latex2mathml", "voila"} & set(loaded)

@@ -1,0 +1,59 @@
+"""`pmteach solve` runs every method of the catalogue."""
+
+import pytest
+
+import pmteach as pm
+from pmteach._catalogue import METHODS
+from pmteach._cli import main
+
+
+@pytest.fixture
+def solve(capsys):
+    def run(*arguments):
+        code = main(["solve", *map(str, arguments)])
+        return code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
+@pytest.mark.parametrize("form", ["text", "latex", "html"])
+def test_every_example_in_every_format(solve, method, form):
+    result = getattr(pm, method.name)(*method.inputs.values())
+    assert result.verify()
+    expected = getattr(result, f"to_{form}")()
+    assert solve(method.name, *method.inputs.values(), "--format", form) == (0, expected, "")
+
+
+def test_options(solve):
+    M = "[z+3, 1; z, z+1]"
+    expected = pm.hermite(M, by="columns", strategy="short", field="GF(2)").to_latex()
+    options = ["--by", "columns", "--strategy", "short", "--field", "GF(2)"]
+    assert solve("--format", "latex", "hermite", M, *options) == (0, expected, "")
+
+
+def test_a_polynomial_may_start_with_a_minus(solve):
+    assert solve("smith", "-s+1")[1] == pm.smith("1-s").to_text()
+
+
+def test_files_in_and_out(solve, tmp_path):
+    source, target = tmp_path / "my matrix.csv", tmp_path / "out.html"
+    source.write_text("s;1\r\n0;s\r\n", encoding="utf-16")
+    assert solve("smith", source, "--format", "html", "--output", target) == (0, "", "")
+    assert target.read_text(encoding="utf-8") == pm.smith("[s, 1; 0, s]").to_html()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["smith", "[s, 1; 0]"], "Row 2"),
+        (["smith", "missing.csv"], "missing.csv"),
+        (["smith", "s^99999999"], "limit"),
+        (["smith", "s", "--field", "GF(6)"], "GF(6)"),
+        (["smith", "s", "--output", "no/such/folder"], "Cannot write"),
+    ],
+)
+def test_bad_input_gets_one_line_and_exit_code_2(solve, arguments, cause):
+    code, out, err = solve(*arguments)
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
