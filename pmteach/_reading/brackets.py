@@ -30,12 +30,26 @@ def bracket_grid(group: Token, *, latex: bool) -> Grid | None:
         return latex_grid(items)
     if group.kind == "<":
         return _maple_grid(items)
+    if group.kind == "[" and (row := _spaced_row(items)):
+        return [row]
     if group.kind != "[" and not _has_separators(group, latex=latex):
         return None
     if (nested := nested_grid(items, group.kind)) is not None:
         return nested
     rows = _rows(items, (";",) if latex else (";", "\n"))
     return [without_last_comma(row) for row in split_rows(rows, spaces=_spaces(group, latex))]
+
+
+def _spaced_row(items: Items) -> list[Items] | None:
+    r"""The entries of [s \quad -1], unless a wide space is seen to stand inside a formula."""
+    gaps = positions(items, ("wide",))
+    if not gaps or positions(items, (",", ";")):
+        return None
+    row = cut(items, gaps)
+    for first, *rest in row[1:]:
+        if first.kind in OPERATORS and (first.kind != "-" or not rest or rest[0].gap):
+            return None
+    return row
 
 
 def _spaces(group: Token, latex: bool) -> bool:
@@ -57,7 +71,7 @@ def latex_grid(items: Items) -> Grid:
     ends = positions(items, ("\\\\",))
     limits.SHAPE.check(len(ends))
     rows = [row for row in cut(items, ends) if not is_empty(row)]
-    return [cut(row, positions(row, ("&",))) for row in rows]
+    return [cut(row, positions(row, ("&",))) for row in rows or cut(items, ends)]
 
 
 def _maple_grid(items: Items) -> Grid:

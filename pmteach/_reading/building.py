@@ -6,10 +6,9 @@ from math import log10
 
 from flint import fmpq
 
-from pmteach._algebra.fields import MAX_RADICAND, MAX_ROOTS
 from pmteach._algebra.surds import split_square
 from pmteach._budget import tick
-from pmteach._errors import DivisionByZeroError, LimitError
+from pmteach._errors import DivisionByZeroError
 from pmteach._reading import limits
 from pmteach._reading.numerals import digits_of
 from pmteach._reading.places import Place, wrong
@@ -101,6 +100,7 @@ def _one_term(factors: list[tuple[str, Node]], notes: Notes) -> Term | None:
         if "/" not in operator:
             number = _counted(number * factor.number, factor.at, notes)
         elif factor.number:
+            notes.denominators.setdefault(int(factor.number.p), factor.at)
             number = _counted(number / factor.number, factor.at, notes)
         else:
             raise division_by_zero(factor.at)
@@ -156,18 +156,16 @@ def square_root(node: Node, notes: Notes) -> Node:
     if not number:
         return node
     whole = number.p * number.q  # √(p/q) = √(pq)/q
-    if abs(whole) > MAX_RADICAND:
-        message = "This is past the root limit: a number under a root may have at most 18 digits."
-        raise LimitError(message, position=at[0], cell=at[1])
+    if abs(whole) >= 10**limits.RADICAND.most:
+        raise limits.RADICAND.error(at)
     tick()
     outside, inside = _split_square(int(whole))
     factor = Term(at, fmpq(outside, number.q))
     if inside == 1:
         return factor
     notes.roots.setdefault(inside, at)
-    if len(notes.roots) >= 2**MAX_ROOTS:
-        message = f"This is past the root limit of {MAX_ROOTS} independent square roots."
-        raise LimitError(message, position=at[0], cell=at[1])
+    if len(notes.roots) >= 2**limits.ROOTS.most:
+        raise limits.ROOTS.error(at)
     return Product(at, [("*", factor), ("*", Root(at, inside))], SCALAR)
 
 

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from pmteach._algebra.matrices import Matrix
-from pmteach._errors import PmteachError
+from pmteach._errors import InputError
 from pmteach._reading import building
+from pmteach._reading.lines import DRAWN_BAR
 from pmteach._reading.parser import Parser
 from pmteach._reading.places import NOWHERE, naming_the_place
 from pmteach._reading.reader import backstop, matrix
+from pmteach._reading.separators import refuse_pair
 from pmteach._reading.syntax import SCALAR, Notes
 from pmteach._reading.tokens import Items
 
@@ -43,21 +46,30 @@ def _written_cells(text: str) -> list[list[str]] | None:
     if not grid or len({len(row) for row in grid}) > 1:
         return None
     building.check_shape(len(grid), len(grid[0]), NOWHERE)
+    cells = [[_source(entry, text) for entry in row] for row in grid]
     single = len(grid) == len(grid[0]) == 1
-    if not all(_fits_a_cell(entry, parser, single=single) for row in grid for entry in row):
-        return None
-    return [[_source(entry, text) for entry in row] for row in grid]
+    pairs = zip(chain(*grid), chain(*cells), strict=True)
+    return cells if all(_fits_a_cell(*pair, parser, single=single) for pair in pairs) else None
 
 
-def _fits_a_cell(entry: Items, parser: Parser, *, single: bool) -> bool:
-    if single and any(token.kind == "/" and token.end - token.start > 1 for token in entry):
-        return False  # a fraction drawn on three lines
-    parser.notes.cell = (0, 0)
+def _fits_a_cell(entry: Items, source: str, parser: Parser, *, single: bool) -> bool:
+    """Whether the entry means the same on its own: the same scalar, or the same fault."""
+    if any(token.text == DRAWN_BAR for token in entry):
+        return False
+    parser.notes.cell, parser.depth = (0, 0), 0
     try:
+        refuse_pair(entry)
         return parser.formula(entry).shape == SCALAR
-    except PmteachError:
-        parser.depth = 0
-        return not single
+    except InputError:
+        return not single and _is_faulty(source)
+
+
+def _is_faulty(source: str) -> bool:
+    try:
+        Parser(source, Notes()).entry()
+    except InputError:
+        return True
+    return False
 
 
 def _source(entry: Items, text: str) -> str:
@@ -67,6 +79,5 @@ def _source(entry: Items, text: str) -> str:
     # \left belongs to the bracket after it.
     opening = re.search(r"\\left *$", text[max(start - 8, 0) : start])
     source = text[start - len(opening[0]) if opening else start : end]
-    first, *rest = re.split(r"[\r\n]+", source)
-    lines = [re.sub(r"(\.\.\.|[%#]|\\$).*", "", line) for line in (first, *rest)]
-    return " ".join(line.strip() for line in lines).strip()
+    lines = (re.sub(r"(\.\.\.|[%#]|\\$).*", "", line) for line in source.splitlines())
+    return " ".join(line.replace("\t", " ").strip() for line in lines).strip()

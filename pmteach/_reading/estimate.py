@@ -37,7 +37,7 @@ class _Estimate:
     def __init__(self, meanings: Meanings, field: Field) -> None:
         self.meanings, self.field = meanings, field
         self.plain = {w for w, factors in meanings.items() if factors in ([VARIABLE], [RECIPROCAL])}
-        self.terms, self.digits = 0, 0.0
+        self.terms, self.digits, self.multiplications = 0, 0.0, 0
 
     def result(self, node: Node) -> None:
         """Check a part of the result, whose size nothing else depends on."""
@@ -70,6 +70,15 @@ class _Estimate:
         limits.TOTAL_TERMS.check(self.terms, node.at)
         limits.TOTAL_DIGITS.check(self.digits, node.at)
         return size
+
+    def work(self, multiplications: int, at: Place) -> None:
+        self.multiplications += multiplications
+        limits.WORK.check(self.multiplications, at)
+
+    def long_multiplication(self, a: int, b: int, at: Place) -> None:
+        """With roots or parameters, sums of a and b terms are multiplied term by term."""
+        if min(a, b) > 1 and (self.field.has_roots or self.field.parameters):
+            self.work(a * b * len(self.field.radicands) ** 2, at)
 
     def size(self, node: Node) -> Size:
         """The size of a scalar, or one that holds for every entry of a matrix."""
@@ -122,18 +131,28 @@ class _Estimate:
         size, columns = Size(), 1
         for operator, factor in node.factors:
             other = self.size(factor)
+            self.long_multiplication(size.terms(), other.terms(), factor.at)
             size = size.times(other.reciprocal() if "/" in operator else other).checked(factor.at)
             if factor.shape != SCALAR:
                 if operator == "*" and columns > 1:
+                    self.work(node.shape[0] * columns * factor.shape[1], factor.at)
                     size = self.charged(sum_of([size] * columns, factor.at), node)
                 columns = factor.shape[1]
         return size
 
     def power(self, node: Power) -> Size:
-        size, n = self.size(node.base), node.shape[0]
-        if node.shape == SCALAR or node.entrywise:
-            return size.power(node.exponent, node.at)
-        # Over one denominator, each entry of a power is a sum of products of entries.
+        base = self.size(node.base)
+        if node.shape != SCALAR and not node.entrywise:
+            size = self.matrix_power(base, node)
+            self.work(2 * node.shape[0] ** 3 * node.exponent.bit_length(), node.at)
+            return size
+        size, half = (base.power(n, node.at) for n in (node.exponent, abs(node.exponent) // 2))
+        self.long_multiplication(half.terms(), half.terms(), node.at)
+        return size
+
+    def matrix_power(self, size: Size, node: Power) -> Size:
+        """Over one denominator, each entry of a power is a sum of products of entries."""
+        n = node.shape[0]
         bottom = size.bottom.power(n * n)
         size = Size(size.top.times(size.bottom.power(n * n - 1)), bottom, size.scale)
         size = sum_of([Size(size.checked(node.at).top)] * n, node.at)._replace(

@@ -2,9 +2,10 @@
 
 import re
 
-from pmteach._algebra.fields import MAX_RADICAND, Field, make_field
+from pmteach._algebra.fields import Field, make_field
 from pmteach._algebra.surds import split_square
-from pmteach._errors import InputError, LimitError
+from pmteach._errors import InputError
+from pmteach._reading import limits
 from pmteach._reading.characters import SUBSCRIPTS, SUPERSCRIPTS, simplify
 from pmteach._reading.lexicon import spell
 from pmteach._reading.places import short, wrong
@@ -76,8 +77,7 @@ def _adjoined(item: str, name: str) -> int | str:
     if item in ("i", "j", "I"):
         return -1
     if root := re.fullmatch(r"(?i)(?:\\?sqrt|√)[({\[]?(-?[1-9][0-9]*)[)}\]]?", item):
-        if abs(int(root[1])) > MAX_RADICAND:
-            raise LimitError("A number under a root may have at most 18 digits.")
+        limits.RADICAND.check(len(root[1].lstrip("-")))
         return split_square(int(root[1]))[1]
     word = spell(item)
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_{}]*", word):

@@ -6,10 +6,10 @@ import re
 import stat
 from pathlib import Path
 
-from pmteach._algebra.names import GREEK
 from pmteach._reading import limits
-from pmteach._reading.functions import FUNCTIONS
+from pmteach._reading.lines import Origin
 from pmteach._reading.places import short, wrong
+from pmteach._reading.titles import is_title
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -44,7 +44,7 @@ def load(file: os.PathLike[str]) -> bytes:
         raise wrong(f"The file {name} cannot be read: {error.strerror}.") from None
 
 
-def decode(data: bytes) -> str:
+def _decode(data: bytes) -> str:
     for start, kind in _FORMATS.items():
         if data.startswith(start):
             raise wrong(f"This file is {kind}, not text. {_SAVE_AS_TEXT}")
@@ -68,32 +68,19 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
-def without_title(text: str) -> str:
-    """Blank out a first line that cannot be a row of the matrix. Offsets stay as they are."""
+def matrix_text(data: bytes, origin: Origin) -> tuple[str, Origin]:
+    """The text of a file, with its title blanked out, and what is known of its separator."""
+    text = _decode(data)
     limits.LENGTH.check(len(text))
-    lines = re.finditer(r"[^\r\n]*+", text)
-    filled = (line for line in lines if line[0].strip(" \t,;") and line[0].lstrip()[0] not in "%#")
-    first, second = next(filled, None), next(filled, None)
-    if not first or not second:
-        return text
-    if re.fullmatch(r'"?sep=.{1,2}', first[0]) or _is_title(first[0], second[0]):
-        return text[: first.start()] + " " * len(first[0]) + text[first.end() :]
-    return text
+    if declared := re.match(r'"?sep=([,;\t])"?(?=[,;\t]*[\r\n])', text):  # as Excel reads it
+        text = _blanked(text, declared)
+        origin = "," if declared[1] == "," else ";" if declared[1] == ";" else origin
+    lines = re.finditer(r"(?<![^\r\n])[ \t,;]*+[^\r\n%#`][^\r\n]*+", text)
+    first, second = next(lines, None), next(lines, None)
+    if first and second and is_title(first[0], second[0]):
+        text = _blanked(text, first)
+    return text, origin
 
 
-def _is_title(line: str, below: str) -> bool:
-    title = line.strip(" \t,;")
-    if re.fullmatch(r'"[^"]*"', title):
-        title = re.sub("[,;]", "", title[1:-1])
-    words = re.findall(r"[^\W\d_]{4,}", title[:200])
-    if not any(word not in GREEK and word not in FUNCTIONS for word in words):
-        return False
-    if re.search(r"[\t;=\[{\\$+*^]", title) or not title[0].isalpha():
-        return False
-    if below.lstrip().startswith(("[", "{", "\\", "$")) or "=" in below:
-        return True
-    # A row with blank cells, or as many words as the next line has entries, may be a real row.
-    if re.search(r"[,;\t]", below.strip(" \t,;")):
-        padded_word = " " not in title and line.strip() != title
-        return "," not in title and not padded_word
-    return len(title.split()) not in (1, len(below.split())) and "," not in title
+def _blanked(text: str, match: re.Match[str]) -> str:
+    return text[: match.start()] + " " * len(match[0]) + text[match.end() :]

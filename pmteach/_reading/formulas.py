@@ -61,7 +61,11 @@ class Formula:
                 self.i += 1
                 operator, factor = _PRODUCTS[token.kind], self.signed()
                 slash = start if "/" in operator else None
-                if slash is not None and isinstance(factor, Term) and items[start + 1].kind != "(":
+                if (
+                    slash is not None
+                    and isinstance(factor, Term)
+                    and items[start + 1].kind not in GROUPS
+                ):
                     self.notes.divisors.setdefault(factor.word, factor.at)
             elif token.kind in STARTS_OPERAND:
                 mistakes.check_neighbours(items, start, self.parser)
@@ -126,9 +130,7 @@ class Formula:
         start = self.i
         exponent, tower = self.exponent(operator)
         number = as_number(exponent)
-        following = self.items[self.i]
-        glued = following.kind in STARTS_OPERAND and not following.gap
-        if word in ("e", "E") and (number is None or (word == "e" and (number < 0 or glued))):
+        if mistakes.is_delay(word, number, self.items[self.i]):
             raise wrong(DELAY, base.at)
         if base.shape != SCALAR and operator.kind != ".^":
             self.parser.check_matrix_product([base], base.at)

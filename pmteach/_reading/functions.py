@@ -48,8 +48,6 @@ class Call:
         return self.arguments[0]
 
     def shape(self, sizes: list[Node]) -> tuple[int, int]:
-        if len(sizes) == 1 and isinstance(sizes[0], Table):
-            sizes = sizes[0].rows[0]
         numbers = [building.as_number(node) for node in sizes]
         whole = [int(n.p) for n in numbers if n is not None and n.q == 1]
         if len(whole) != len(sizes) or len(whole) not in (1, 2):
@@ -91,8 +89,10 @@ def _diag(call: Call) -> Node:
 
 
 def _matrix(call: Call) -> Node:
-    """Matrix(rows), or Matrix(m, n, entries) as in SymPy, Maple and Sage."""
+    """Matrix(rows), Matrix(m, n, entries) as in SymPy, or matrix(row, row) as in Maxima."""
     *sizes, body = call.arguments
+    if sizes and all(isinstance(row, Table) and row.shape[0] == 1 for row in call.arguments):
+        return building.table([[row] for row in call.arguments], call.at)
     if not isinstance(body, Table) and (sizes or body.shape == SCALAR):
         raise wrong(f"{call.name} takes a list of rows, as in [[s, 1], [0, s]].", call.at)
     if not sizes:
@@ -123,7 +123,7 @@ FUNCTIONS = {
     **_each("diag diagonal_matrix DiagonalMatrix", _diag),
     **_each("Matrix matrix ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix", _matrix),
     **_each("Rational Fraction", _rational),
-    **_each("array asarray sym str2sym MatrixForm Integer Decimal", Call.only),
+    **_each("array asarray sym str2sym MatrixForm Poly Integer Decimal", Call.only),
     **_each("int32 int64 float32 float64 complex128", Call.only),
     **_each("transpose Transpose", lambda call: building.transpose(call.only(), call.at)),
     **_each(

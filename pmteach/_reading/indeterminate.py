@@ -32,19 +32,23 @@ class Choice(NamedTuple):
 
 
 def read_var(var: object) -> str:
-    """The name of an indeterminate as the algebra spells it.
+    """The name of an indeterminate in ASCII.
 
-    >>> read_var("z⁻¹"), read_var("λ"), read_var("S")
-    ('z^-1', 'lambda', 's')
+    >>> read_var("z⁻¹"), read_var("λ")
+    ('z^-1', 'lambda')
     """
     if not isinstance(var, str) and not getattr(var, "is_Symbol", False):
         raise wrong(f'var must be a name such as "s", but it is of type {type(var).__name__}.')
     name = "".join(c for c in simplify(str(var)[:80])[0] if c not in " (){}")
     name = spell(name.replace("⁻¹", "^-1").replace("**", "^"))
-    name = name.lower() if name.lower().removesuffix("^-1") in _CHOICES else name
-    if name in ("i", "j") or not (name in variables.DELAYS or NAME.fullmatch(name)):
+    if name in ("i", "j") or not (name.lower() in variables.DELAYS or NAME.fullmatch(name)):
         raise wrong(f'"{short(str(var))}" cannot be the indeterminate. Use s, z, z^-1 or a letter.')
     return name
+
+
+def _usual_case(var: str) -> str:
+    """S, Z^-1 and the like are other spellings of s and z^-1."""
+    return var.lower() if letter_of(var.lower()) in _CHOICES else var
 
 
 def letter_of(var: str) -> str:
@@ -65,6 +69,8 @@ class Chooser:
         for known in notes.values:
             if not known.value.is_constant() and known.value.var not in self.declared:
                 uses.append(Use(known.value.var, "", argument, known.at))
+        if notes.generator and notes.generator not in self.declared:
+            uses.append(Use(_usual_case(notes.generator), "", argument, NOWHERE))
         found: dict[str, list[str]] = {}  # the words in which each letter stands
         for word in notes.words:
             alone = bare(word).lower() in _CHOICES
@@ -85,9 +91,10 @@ class Chooser:
         with naming_the_place(self.drafts[use.argument].text, argument):
             raise wrong(message, use.at)
 
-    def given(self, var: str) -> Choice:
+    def given(self, name: str) -> Choice:
         """The choice when var= is given."""
-        spellings = self.spellings(var, insist=True)
+        var = _usual_case(name)
+        spellings = self.spellings(var, insist=var == name)
         for use in self.uses:
             stray = use.written and not use.hidden and letter_of(use.var) in FIRST_CHOICES
             spelled = any(other.argument == use.argument for other in spellings)
@@ -114,6 +121,7 @@ class Chooser:
         """The uses with the strongest claim."""
         settled = [use for use in self.uses if not use.written]
         plain = [use for use in self.uses if use.written and not use.hidden]
+        plain = [use for use in plain if not self.drafts[use.argument].notes.generator]
         first = [use for use in plain if letter_of(use.var) in FIRST_CHOICES]
         hidden = [use for use in self.uses if use.hidden and letter_of(use.var) in FIRST_CHOICES]
         if beside:
@@ -122,9 +130,6 @@ class Chooser:
             # Ks is a name beside z in one formula, but on its own it is in s.
             clear = {use.argument for use in settled + first}
             return settled + first + [use for use in hidden if use.argument not in clear]
-        declared = [draft.notes.generator for draft in self.drafts if draft.notes.generator]
-        if declared:
-            return [Use(var, "", 0, NOWHERE) for var in declared]
         if plain and hidden:  # as in xs + d
             return hidden if all(use.var != "x" for use in plain) else plain + hidden
         return plain or hidden or self.uses
@@ -140,6 +145,9 @@ class Chooser:
         for argument in range(len(self.drafts)):
             own = [use for use in self.uses if use.argument == argument and use.written]
             same = [use for use in own if letter_of(use.var) == letter_of(var)]
+            delays = [use for use in own if use.var in ("z^-1", "q^-1")]
+            if len(delays) > len(same) == 1 and letter_of(var) == "z" and not insist:
+                self.refuse("z^-1 and q^-1 both appear. Use one of them.", delays[-1])
             if len(same) > 1 and not insist:
                 a, b = same[0].written, same[1].written
                 self.refuse(f"{a} and {b} both appear. Use one of them, or rename one.", same[1])

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from pmteach._algebra.fields import MAX_PARAMETERS, MAX_ROOTS
 from pmteach._errors import LimitError
 from pmteach._reading.places import NOWHERE, Place
 
@@ -25,7 +26,7 @@ _SMALLER = "Try a smaller matrix or lower degrees."
 
 LENGTH = Limit("length", 2_000_000, "characters", _SMALLER)
 FILE_SIZE = Limit("file size", 4_000_000, "bytes", "Save the matrix alone in a text file.")
-SYMBOLS = Limit("symbol", 250_000, "numbers, names and signs", _SMALLER)
+SYMBOLS = Limit("symbol", 40_000, "numbers, names and signs", _SMALLER)
 NESTING = Limit("nesting", 50, "levels of brackets or powers", "Multiply some of them out.")
 SHAPE = Limit("shape", 100, "rows or columns", "Try a smaller matrix.")
 DEGREE = Limit("degree", 1_000, "in an entry", "Try lower powers.")
@@ -33,4 +34,8 @@ DIGITS = Limit("digit", 20_000, "digits in a number", "Try smaller numbers or lo
 TERMS = Limit("term", 5_000, "terms in an expanded entry", "Try lower powers or fewer parameters.")
 TOTAL_TERMS = Limit("total term", 200_000, "terms in all", _SMALLER)
 TOTAL_DIGITS = Limit("total digit", 20_000_000, "digits in all", _SMALLER)
+WORK = Limit("work", 500_000, "multiplications", _SMALLER)
+ROOTS = Limit("root", MAX_ROOTS, "independent square roots", "Write some of them as decimals.")
+RADICAND = Limit("radicand", 18, "digits under a root", "Write the root as a decimal.")
+PARAMETERS = Limit("parameter", MAX_PARAMETERS, "parameters", "Give some of them values.")
 TIME = Limit("time", 5, "seconds for reading", _SMALLER)

@@ -3,7 +3,6 @@
 import re
 from typing import Literal
 
-from pmteach._algebra.names import GREEK
 from pmteach._reading import limits
 from pmteach._reading.brackets import LATEX_SEPARATORS, OPERATORS, latex_grid, nested_grid
 from pmteach._reading.places import short, wrong
@@ -16,14 +15,20 @@ from pmteach._reading.separators import (
     decimal_or_separator,
     is_empty,
     list_commas,
+    loose_sign,
     positions,
     space_breaks,
     split_rows,
     trimmed,
 )
-from pmteach._reading.tokens import GROUPS, Items, Token, grouped
+from pmteach._reading.sheets import check_sheet
+from pmteach._reading.tokens import GROUPS, Items, Token, grouped, spelled
 
-Origin = Literal["text", "file", "csv"]
+Origin = Literal[
+    "text", "file", "csv", ",", ";"
+]  # the last two: a file that declares its separator
+
+DRAWN_BAR = "---"  # the text of the / in a fraction that is drawn on three lines
 
 
 def unwrapped(items: Items) -> Items:
@@ -31,14 +36,20 @@ def unwrapped(items: Items) -> Items:
     core = trimmed(items)
     ends = positions(core, ("=", ":="))
     if ends and _is_label(trimmed(core[: ends[0]], (*BLANKS, "&"))):
-        items = core[ends[0] + 1 :]
+        label, items = trimmed(core, (*BLANKS, "&"))[0], core[ends[0] + 1 :]
         core = trimmed(items)
+        if positions(core[:-1], (";", "\n")) and _mentions(core, label.text):  # K = 2; K/s
+            raise wrong(f"Assignments are not read. Write out {short(label.text)}.", label.start)
     body = trimmed(core, (*BLANKS, ";", ":", ".", ","))
     if len(body) == 1 and body[0] is core[0] and body[0].kind in GROUPS:
         if body[0].kind == "math":
             return unwrapped([token for token in body[0].items if token.kind not in BLANKS])
         return unwrapped(body[0].items) if body[0].kind == "quote" else body
     return core[:-1] if core and core[-1].kind == ":" else items
+
+
+def _mentions(items: Items, name: str) -> bool:
+    return any(token.text == name or _mentions(token.items, name) for token in items)
 
 
 def _is_label(items: Items) -> bool:
@@ -68,7 +79,7 @@ def bare_grid(items: Items, origin: Origin, *, latex: bool) -> Grid:
     if latex and not positions(core, (",", ";", "\t", "math")):
         return [[core]]
     grid = _without_margins(_table(lines, origin))
-    _refuse_headings(grid, origin)
+    check_sheet(grid, in_file=origin != "text")
     return grid
 
 
@@ -82,9 +93,10 @@ def _lines(items: Items) -> list[Items]:
 def _printed_formula(lines: list[Items]) -> Items | None:
     """One formula on several lines, or one of MATLAB's printouts that is not a plain table."""
     kinds = [[token.kind for token in trimmed(line)] for line in lines[:2]]
-    if len(lines) == 3 and kinds[1] == ["bar"]:
-        top, (bar,), bottom = map(trimmed, lines)
-        return [grouped("(", top), Token("/", "/", bar.start, bar.end), grouped("(", bottom)]
+    if len(lines) == 3 and kinds[1] in (["bar"], ["-"], ["-", "-"]):
+        top, bar, bottom = map(trimmed, lines)
+        slash = Token("/", DRAWN_BAR, bar[0].start, bar[-1].end)
+        return [grouped("(", top), slash, grouped("(", bottom)]
     if len(lines) > 1 and kinds[0] == ["number", "*"]:  # a common factor, as in 1.0e+03 *
         rows = [t for line in lines[1:] for t in (*line, Token(";", ";", line[-1].end, 0))]
         return [*lines[0], grouped("[", rows[:-1])]
@@ -97,9 +109,10 @@ def _printed_formula(lines: list[Items]) -> Items | None:
 def _table(lines: list[Items], origin: Origin) -> Grid:
     limits.SHAPE.check(len(lines))
     cores = [trimmed(line, ("\t", ";")) for line in lines]
+    if origin in (",", ";"):
+        return [cut(line, positions(line, (origin,))) for line in lines]
     has_semicolons = any(positions(core, (";",)) for core in cores)
-    has_commas = any(map(list_commas, cores))
-    if any(positions(core, ("\t",)) for core in cores) and not (has_commas or has_semicolons):
+    if any(map(_has_tab_between_entries, cores)):
         lines = [line[:-1] if line[-1].kind == ";" else line for line in lines]
         return [cut(line, positions(line, ("\t",))) for line in lines]
     if has_semicolons and (len(lines) > 1 or origin == "csv"):
@@ -111,6 +124,11 @@ def _table(lines: list[Items], origin: Origin) -> Grid:
     grid = split_rows(cores)
     _refuse_broken_sum(grid)
     return grid
+
+
+def _has_tab_between_entries(line: Items) -> bool:
+    """A tab beside a comma or a semicolon only pads."""
+    return bool(re.search(r"[^,;\t]\t++[^,;]", spelled(line)))
 
 
 def _rows_on_one_line(line: Items, origin: Origin) -> Grid:
@@ -128,6 +146,7 @@ def _rows_on_one_line(line: Items, origin: Origin) -> Grid:
 
 def _one_line(line: Items, origin: Origin) -> list[Items]:
     """A line alone is a formula, unless commas or wide gaps make it a row."""
+    _refuse_grouped_digits(line)
     if list_commas(line):
         return split_rows([line])[0]
     if origin != "text" and (commas := positions(line, (",",))):
@@ -136,10 +155,7 @@ def _one_line(line: Items, origin: Origin) -> list[Items]:
     wide = [i for i in breaks if line[i].gap > 1]
     if breaks and all(t.kind in ("number", "/", *SIGNS) or t.text in ("i", "j") for t in line):
         pieces = cut_before(line, breaks)
-        whole_numbers = all(re.fullmatch(r"[-+]?[0-9.]+", _joined(piece)) for piece in pieces)
-        unsigned = [line[i].text for i in breaks if line[i].kind == "number"]
-        thousands = all(re.fullmatch(r"[0-9]{3}(\..*)?", text) for text in unsigned)
-        if wide == breaks or (whole_numbers and not thousands):
+        if wide == breaks or _is_row_of_numbers(pieces):
             return pieces
     if wide and all(line[i].kind not in GROUPS - {"("} for i in wide):
         raise wrong(
@@ -150,8 +166,27 @@ def _one_line(line: Items, origin: Origin) -> list[Items]:
     return [line]
 
 
-def _joined(items: Items) -> str:
-    return "".join(token.text for token in items)
+def _refuse_grouped_digits(line: Items) -> None:
+    """1.234,5 and 1,234,567 may each be one number."""
+    start = spelled(line[:9])
+    grouping = r"-?[1-9][0-9]{0,2}(?:\.[0-9]{3},[0-9]|,[0-9]{3}[.,][0-9])"
+    commas = positions(line[:-1], (",",))
+    if re.match(grouping, start) and len(commas) <= 2 and not line[commas[0] + 1].gap:
+        raise wrong(
+            "This comma could separate two entries or lie inside one number. "
+            "Write a number as 1234.5, or entries in brackets, as in [1, 234.5].",
+            line[commas[0]].start,
+        )
+
+
+def _is_row_of_numbers(pieces: list[Items]) -> bool:
+    """1 -2 3 is a row and 1 000 is not, while 1 -2 is in doubt."""
+    if not all(re.fullmatch(r"[-+]?[0-9.]+", spelled(piece)) for piece in pieces):
+        return False
+    unsigned = [piece[0].text for piece in pieces[1:] if piece[0].kind == "number"]
+    if not unsigned:
+        raise loose_sign(pieces[1][0])
+    return not all(re.fullmatch(r"[0-9]{3}(\..*)?", text) for text in unsigned)
 
 
 def _refuse_broken_sum(grid: Grid) -> None:
@@ -169,28 +204,3 @@ def _without_margins(grid: Grid) -> Grid:
     """Drop the empty columns that a spreadsheet saves to the left and right of a table."""
     filled = [j for row in grid for j, entry in enumerate(row) if not is_empty(entry)]
     return [row[min(filled) : max(filled) + 1] for row in grid]
-
-
-def _refuse_headings(grid: Grid, origin: Origin) -> None:
-    """Headings would pass for parameters, and add a row or column that is not meant."""
-    if len(grid) < 2 or len({len(row) for row in grid}) > 1:
-        return
-    columns = [list(column) for column in zip(*grid, strict=True)]
-    for what, (first, *rest) in (("row", grid), ("column", columns)):
-        names = [_heading(entry) for entry in first]
-        if not rest or not all(names) or all(all(map(_heading, line)) for line in rest):
-            continue
-        if origin != "text" or any(len(name) > 2 and name not in GREEK for name in names):
-            raise wrong(
-                f"The first {what} ({short(', '.join(names))}) could be headings or parameters. "
-                "Delete the headings, or write the matrix in brackets, as in [a, b; 1, s].",
-                first[0][0].start,
-            )
-
-
-def _heading(entry: Items) -> str:
-    entry = entry[0].items if len(entry) == 1 and entry[0].kind == "quote" else entry
-    if not entry or entry[0].kind != "name" or any(t.kind not in ("name", "number") for t in entry):
-        return ""
-    text = " ".join(token.text for token in entry)
-    return "" if re.fullmatch(r"(\w{1,2} ?)?[sz]|[xij]|lambda", text) else text

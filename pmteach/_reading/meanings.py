@@ -6,14 +6,15 @@ from functools import reduce
 from typing import NamedTuple
 
 from pmteach._algebra import variables
-from pmteach._algebra.fields import GENERATOR, MAX_PARAMETERS, QQ, Field, make_field
+from pmteach._algebra.fields import GENERATOR, QQ, Field, make_field
 from pmteach._algebra.matrices import as_matrix
 from pmteach._algebra.names import GREEK
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
-from pmteach._errors import LimitError, PmteachError
+from pmteach._errors import DivisionByZeroError, PmteachError
 from pmteach._reading import limits
+from pmteach._reading.functions import refuse_by_name
 from pmteach._reading.indeterminate import Choice, Chooser, letter_of
 from pmteach._reading.mistakes import loose_denominator
 from pmteach._reading.places import Place, naming_the_place, place_error, two_ways, wrong
@@ -22,6 +23,8 @@ from pmteach._reading.words import Splitter, bare
 
 # What a factor of a word can be, besides the name of a parameter.
 VARIABLE, RECIPROCAL, UNIT = "<variable>", "<1/variable>", "<i>"
+
+_WORDS_PER_PARAMETER = 20  # K, Ks, sK, KT and so on; more words than this need not be split
 
 Meanings = dict[str, list[str]]  # the factors of each word
 
@@ -42,6 +45,7 @@ def settle(
     base = field or (beside.field if beside else QQ)
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
+            limits.PARAMETERS.check(len(draft.notes.words) / _WORDS_PER_PARAMETER)
             base = reduce(Field.join, _fields_in(draft.notes, field), base)
     declared = set(base.parameters) | ({GENERATOR} if base.degree > 1 else set())
     chooser = Chooser(drafts, declared)
@@ -50,6 +54,7 @@ def settle(
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
             meanings.append(_meanings(drafts, i, choice, base))
+            _check_denominators(draft.notes, base)
             wide = _adjoin(wide, draft.notes, meanings[-1])
     narrow = wide
     if field and field.radicands != wide.radicands:
@@ -71,14 +76,20 @@ def _fields_in(notes: Notes, given: Field | None) -> Iterator[Field]:
         yield field
 
 
+def _check_denominators(notes: Notes, field: Field) -> None:
+    """Numbers are worked out as fractions, which would hide that 4/2 has no value in GF(2)."""
+    for number, at in notes.denominators.items() if field.characteristic else ():
+        if number % field.characteristic == 0:
+            message = f"This is a division by zero, since the denominator equals 0 in {field}."
+            raise DivisionByZeroError(message, position=at[0], cell=at[1])
+
+
 def _order(field: Field) -> int:
     return int(field.characteristic**field.degree)
 
 
 def _meanings(drafts: Sequence[Draft], i: int, choice: Choice, base: Field) -> Meanings:
     notes = drafts[i].notes
-    if len(notes.words) > 20 * MAX_PARAMETERS:
-        raise _too_many_parameters((None, None))
     use = next((use for use in choice.spellings if use.argument == i), None)
     written = use.written if use else letter_of(choice.var)
     # In the delay variable, the letter z stands for its reciprocal; and d for that of z.
@@ -94,20 +105,33 @@ def _meanings(drafts: Sequence[Draft], i: int, choice: Choice, base: Field) -> M
     }
     names = {name for found in factors.values() for name in found} | set(base.parameters)
     for word, found in factors.items():
+        if len(found) > 1:
+            _check_product(word, found, notes)
         _check_word(word, found, notes, names - set(special), base)
-        for name in found if "_" not in word and word[0] != "\\" else ():
-            splitter.refuse_run_together(name, names, notes.words[word])
+        for name in found if "{" not in word and word[0] != "\\" else ():
+            splitter.refuse_run_together(
+                word if len(found) == 1 else name, names, notes.words[word]
+            )
     return {word: [special.get(name, name) for name in found] for word, found in factors.items()}
+
+
+def _check_product(word: str, found: list[str], notes: Notes) -> None:
+    """Check a word such as Ks, which the grammar took for one name."""
+    if word in notes.divisors:
+        raise loose_denominator("1", found[0], "*".join(found[1:]), notes.divisors[word])
+    if {"s", "z"} <= set(found):
+        raise wrong(f"{word} holds both s and z. Use one indeterminate.", notes.words[word])
+    for name in found:
+        refuse_by_name(name, notes.words[word])
 
 
 def _check_word(word: str, found: list[str], notes: Notes, others: set[str], base: Field) -> None:
     at, last = notes.words[word], found[-1]
-    if len(found) > 1 and word in notes.divisors:
-        raise loose_denominator("1", found[0], "*".join(found[1:]), notes.divisors[word])
     if last in base.parameters:
         return
     is_greek = last.rstrip("0123456789").partition("_")[0] in GREEK
-    if word in notes.called and len(last) > 2 and last[:3].isalpha() and not is_greek:
+    is_long = len(last) > 2 and last[:3].isalpha() and not is_greek
+    if word in notes.called and (is_long or last.lower() in ("re", "im")):
         raise wrong(
             f"{bare(word)} is an unknown function, and nothing is evaluated. "
             f"If it is a parameter, write {bare(word)}*(...).",
@@ -119,24 +143,18 @@ def _check_word(word: str, found: list[str], notes: Notes, others: set[str], bas
         raise two_ways("I beside parameters", "i for the imaginary unit", "I0 for a parameter", at)
 
 
-def _too_many_parameters(at: Place) -> LimitError:
-    advice = "Give some of them values."
-    return limits.Limit("parameter", MAX_PARAMETERS, "parameters", advice).error(at)
-
-
 def _adjoin(field: Field, notes: Notes, meanings: Meanings) -> Field:
     """The field with the roots and the parameters of one argument."""
-    roots = dict(notes.roots)
     parameters: dict[str, Place] = {}
     for word, factors in meanings.items():
         for name in factors:
             if name == UNIT:
-                roots.setdefault(-1, notes.words[word])
+                notes.roots.setdefault(-1, notes.words[word])
             elif name not in (VARIABLE, RECIPROCAL):
                 parameters.setdefault(name, notes.words[word])
-    if len({*parameters, *field.parameters}) > MAX_PARAMETERS:
-        raise _too_many_parameters(list(parameters.values())[-1])
-    adjoined: list[tuple[int | str, Place]] = [*roots.items(), *parameters.items()]
+    if len({*parameters, *field.parameters}) > limits.PARAMETERS.most:
+        raise limits.PARAMETERS.error(list(parameters.values())[-1])
+    adjoined: list[tuple[int | str, Place]] = [*notes.roots.items(), *parameters.items()]
     for item, at in adjoined:
         try:
             field = _with(field, item)
@@ -152,6 +170,8 @@ def _with(field: Field, item: int | str) -> Field:
         return make_field(_order(field), radicands=field.radicands, parameters=names)
     if field.characteristic:
         raise wrong(outside_field(item, field, make_field(radicands=[item])))
+    if item not in field.radicands:
+        limits.ROOTS.check(len(field.generating_roots()) + 1)
     return make_field(radicands=field.radicands | {item}, parameters=field.parameters)
 
 

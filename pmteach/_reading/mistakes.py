@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
+
+from flint import fmpq
 
 from pmteach._algebra.names import GREEK
 from pmteach._errors import InputError
 from pmteach._reading.places import Cell, Place, short, two_ways, wrong
-from pmteach._reading.separators import is_no_factor
-from pmteach._reading.tokens import Items, Token
+from pmteach._reading.separators import SIGNS, is_no_factor, product_or_entries, refuse_pair
+from pmteach._reading.tokens import STARTS_OPERAND, Items, Token, spelled
 
 if TYPE_CHECKING:
     from pmteach._reading.parser import Parser
 
-_ONE_VALUE = "One entry is expected here, but a separator follows. Write a matrix as [1, 2; 3, 4]."
+ONE_VALUE = "One entry is expected here, but a separator follows. Write a matrix as [1, 2; 3, 4]."
 _OUT_OF_PLACE = {
     "empty": "This entry is empty. Write 0 for zero.",
-    ",": "This comma is out of place. Write decimals as 0.5 and a matrix as [1, 2; 3, 4].",
-    ";": _ONE_VALUE,
-    "&": _ONE_VALUE,
-    "\\\\": _ONE_VALUE,
+    ",": "This comma is out of place. Write a number as 1234.5 and a matrix as [1, 2; 3, 4].",
+    ";": ONE_VALUE,
+    "&": ONE_VALUE,
+    "\\\\": ONE_VALUE,
     "=": "An equation or a second assignment is not read. Give one polynomial or matrix alone.",
     ":": "A colon is not read. Write out all entries, and use / to divide.",
     "|": "A bar is not read. Write a matrix as [1, 2; 3, 4], with no lines inside it.",
+    "wide": "This wide space could separate two entries or lie inside one. "
+    "Write & between entries, or close the gap.",
     "bar": "A line of dashes is read only under one numerator. Write fractions as 1/(s+1).",
 }
 
@@ -52,10 +57,32 @@ def check_neighbours(items: Items, i: int, parser: Parser) -> None:
     if right.kind == "name" and not right.gap and left.kind == "number" and left.text != "0":
         return
     at = (right.start, parser.notes.cell)
+    _check_numbers(items, i, parser, at)
     a, b = parser.quote([left]), parser.quote([right])
+    if "quote" in (left.kind, right.kind) or left.kind == right.kind == "math":
+        raise wrong(f"Nothing joins {a} and {b}. Write a comma between entries.", at)
+    if _is_prose(left) and _is_prose(right):
+        raise wrong(f'"{a} {b}" looks like words. For a product write {a}*{b}.', at)
+    if not right.gap:
+        return
+    in_row = parser.spaces_may_separate
+    if in_row and i == 1 and parser.notes.cell is not None and is_no_factor(left, right):
+        raise two_ways(f"{a} {b}", f"{a}, {b}", f"{a}*{b}", at)
+    latex_space = re.search(r"\\[ ;:]|~", parser.text[left.end : right.start])
+    if (in_row and latex_space) or _splits_a_row(items, i):
+        raise product_or_entries(at)
+
+
+def _check_numbers(items: Items, i: int, parser: Parser, at: Place) -> None:
+    """Refuse (s+1)2, 1 000, 1½, 0x10 and A(1,2)."""
+    left, right = items[i - 1], items[i]
+    refuse_pair([right])
+    if "number" not in (left.kind, right.kind):
+        return
+    a, b = parser.quote([left]), parser.quote([right])
+    if right.kind == "number" and left.kind == "(" and not right.gap:
+        raise two_ways(a + b, f"{a}^{b}", f"{a}*{b}", at)
     if right.kind == "number":
-        if left.kind == "(" and not right.gap:
-            raise two_ways(a + b, f"{a}^{b}", f"{a}*{b}", at)
         raise wrong(
             f"Nothing joins {a} and {b}. Write * for a product or a comma between entries, "
             "and numbers without gaps.",
@@ -67,13 +94,20 @@ def check_neighbours(items: Items, i: int, parser: Parser) -> None:
             raise two_ways(f"{a} {fraction}", f"({a} + {fraction})", f"{a}*{fraction}", at)
     if left.text == "0" and not right.gap and right.text[:1] in "xb" and len(right.text) > 1:
         raise wrong(f"{a}{b} is not a decimal number. Write it with the digits 0 to 9.", at)
-    if "quote" in (left.kind, right.kind) or left.kind == right.kind == "math":
-        raise wrong(f"Nothing joins {a} and {b}. Write a comma between entries.", at)
-    starts_entry = i == 1 and parser.notes.cell is not None and parser.spaces_may_separate
-    if starts_entry and right.gap and is_no_factor(left, right):
-        raise two_ways(f"{a} {b}", f"{a}, {b}", f"{a}*{b}", at)
-    if _is_prose(left) and _is_prose(right):
-        raise wrong(f'"{a} {b}" looks like words. For a product write {a}*{b}.', at)
+
+
+def _splits_a_row(items: Items, i: int) -> bool:
+    """Whether the gap before i is like those in s+1 s^2 and s+2 s+3, which are not products."""
+    if i < 3 or items[i - 1].kind != "number" or items[i - 2].kind not in SIGNS:
+        return False
+    if items[i - 1].gap or items[i - 2].gap:
+        return False
+    before, after = (
+        re.split("[-+]", spelled(tokens))
+        for tokens in (items[max(i - 12, 0) : i - 2], items[i : i + 12])
+    )
+    repeats_a_term = items[i].kind == "name" and after[0] in before
+    return repeats_a_term or is_no_factor(items[i - 1], items[i])
 
 
 def _is_whole(group: Token) -> bool:
@@ -87,16 +121,26 @@ def _is_prose(token: Token) -> bool:
 
 def check_call(name: Token, bracket: Token, parser: Parser) -> None:
     """K(s+1) is a product, but G(s), S(1) and a[2] are a function's value or an index."""
-    if len(bracket.items) != 1:
-        return
-    (inside,) = bracket.items
-    if inside.kind == "number" or inside.text in ("s", "z", "x", "lambda"):
+    inside = parser.quote(bracket.items)
+    alone = len(bracket.items) == 1 and bracket.items[0].kind in ("number", "name")
+    if alone or re.fullmatch(r"- *s|j\W*(?:w|ω|omega)|[zq](?:\^[({]?[-−]1[)}]?|⁻¹)", inside):
         whole, word = parser.quote([name, bracket]), parser.quote([name])
         raise wrong(
             f"{whole} could be the value of a function or a product. "
-            f"Write out what it stands for, or write {word}*{short(inside.text)}.",
+            f"Write out what it stands for, or write {word}*({inside}).",
             (name.start, parser.notes.cell),
         )
+
+
+def is_delay(word: str, exponent: fmpq | None, following: Token) -> bool:
+    """Whether a power is one of e, as in e^-s, e^2s or Ke^-2s. `exponent` is None if no number."""
+    if not re.fullmatch(r"E|(?:[A-Za-z][0-9]?|K[a-z])?e", word):
+        return False
+    if exponent is None:
+        return True
+    if word == "e":
+        return exponent < 0 or (following.kind in STARTS_OPERAND and not following.gap)
+    return word != "E" and exponent < 0 and following.kind in STARTS_OPERAND
 
 
 def check_exponent(items: Items, length: int, parser: Parser) -> None:

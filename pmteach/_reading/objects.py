@@ -12,6 +12,7 @@ from pmteach._algebra.matrices import as_matrix
 from pmteach._algebra.value import Value
 from pmteach._errors import PmteachError
 from pmteach._reading import building, files, limits, sympy_objects
+from pmteach._reading.indeterminate import read_var
 from pmteach._reading.lines import Origin
 from pmteach._reading.numerals import digits_of, printed_number, refuse_thousands
 from pmteach._reading.parser import Parser
@@ -37,9 +38,9 @@ def draft_of(x: object, argument: int | None = None) -> Draft:
 def _text_of(x: object) -> tuple[str | None, Origin]:
     if isinstance(x, os.PathLike):
         is_csv = os.fsdecode(x).lower().endswith(".csv")
-        return files.without_title(files.decode(files.load(x))), "csv" if is_csv else "file"
+        return files.matrix_text(files.load(x), "csv" if is_csv else "file")
     if isinstance(x, bytes | bytearray | memoryview):
-        return files.without_title(files.decode(bytes(x))), "file"
+        return files.matrix_text(bytes(x), "file")
     return str(x) if isinstance(x, str) else None, "text"
 
 
@@ -143,12 +144,11 @@ def _numpy_scalar(x: Any, at: Place, notes: Notes) -> Node:
     import numpy  # it is loaded already, as x is one of its objects
 
     if isinstance(x, numpy.poly1d):
-        word = INDETERMINATE if x.variable == "x" else x.variable  # x is only NumPy's default
-        return _polynomial(x.coeffs[::-1], word, at, notes)
+        return _polynomial(x.coeffs[::-1], x.variable, at, notes)
     if isinstance(x, numpy.polynomial.Polynomial):
         if list(x.domain) != list(x.window):
             raise wrong("This NumPy polynomial is in a scaled variable. Call its convert().", at)
-        return _polynomial(x.coef, INDETERMINATE if x.symbol == "x" else x.symbol, at, notes)
+        return _polynomial(x.coef, x.symbol, at, notes)
     if isinstance(x, numpy.floating):
         return printed_number(numpy.format_float_scientific(x), at, notes)
     if isinstance(x, numpy.complexfloating):
@@ -160,8 +160,12 @@ def _numpy_scalar(x: Any, at: Place, notes: Notes) -> Node:
     raise _unreadable(x, at)
 
 
-def _polynomial(coefficients: Any, word: str, at: Place, notes: Notes) -> Node:
+def _polynomial(coefficients: Any, var: str, at: Place, notes: Notes) -> Node:
     limits.DEGREE.check(len(coefficients) - 1, at)
+    word = INDETERMINATE  # x is only NumPy's default
+    if var != "x":
+        word = read_var(var)
+        notes.declare(word, at)
     notes.word(word, 1, at)
     notes.count_symbols(len(coefficients))
     terms = [

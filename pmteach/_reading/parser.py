@@ -8,15 +8,18 @@ from pmteach._reading import building, limits
 from pmteach._reading.brackets import bracket_grid, without_last_comma
 from pmteach._reading.formulas import Formula
 from pmteach._reading.functions import FUNCTIONS, Call
+from pmteach._reading.indeterminate import read_var
 from pmteach._reading.lexicon import is_latex
 from pmteach._reading.lines import Origin, bare_grid, unwrapped
+from pmteach._reading.mistakes import ONE_VALUE
 from pmteach._reading.places import Place, short, two_ways, wrong
 from pmteach._reading.separators import (
+    BLANKS,
     Grid,
     cut,
-    decimal_or_separator,
-    may_be_decimal,
     positions,
+    refuse_pair,
+    space_breaks,
     trimmed,
 )
 from pmteach._reading.syntax import SCALAR, Node, Notes, Table
@@ -34,7 +37,8 @@ class Parser:
         notes.count_symbols(count)
         self.latex = is_latex(text)
         self.spaces_may_separate = False
-        self.has_arrays = False  # of NumPy or Mathematica, for which * works entry by entry
+        # Arrays are those of NumPy and Mathematica, for which * works entry by entry.
+        self.has_arrays = self.numpy = "np." in text or "numpy." in text
         self.depth = 0
 
     def whole(self, origin: Origin = "text") -> Node:
@@ -43,7 +47,11 @@ class Parser:
 
     def entry(self) -> Node:
         """The text as one entry of a matrix."""
-        return self.formula(trimmed(self.items) or [Token("empty", "", 0, 0)])
+        items = trimmed(self.items) or [Token("empty", "", 0, 0)]
+        for i in space_breaks(items):
+            if items[i - 1].kind in BLANKS:  # several cells were pasted into one
+                raise wrong(ONE_VALUE, items[i - 1].start)
+        return self.formula(items)
 
     def grid(self) -> Grid | None:
         """The tokens of each entry, or None if brackets round the text do not hold a table."""
@@ -56,8 +64,9 @@ class Parser:
             if len(entry) > 1 or entry[0].kind not in GROUPS:
                 break
             inner = bracket_grid(entry[0], latex=self.latex)
-            if not inner and not (len(entry[0].items) == 1 and entry[0].items[0].kind == "array"):
+            if not inner and [token.kind for token in entry[0].items] not in (["array"], ["{"]):
                 return None
+            self.spaces_may_separate = entry[0].kind in ("[", "(")
             grid = inner or [[entry[0].items]]
         return grid
 
@@ -66,11 +75,8 @@ class Parser:
         grid = bare_grid(items, origin, latex=self.latex)
         if len(grid) > 1 or len(grid[0]) > 1:
             return self.table(grid, grouped("", items))
-        (entry,) = grid[0]
-        inside = entry[0].items if len(entry) == 1 and entry[0].kind == "(" else ()
-        if len(inside) == 3 and may_be_decimal(inside, 1):  # (1,2) may also be a pair
-            raise decimal_or_separator(inside, 1)
-        return self.formula(entry)
+        refuse_pair(grid[0][0])
+        return self.formula(grid[0][0])
 
     def formula(self, items: Items) -> Node:
         return Formula(self, items).read()
@@ -99,6 +105,7 @@ class Parser:
         for i, row in enumerate(grid):
             for j, entry in enumerate(row):
                 self.notes.cell = outer if single or outer else (i, j)
+                refuse_pair(entry)
                 rows[i].append(self.formula(entry))
         self.notes.cell, self.spaces_may_separate = outer, spaces
         if not single and group.kind != "<":
@@ -108,8 +115,7 @@ class Parser:
         return building.table(rows, at)
 
     def arguments(self, bracket: Token) -> list[Items]:
-        arguments = without_last_comma(cut(bracket.items, positions(bracket.items, (",",))))
-        return [a for a in arguments if [token.text for token in a[:2]] != ["dtype", "="]]
+        return without_last_comma(cut(bracket.items, positions(bracket.items, (",",))))
 
     def is_nested(self, bracket: Token) -> bool:
         """Whether the first argument is a list of lists, or has rows in some other way."""
@@ -119,13 +125,14 @@ class Parser:
 
     def call(self, name: str, bracket: Token, at: Place) -> Node:
         arguments = self.arguments(bracket) if bracket.items else []
-        if name.lower() == "matrix" and len(arguments) > 1:
-            if re.fullmatch(_SAGE_RING, self.quote(arguments[0])):
-                del arguments[0]
-            elif arguments[0][0].kind == "name":
-                raise wrong("Leave the ring out of matrix(...), and choose the field apart.", at)
+        if name.lower() == "matrix":
+            arguments = self.without_ring(arguments, at)
+        elif name == "Poly":
+            arguments = self.without_generator(arguments, at)
+        elif name in ("zeros", "ones"):
+            arguments = self.sizes(arguments)
         if not arguments:
-            raise wrong(f"{name}(...) is empty. Give it an argument.", at)
+            raise wrong(f"{name} has no argument. Write {name}(...) round the whole of it.", at)
         nodes = [
             self.document(items, "text") if items[0].kind == "quote" else self.formula(items)
             for items in arguments
@@ -137,6 +144,33 @@ class Parser:
             # A column in SymPy, but a row in Maple and Sage.
             raise two_ways(f"{name}([a, b])", "[a, b] for a row", "[a; b] for a column", at)
         return node
+
+    def without_ring(self, arguments: list[Items], at: Place) -> list[Items]:
+        """The arguments of Sage's matrix(QQ, rows) that give the entries."""
+        if len(arguments) > 1 and re.fullmatch(_SAGE_RING, self.quote(arguments[0])):
+            return arguments[1:]
+        if len(arguments) > 1 and arguments[0][0].kind == "name":
+            raise wrong("Leave the ring out of matrix(...), and choose the field apart.", at)
+        return arguments
+
+    def without_generator(self, arguments: list[Items], at: Place) -> list[Items]:
+        """The first argument of SymPy's Poly(s + 1, s, domain='ZZ')."""
+        rest = ",".join(self.quote(argument) for argument in arguments[1:])
+        match = re.fullmatch(r"(?:(\w+)(?:,domain=['\"]?(?:ZZ|QQ|RR).*)?)?", rest)
+        if not match:
+            raise wrong("Leave Poly(...) out, and choose the field apart.", at)
+        if match[1]:
+            self.notes.declare(read_var(match[1]), at)
+        return arguments[:1]
+
+    def sizes(self, arguments: list[Items]) -> list[Items]:
+        """The sizes in zeros(2, 3) or zeros((2, 3)). NumPy's zeros(3) is one row."""
+        if len(arguments) == 1 and len(arguments[0]) == 1 and arguments[0][0].items:
+            arguments = self.arguments(arguments[0][0])
+        if self.numpy and len(arguments) == 1:
+            start = arguments[0][0].start
+            return [[Token("number", "1", start, start)], *arguments]
+        return arguments
 
     def check_matrix_product(self, before: Sequence[Node], at: Place) -> None:
         if self.has_arrays and any(node.shape != SCALAR for node in before):

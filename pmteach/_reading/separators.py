@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from pmteach._errors import InputError
 from pmteach._reading import limits
-from pmteach._reading.places import wrong
+from pmteach._reading.places import Place, wrong
 from pmteach._reading.tokens import ENDS_OPERAND, STARTS_OPERAND, Items, Token
 
 Grid = list[list[Items]]  # the tokens of each entry, row by row
@@ -97,8 +98,10 @@ def split_rows(rows: Sequence[Items], *, spaces: bool = True, printed: bool = Fa
     _refuse_decimal_commas(rows, commas, breaks)
     if any(commas):
         _refuse_loose_signs(rows, commas, breaks)
+        _refuse_wide_gaps(rows, commas, breaks)
     elif not printed:
         _refuse_spaced_products(rows, breaks)
+        _refuse_spaced_sums(rows, breaks)
     return [
         cut(row, at_commas) if at_commas else _join_complex(cut_before(row, at_spaces))
         for row, at_commas, at_spaces in zip(rows, commas, breaks, strict=True)
@@ -114,6 +117,13 @@ def decimal_or_separator(items: Items, i: int) -> InputError:
     )
 
 
+def refuse_pair(entry: Items) -> None:
+    """(1,2) on its own may be a number or a pair."""
+    inside = entry[0].items if len(entry) == 1 and entry[0].kind == "(" else ()
+    if len(inside) == 3 and may_be_decimal(inside, 1):
+        raise decimal_or_separator(inside, 1)
+
+
 Marks = Sequence[Sequence[int]]  # positions in each row
 
 
@@ -124,15 +134,24 @@ def _refuse_decimal_commas(rows: Sequence[Items], commas: Marks, breaks: Marks) 
     if not doubts:
         return
     for row, i in doubts:
-        if re.match("0[0-9]", row[i + 1].text):
+        if _looks_decimal(row, i):
             raise decimal_or_separator(row, i)
     sure = [list_commas(row) for row in rows]
-    if any(i + 1 < len(r) and not r[i + 1].gap for r, c in zip(rows, sure, strict=True) for i in c):
-        return
+    if any(i + 1 == len(r) or not r[i + 1].gap for r, c in zip(rows, sure, strict=True) for i in c):
+        return  # the writer puts no space after a separator
     widths = {len(c or b) + 1 for c, b in zip(sure, breaks, strict=True)}
     plain_widths = {len(c or b) + 1 for c, b in zip(commas, breaks, strict=True)}
-    if len(widths) == 1 and (widths != {1} or len(plain_widths) > 1):
+    if widths == {1} and len(plain_widths) > 1:
+        error = decimal_or_separator(*doubts[0])
+        raise wrong(f"The rows seem to differ in length. {error}", (error.position, None))
+    if len(widths) == 1 and widths != {1}:
         raise decimal_or_separator(*doubts[0])
+
+
+def _looks_decimal(row: Items, i: int) -> bool:
+    """Whether a separator here would leave an entry that nobody writes, such as 05 or s+0."""
+    adds_zero = row[i - 1].text == "0" and i > 1 and row[i - 2].kind in SIGNS
+    return adds_zero or bool(re.match("0[0-9]", row[i + 1].text))
 
 
 def _refuse_loose_signs(rows: Sequence[Items], commas: Marks, breaks: Marks) -> None:
@@ -142,26 +161,56 @@ def _refuse_loose_signs(rows: Sequence[Items], commas: Marks, breaks: Marks) -> 
     for row, at_commas, at_spaces in zip(rows, commas, breaks, strict=True):
         for i in at_spaces if at_commas else ():
             if row[i].kind in SIGNS and not _is_imaginary_part(row[i : i + 3]):
-                sign = row[i].kind
-                raise wrong(
-                    f"This {sign} could start a new entry or continue the last. Write "
-                    f"a, {sign}b for two entries, or a {sign} b for one.",
-                    row[i].start,
-                )
+                raise loose_sign(row[i])
+
+
+def loose_sign(sign: Token) -> InputError:
+    return wrong(
+        f"This {sign.kind} could start a new entry or continue the last. Write "
+        f"a, {sign.kind}b for two entries, or a {sign.kind} b for one.",
+        sign.start,
+    )
 
 
 def _refuse_spaced_products(rows: Sequence[Items], breaks: Marks) -> None:
-    """Refuse [s^2 + 2 s + 1], where spaces are used inside entries and none has to separate."""
+    """Refuse [s^2 + 2 s + 1] and [2 s   1], where single spaces may all stand for products."""
     gaps = [(row, i) for row, b in zip(rows, breaks, strict=True) for i in b]
-    if not gaps or not all(_may_be_product(row[i - 1], row[i]) for row, i in gaps):
+    narrow = [(row, i) for row, i in gaps if not _is_wide(row, i)]
+    if not narrow or not all(_may_be_product(row[i - 1], row[i]) for row, i in narrow):
         return
-    if any(row[i + 1].gap for row in rows for i in positions(row[:-1], SIGNS)):
-        row, i = gaps[0]
-        raise wrong(
-            "This space could separate two entries or stand for a product. "
-            "Write a comma between entries, or * between factors.",
-            row[i].start,
-        )
+    wide_counts = {sum(_is_wide(row, i) for i in b) for row, b in zip(rows, breaks, strict=True)}
+    spaced_signs = any(row[i + 1].gap for row in rows for i in positions(row[:-1], SIGNS))
+    if len(wide_counts) == 1 and (spaced_signs or wide_counts != {0}):
+        row, i = narrow[0]
+        raise product_or_entries(row[i].start)
+
+
+def product_or_entries(at: Place | int) -> InputError:
+    return wrong(
+        "This space could separate two entries or stand for a product. "
+        "Write a comma between entries, or * between factors.",
+        at,
+    )
+
+
+def _refuse_wide_gaps(rows: Sequence[Items], commas: Marks, breaks: Marks) -> None:
+    """Refuse [2   s, 1]. Beside commas a single space is a product, but a wide one is in doubt."""
+    for row, at_commas, at_spaces in zip(rows, commas, breaks, strict=True):
+        for i in at_spaces if at_commas else ():
+            if row[i].kind not in SIGNS and _is_wide(row, i):
+                raise product_or_entries(row[i].start)
+
+
+def _refuse_spaced_sums(rows: Sequence[Items], breaks: Marks) -> None:
+    """Refuse [s^2 +2s +1], which has three entries in MATLAB but was hardly meant so."""
+    for row, at_spaces in zip(rows, breaks, strict=True):
+        for start, i in pairwise([0, *at_spaces]):
+            if row[i].kind == "+" and not _is_wide(row, i) and positions(row[start:i], ("name",)):
+                raise loose_sign(row[i])
+
+
+def _is_wide(row: Items, i: int) -> bool:
+    return row[i].gap > 1 or row[i - 1].kind == "\t"
 
 
 def _may_be_product(left: Token, right: Token) -> bool:

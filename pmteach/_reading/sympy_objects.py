@@ -13,17 +13,20 @@ from pmteach._reading.lexicon import spell
 from pmteach._reading.numerals import digits_of, printed_number
 from pmteach._reading.places import NOWHERE, Place, short, wrong
 from pmteach._reading.syntax import Node, Notes, Term
-from pmteach._reading.words import bare
+from pmteach._reading.words import bare, key
 
 
 def as_rows(x: Any, notes: Notes) -> Any:
-    """A SymPy matrix as a list of rows. Anything else is returned as it is."""
+    """A SymPy matrix or array as a list of rows. Anything else is returned as it is."""
     if type(x).__name__ == "DomainMatrix":
         building.check_shape(x.shape[0], x.shape[1], NOWHERE)
         _note_domain(x.domain, getattr(x.domain, "symbols", ()), notes)
         x = x.to_Matrix()
     if getattr(x, "is_Matrix", False) and hasattr(x, "tolist"):
         building.check_shape(x.rows, x.cols, NOWHERE)
+        return x.tolist()
+    if type(x).__name__.endswith("NDimArray") and x.rank() in (1, 2):
+        building.check_shape(x.shape[0], x.shape[-1], NOWHERE)
         return x.tolist()
     return x
 
@@ -38,7 +41,7 @@ def _note_domain(domain: Any, generators: Any, notes: Notes) -> None:
             raise wrong(f"The integers modulo {domain.characteristic()} are not a field.")
         notes.domain = notes.domain.join(field)
     if len(generators) == 1 and generators[0].is_Symbol:
-        notes.generator = read_var(generators[0])
+        notes.declare(read_var(generators[0]), NOWHERE)
 
 
 def scalar(x: Any, at: Place, notes: Notes, depth: int = 0) -> Node:
@@ -58,7 +61,7 @@ def scalar(x: Any, at: Place, notes: Notes, depth: int = 0) -> Node:
     if x.is_Mul:
         return building.multiply([("*", scalar(f, at, notes, depth + 1)) for f in x.args], notes)
     if x.is_Pow and x.base.is_Symbol and x.exp.is_Integer:
-        return _symbol(x.base.name, int(x.exp), at, notes)
+        return _symbol(x.base, int(x.exp), at, notes)
     if x.is_Pow:
         base, exponent = (scalar(part, at, notes, depth + 1) for part in x.args)
         return building.power(base, exponent, notes)
@@ -68,7 +71,7 @@ def scalar(x: Any, at: Place, notes: Notes, depth: int = 0) -> Node:
 def _atom(x: Any, at: Place, notes: Notes) -> Node:
     kind = type(x).__name__
     if x.is_Symbol:
-        return _symbol(x.name, 1, at, notes)
+        return _symbol(x, 1, at, notes)
     if x.is_Rational:
         number = fmpq(int(x.p), int(x.q))
         notes.count_digits(digits_of(number) - 1, at)
@@ -86,8 +89,13 @@ def _atom(x: Any, at: Place, notes: Notes) -> Node:
     )
 
 
-def _symbol(name: str, power: int, at: Place, notes: Notes) -> Term:
-    name = bare(spell(simplify(name[:80])[0]))
+def _symbol(symbol: Any, power: int, at: Place, notes: Notes) -> Term:
+    name = bare(spell(simplify(symbol.name[:80])[0]))
+    own = f"_{symbol.name}" if symbol.is_Dummy else symbol.name
+    if (other := notes.symbol_names.setdefault(key(name), own)) != own:
+        raise wrong(f"The symbols {other} and {own} would be taken for one. Rename one.", at)
+    if not symbol.is_commutative:
+        raise wrong(f"The symbol {name} does not commute, as a parameter must.", at)
     if name in ("i", "j", "I"):
         raise wrong(f"The symbol {name} would be taken for the imaginary unit. Rename it.", at)
     name = "lambda" if name == "lamda" else name

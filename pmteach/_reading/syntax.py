@@ -10,7 +10,7 @@ from flint import fmpq
 from pmteach._algebra.fields import QQ, Field
 from pmteach._algebra.value import Value
 from pmteach._reading import limits
-from pmteach._reading.places import Cell, Place
+from pmteach._reading.places import Cell, Place, wrong
 
 Shape = tuple[int, int]
 SCALAR: Shape = (1, 1)
@@ -95,7 +95,9 @@ class Notes:
     comma_numbers: dict[str, Place] = field(default_factory=dict)  # such as 0,5
     point_numbers: dict[str, Place] = field(default_factory=dict)  # only such as 1.234
     domain: Field = QQ  # that a SymPy object declares
-    generator: str | None = None  # the indeterminate that a SymPy Poly declares
+    generator: str | None = None  # the indeterminate that a SymPy or NumPy polynomial declares
+    symbol_names: dict[str, str] = field(default_factory=dict)  # of SymPy, by what they are read as
+    denominators: dict[int, Place] = field(default_factory=dict)  # numbers that were divided by
     cell: Cell | None = None  # the entry being read
     characters: int = 0
     symbols: int = 0
@@ -106,6 +108,12 @@ class Notes:
             self.words[word] = at
         if power >= 0:
             self.forward.add(word)
+
+    def declare(self, var: str, at: Place) -> None:
+        if self.generator not in (None, var):
+            both = f"One polynomial is in {self.generator} and another in {var}."
+            raise wrong(f"{both} Use one indeterminate for both.", at)
+        self.generator = var
 
     def count_characters(self, count: int) -> None:
         self.characters += count

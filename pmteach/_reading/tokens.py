@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from pmteach._errors import InputError
 from pmteach._reading import lexicon, limits
 from pmteach._reading.characters import SUPERSCRIPTS, simplify
+from pmteach._reading.damage import DOTS, DRAWING, find_damage
 from pmteach._reading.places import short, wrong
 
 GROUPS = frozenset({"(", "[", "{", "<", "array", "quote", "math"})
@@ -21,6 +22,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", r"\(": r"\)", r"\[": r"\]", 
 _ARRAYS = r"[pbB]?(?:small)?matrix|array|tabular"
 _DISPLAYS = r"equation|displaymath|math|align|gather"
 _KEPT_AS_THEY_ARE = {"newline": "\n", "tab": "\t", "row_end": "\\\\", "bar": "bar"}
+_WEIGHTS = {"fraction": 5, "end": 0}  # how many symbols a piece counts as: ½ is (1/2)
 
 
 class Token:
@@ -43,6 +45,11 @@ def grouped(kind: str, items: Items) -> Token:
     return Token(kind, kind, items[0].start, items[-1].end, items[0].gap, items)
 
 
+def spelled(items: Items) -> str:
+    """The tokens without gaps. A group shows as its opening bracket."""
+    return "".join(token.text for token in items)
+
+
 def tokenize(text: str) -> tuple[Items, int]:
     """The tokens of a text, and how many there are in all."""
     limits.LENGTH.check(len(text))
@@ -52,33 +59,27 @@ def tokenize(text: str) -> tuple[Items, int]:
 class _Scanner:
     def __init__(self, original: str) -> None:
         text, self.cuts = simplify(original)
-        self.text = lexicon.blank_surroundings(text)
+        self.text = lexicon.tidy(text)
         self.items: list[Token] = []
         self.open: list[tuple[Token, str, list[Token]]] = []  # group, closer, tokens outside it
 
     def scan(self) -> tuple[Items, int]:
-        self.refuse_damage()
-        previous_end, most = 0, limits.SYMBOLS.most
-        for count, match in enumerate(lexicon.token_pattern().finditer(self.text)):
-            if count > most:
-                raise limits.SYMBOLS.error()
+        if damage := find_damage(self.text):
+            raise wrong(damage.message, self.original(damage.offset))
+        previous_end = count = 0
+        for match in lexicon.token_pattern().finditer(self.text):
             kind = match.lastgroup or ""
+            count += _WEIGHTS.get(kind, 1)
+            limits.SYMBOLS.check(count)
             start, end = match.span(kind)
-            gap, previous_end, text = start - previous_end, end, match[kind]
-            if self.cuts:
-                start, end = self.original(start), end + bisect_left(self.cuts, end)
-            if kind == "sign":
-                self.items.append(Token(text, text, start, end, gap))
-            elif kind == "number":
-                self.items.append(Token(kind, text, start, end, gap))
-            elif kind == "name":
-                self.items.append(Token(kind, lexicon.spell(text), start, end, gap))
-            elif kind == "skip":
+            gap, previous_end = start - previous_end, end
+            if kind == "skip":
                 previous_end -= gap
             elif kind in ("space", "continuation"):
-                previous_end -= gap + (2 if "quad" in text else 1)
+                previous_end -= gap + 1
             else:
-                self.add(Token(kind, text, start, end, gap))
+                span = self.original(start), end + bisect_left(self.cuts, end)
+                self.add(Token(kind, match[kind], *span, gap))
         if self.open:
             raise self.unclosed()
         return self.items, count
@@ -86,16 +87,16 @@ class _Scanner:
     def original(self, offset: int) -> int:
         return offset + bisect_right(self.cuts, offset)
 
-    def refuse_damage(self) -> None:
-        """Stop at the marks that another program leaves where it has lost part of a matrix."""
-        for pattern, message in _DAMAGE:
-            if match := re.search(pattern, self.text):
-                raise wrong(message.format(short(match[0])), self.original(match.start()))
-
     def add(self, token: Token) -> None:
         kind, text = token.kind, token.text
-        if kind in _KEPT_AS_THEY_ARE:
+        if kind in ("number", "sign"):
+            self.append(token, text if kind == "sign" else kind)
+        elif kind == "name":
+            self.append(token, kind, lexicon.spell(text))
+        elif kind in _KEPT_AS_THEY_ARE:
             self.append(token, _KEPT_AS_THEY_ARE[kind])
+        elif kind == "wide" and self.follows_operand():
+            self.append(token, kind)
         elif kind == "opening":
             self.begin(token, *_group_of(token))
         elif kind == "closing":
@@ -112,6 +113,10 @@ class _Scanner:
             self.command(token)
         elif kind == "stray":
             raise _stray(token)
+
+    def follows_operand(self) -> bool:
+        kinds = [token.kind for token in self.items[-9:] if token.kind not in ("\n", "\t")]
+        return bool(kinds) and kinds[-1] in ENDS_OPERAND
 
     def append(self, token: Token, kind: str, text: str | None = None) -> None:
         token.kind, token.text = kind, text or token.text
@@ -173,7 +178,7 @@ class _Scanner:
         elif token.text in (r"\sin", r"\cos", r"\tan", r"\exp", r"\log", r"\ln", r"\det"):
             self.append(token, "name", token.text[1:])
         elif token.text.endswith("dots"):
-            raise wrong(_DOTS, token.start)
+            raise wrong(DOTS, token.start)
         else:
             raise wrong(
                 f"The LaTeX command {short(token.text)} is not read. Write the entry without it.",
@@ -193,30 +198,11 @@ def _group_of(token: Token) -> tuple[str, str]:
     return "array" if re.match(_ARRAYS, name) else "math", f"\\end{{{name}}}"
 
 
-_DOTS = "Dots stand for entries or terms that were left out. Write all of them."
-_DAMAGE = [
-    (r"\n[ \t]*+\.\.\.[ \t]*+\r?\n", _DOTS),
-    (
-        r"[\a\b\f\v]|\t(?:imes|au|heta|frac)\b|\right",
-        'Python has turned a backslash into a control character. Write LaTeX as r"...".',
-    ),
-    (r"#(?:[A-Z][A-Z/0]{1,12}[!?]|N/A|NV\b)", "{} is a spreadsheet's error. Correct that cell."),
-    (
-        r"-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)\b",
-        "A spreadsheet has turned this entry into a date. Format the cells as text.",
-    ),
-    (
-        r"Columns? \d+ (?:through|and|to) \d+",
-        '"{}" shows that the matrix was printed in pieces. Paste the output of mat2str.',
-    ),
-]
-
-
 def _stray(token: Token) -> InputError:
     if token.text in ("...", "…", "⋯", "⋮", "⋱"):
-        return wrong(_DOTS, token.start)
+        return wrong(DOTS, token.start)
     if "⎛" <= token.text <= "⎭" or "─" <= token.text <= "╿":
-        return wrong("A drawing of a matrix is not read. Paste what print() shows.", token.start)
+        return wrong(DRAWING, token.start)
     name = unicodedata.name(token.text, f"U+{ord(token.text):04X}").lower()
     shown = token.text if token.text.isascii() else f"{token.text} ({name})"
     return wrong(

@@ -68,7 +68,9 @@ class Splitter:
         """
         if not NAME.fullmatch(bare(word)):
             raise wrong(f"{short(bare(word))} cannot be a name. Use a short one, such as K1.", at)
-        if len(word) == 1 or word == self.var:
+        if key(word) == key(self.var):
+            return [self.var]
+        if len(word) == 1:
             return [word]
         declared = self.declared.get(key(word))
         if declared and declared == bare(word):
@@ -87,7 +89,7 @@ class Splitter:
             return []
         for pattern in (
             rf"([^{{]*?[0-9])([A-Z].*|{var}.*|[a-z]_?\{{?[0-9].*)",  # T1T2, T1s, a1b2
-            r"([A-Za-z]+_[a-z])([A-Z].*)",  # K_pT_d
+            r"([A-Za-z]+_[a-z])([A-Z].*|[a-z]_.+)",  # K_pT_d, k_pk_i
             rf"({var})([A-Z].*|{_GREEK}.*)",  # sT
             rf"({_GREEK})({_GREEK}.*)",
             rf"([A-Z])({var}[A-Z].*)",
@@ -109,12 +111,15 @@ class Splitter:
         return []
 
     def refuse_run_together(self, word: str, names: Collection[str], at: Place) -> None:
-        """Refuse KT beside K and T."""
-        if "_" in word or word.startswith("\\") or word in GREEK or key(word) in self.declared:
+        """Refuse KT beside K and T, and a_0b beside a_0 and b. K_T is one name."""
+        if word in GREEK or key(word) in self.declared:
             return
+        keys = {key(name) for name in names}
         for i in range(1, len(word)):
-            if word[:i] in names and word[i:] in names and word[i:] not in ("i", "j"):
-                raise self.product_or_name(word, [word[:i], word[i:]], at)
+            left, right = word[:i], word[i:]
+            at_joint = "_" in (left[-1], right[0])
+            if not at_joint and key(left) in keys and key(right) in keys - {"i", "j"}:
+                raise self.product_or_name(word, [left, right], at)
 
     def product_or_name(self, word: str, pieces: list[str], at: Place) -> Exception:
         product, name = bare("*".join(pieces)), bare("_".join(pieces))
