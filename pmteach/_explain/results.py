@@ -14,6 +14,16 @@ from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, Derivation, Step
 
 
+def conditions_for(values: Iterable[RationalFunction]) -> list[Formula]:
+    """The conditions on the parameters under which all these values are defined."""
+    return [Formula("{c} ≠ 0", c=c) for c in nonzero_conditions(values)]
+
+
+def assuming(conditions: list[Formula]) -> list[Text]:
+    template = "This assumes {conditions}. For other values, put them in and solve again."
+    return [Text(template, conditions=joined(conditions, ",   "))] if conditions else []
+
+
 class Result(ABC):
     """The answer of a method, with its derivation and its proof."""
 
@@ -57,7 +67,7 @@ class Result(ABC):
 
     @cached_property
     def _conditions(self) -> list[Formula]:
-        return [Formula("{c} ≠ 0", c=c) for c in nonzero_conditions(self._needs_defined())]
+        return conditions_for(self._needs_defined())
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -65,11 +75,7 @@ class Result(ABC):
         return tuple(map(str, self._conditions))
 
     def _summary(self) -> list[Block]:
-        blocks = list(self._answer())
-        if self._conditions:
-            template = "This assumes {conditions}. For other values, put them in and solve again."
-            blocks.append(Text(template, conditions=joined(self._conditions, ",   ")))
-        return blocks
+        return [*self._answer(), *assuming(self._conditions)]
 
     def to_text(self) -> str:
         """The derivation, the answer and the checks as plain text, with nothing shortened."""

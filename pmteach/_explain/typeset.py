@@ -14,7 +14,7 @@ SHORTENED = "Dots stand for digits or terms that would not fit. The text form ha
 def style_for(matrix: Matrix) -> ShortLatexStyle:
     """The larger the matrix, the less room for each entry."""
     order = max(matrix.shape)
-    return SHORT if order <= 4 else ShortLatexStyle(digits=12, summands=max(3, 40 // order))
+    return SHORT if order <= 3 else ShortLatexStyle(digits=12, summands=max(3, 40 // order))
 
 
 def is_shortened(latex: str) -> bool:

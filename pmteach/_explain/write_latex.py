@@ -20,13 +20,16 @@ PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[margin=2.2cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1.2ex}
-\emergencystretch=4em
+\clubpenalty=10000
+\widowpenalty=10000
 """
 
 # \pmfit shrinks what is wider than the line. \pmshow centres boxes, breaking between them.
 MACROS = r"""\providecommand{\pmfit}[1]{\leavevmode\begingroup\sbox0{#1}%
   \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi\endgroup}
 \providecommand{\pmshow}[1]{{\par\nopagebreak\centering\lineskip=1.2ex #1\par}}"""
+
+LAYOUT = r"\begingroup\raggedright\renewcommand{\arraystretch}{1.25}"
 
 LEGEND = "A pivot is boxed, and an entry that has just changed is underlined."
 
@@ -61,7 +64,7 @@ def body(result: Result) -> str:
     if any(map(typeset.is_shortened, parts)):
         parts.append(f"{{\\small {typeset.SHORTENED}}}")
     title = f"\\section*{{{result.title.translate(_ESCAPES)}}}"
-    return "\n\n".join([MACROS, title, *parts]) + "\n"
+    return "\n\n".join([MACROS, title, LAYOUT, *parts, "\\endgroup"]) + "\n"
 
 
 def in_notebook(items: Iterable[Block]) -> str:
@@ -109,7 +112,9 @@ def blocks(items: Iterable[Block]) -> str:
 def _formula(formula: Formula) -> str:
     boxes = []
     for group in typeset.groups(formula):
-        latex = f"${{}}{' '.join(map(_atom, group))}{{}}$"
+        # Next to {} a sign at the edge of a group keeps its spacing.
+        edges = ["{}" * isinstance(atom, str) for atom in (*group[:1], *group[-1:])] or ["", "{}"]
+        latex = f"${edges[0]}{' '.join(map(_atom, group))}{edges[1]}$"
         # Without a matrix it stays unboxed, so that TeX can break a long polynomial.
         boxed = any(isinstance(atom, Marked) for atom in group) or "\\xrightarrow" in latex
         boxes.append(f"\\pmfit{{{latex}}}" if boxed else _breakable(latex))
@@ -132,7 +137,7 @@ _ROWS_IN_A_BOX = 25  # a box cannot break across pages
 
 def _table(table: Table) -> str:
     head, *rows = (" & ".join(map(sentence, row)) for row in [table.head, *table.cells()])
-    begin = f"\\renewcommand{{\\arraystretch}}{{1.3}}\\begin{{tabular}}{{{'c' * len(table.head)}}}"
+    begin = f"\\begin{{tabular}}{{{'c' * len(table.head)}}}"
     parts = (rows[k : k + _ROWS_IN_A_BOX] for k in range(0, len(rows), _ROWS_IN_A_BOX))
     bodies = (" \\\\\\relax\n".join(part) for part in parts)
     return "\\par\n".join(

@@ -8,10 +8,11 @@ from pmteach._budget import budget
 from pmteach._errors import InputError, LimitError
 from pmteach._explain.operation_reader import read_operation
 from pmteach._explain.operations import Operation
-from pmteach._explain.phrases import Text
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.results import conditions_for
 from pmteach._explain.steps import Frame
 from pmteach._methods.arguments import polynomial_matrix
-from pmteach._methods.forms.results import ReductionResult
+from pmteach._methods.forms.results import ReductionResult, operands
 from pmteach._practice.goals import find_goal
 from pmteach._practice.hints import FINISHED, OPERATION, Hint, hint_from
 from pmteach._reading import MatrixLike
@@ -111,6 +112,14 @@ class HandReduction:
         """What still keeps the matrix from the goal, or None."""
         defect = self._defect()
         return None if defect is None else str(defect)
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the moves so far assume of the parameters, such as "K ≠ 0"."""
+        return tuple(map(str, self._conditions()))
+
+    def _conditions(self) -> list[Formula]:
+        return conditions_for([*self._start._entries(), *operands(self.operations)])
 
     def _defect(self) -> Text | None:
         return next(self._goal.defects(self.matrix), None)

@@ -2,12 +2,27 @@
 
 from typing import NamedTuple
 
+from pmteach._algebra.value import ring_of
 from pmteach._catalogue import KUCERA
+from pmteach._reading import MatrixLike, matrix
 
 
 class Example(NamedTuple):
     text: str
     field: str = ""
+    var: str = ""
+
+
+def as_example(value: MatrixLike, field: str | None = None, var: str | None = None) -> Example:
+    """Text stays as it was typed. Anything else is written out, with what the text would lose."""
+    if isinstance(value, Example):
+        return value
+    if isinstance(value, str):
+        return Example(value, field or "", var or "")
+    M = matrix(value, field=field, var=var)
+    field = field or (M.field if M.field.startswith("GF") else "")
+    usual = M.var in ("s", "z") and M.is_polynomial() and not ring_of(M).field.parameters
+    return Example(str(M), field, var or ("" if usual else M.var))
 
 
 REDUCTION = {

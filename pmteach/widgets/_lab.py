@@ -45,7 +45,7 @@ class Controls(Panel):
         self._current = False  # whether the answer on show belongs to the inputs
         for box in inputs:
             box.observe(lambda _: self._run(self._withdraw), "value")
-            box._after_example = self._restart
+            box._when_ready = self._restart
 
     def _bar(self) -> list[str]:
         raise NotImplementedError

@@ -7,15 +7,15 @@ from typing import Any
 import traitlets
 
 from pmteach._algebra.matrices import Matrix, size
-from pmteach._errors import InputError, PmteachError
+from pmteach._errors import PmteachError
 from pmteach._explain import write_html
 from pmteach._explain.phrases import Formula
-from pmteach._reading import MatrixLike, matrix, read_cells, split_cells
+from pmteach._reading import MatrixLike, matrix
 from pmteach.widgets import _controls as ui
-from pmteach.widgets._examples import REDUCTION, Example
+from pmteach.widgets._draft import MAX_GRID, Draft
+from pmteach.widgets._examples import REDUCTION, Example, as_example
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
 
-MAX_GRID = 10
 OTHER = "other"
 FIELDS = {
     "": "Automatic",
@@ -40,29 +40,27 @@ class MatrixInput(Panel):
         value: MatrixLike = None,
         *,
         field: str | None = None,
+        var: str | None = None,
         label: str = "M",
         examples: Mapping[str, MatrixLike] | None = None,
         budget: float = DEFAULT_BUDGET,
     ) -> None:
         super().__init__(budget)
         self._label = label
-        self._after_example: Callable[[], None] = lambda: None
+        self._when_ready: Callable[[], None] = lambda: None
         self._examples = {
-            name: _as_example(each, field)
+            name: as_example(each, field, var)
             for name, each in (REDUCTION if examples is None else examples).items()
         }
-        self._cells: dict[tuple[int, int], str] = {}  # keeps what a smaller grid hides
-        self._shape = 2, 2
-        self._in_grid = True
-        self._text = self._field = self._example = self._error = ""
+        self._draft = Draft()
+        self._example = self._error = ""
         self._other_field = self._publishing = False
         self._bad_cell: tuple[int, int] | None = None
-        if value is None and self._examples and field is None:
+        if value is None and self._examples and field is None and var is None:
             self._act("example", text=next(iter(self._examples)))
         else:
-            self._run(
-                lambda: self._load(_as_example("[1, 0; 0, 1]" if value is None else value, field))
-            )
+            start = as_example("[1, 0; 0, 1]" if value is None else value, field, var)
+            self._run(lambda: self._load(start))
 
     @property
     def error(self) -> str | None:
@@ -73,25 +71,17 @@ class MatrixInput(Panel):
     def _load_assigned(self, proposal: Any) -> Matrix | None:
         if not self._publishing:
             matrix(proposal["value"])  # a program's mistake raises, where a user's is shown
-            self._run(lambda: self._load(_as_example(proposal["value"], None)))
+            self._run(lambda: self._load(as_example(proposal["value"])))
         value: Matrix | None = proposal["value"] if self._publishing else self.value
         return value
 
     # Reading
 
-    def _rows(self) -> list[list[str]]:
-        m, n = self._shape
-        return [[self._cells.get((i, j), "0") for j in range(n)] for i in range(m)]
-
     def _read(self) -> None:
-        field, value = self._field.strip() or None, None
+        value = None
         self._error, self._bad_cell, self._example = "", None, ""
         try:
-            value = (
-                read_cells(self._rows(), field=field)
-                if self._in_grid
-                else matrix(self._text, field=field)
-            )
+            value = self._draft.read()
         except PmteachError as error:
             self._error, self._bad_cell = str(error), error.cell
         finally:
@@ -100,64 +90,41 @@ class MatrixInput(Panel):
     def _publish(self, value: Matrix | None) -> None:
         self._publishing = True
         try:
-            if value is not None and self.value is not None and value.field != self.value.field:
+            if value is not None and self.value is not None and value._ring != self.value._ring:
                 self.value = None  # the two may compare equal, and observers would not hear
             self.value = value
         finally:
             self._publishing = False
 
-    def _fill_grid(self, text: str) -> None:
-        rows = split_cells(text)
-        if max(len(rows), len(rows[0])) > MAX_GRID:
-            raise InputError(f"The grid holds up to {MAX_GRID}×{MAX_GRID} entries. Use Text.")
-        self._cells = {(i, j): cell for i, row in enumerate(rows) for j, cell in enumerate(row)}
-        self._shape, self._in_grid = (len(rows), len(rows[0])), True
-
-    def _enter(self, text: str) -> None:
-        """Text that does not fit the grid goes to the text box, where it can be mended."""
-        self._text = text
-        if self._in_grid:
-            try:
-                self._fill_grid(text)
-            except PmteachError:
-                self._in_grid = False
-
     def _load(self, example: Example) -> None:
-        self._field, self._other_field = example.field, example.field not in FIELDS
-        self._enter(example.text)
+        self._draft.field, self._draft.var = example.field, example.var
+        self._other_field = example.field not in FIELDS
+        self._draft.enter(example.text)
         self._read()
 
     # Actions
 
     def _do_cell(self, event: Event) -> None:
         i, j = map(int, event.arg.split(","))
-        self._cells[i, j] = event.text
+        self._draft.cells[i, j] = event.text
         self._read()
 
     def _do_text(self, event: Event) -> None:
-        self._text = event.text
+        self._draft.text = event.text
         self._read()
 
     def _do_paste(self, event: Event) -> None:
-        self._enter(event.text)
+        self._draft.enter(event.text)
         self._read()
 
     def _do_resize(self, event: Event) -> None:
-        changes = map(int, event.arg.split(","))
-        m, n = (min(max(k + d, 1), MAX_GRID) for k, d in zip(self._shape, changes, strict=True))
-        self._shape = m, n
+        self._draft.resize(*map(int, event.arg.split(",")))
         self._read()
 
     def _do_mode(self, event: Event) -> None:
-        example = self._example
-        if event.arg == "text" and self._in_grid:
-            # Brackets keep the comma of 0,5 from splitting an entry in two.
-            rows = ([f"({c})" if "," in c else c for c in row] for row in self._rows())
-            self._text, self._in_grid = "[" + ";\n ".join(map(", ".join, rows)) + "]", False
-        elif event.arg == "grid" and not self._in_grid:
-            if self._text.strip():
-                self._fill_grid(self._text)
-            self._in_grid = True
+        draft, example = self._draft, self._example
+        if draft.in_grid != (event.arg == "grid"):
+            (draft.to_text if draft.in_grid else draft.to_grid)()
         self._read()
         self._example = example
 
@@ -165,22 +132,31 @@ class MatrixInput(Panel):
         if event.arg != OTHER:
             self._other_field = event.text == OTHER
         if event.text != OTHER:
-            self._field = event.text
+            self._draft.field = event.text
+        self._read()
+
+    def _do_var(self, event: Event) -> None:
+        self._draft.var = event.text
         self._read()
 
     def _do_example(self, event: Event) -> None:
         if event.text in self._examples:
             self._load(self._examples[event.text])
             self._example = event.text
-            self._after_example()
+            self._when_ready()
+
+    def _do_ready(self, _event: Event) -> None:
+        self._when_ready()
 
     # HTML
 
     def _render(self) -> str:
-        editor = self._grid() if self._in_grid else self._text_box()
+        editor = self._grid() if self._draft.in_grid else self._text_box()
+        enter_key = ui.tag("button", type="submit", hidden="")
+        form = ui.tag("form", editor + self._options() + enter_key, data_submit="ready")
         read_as = self._part(self._read_as) if self.value is not None else ""
         message = ui.error(self._problem or self._error)
-        entry = ui.div("pm-entry", ui.div("", editor), ui.div("pm-read-as", read_as, message))
+        entry = ui.div("pm-entry", form, ui.div("pm-read-as", read_as, message))
         return ui.div(
             "pm-card", self._toolbar(), entry, role="group", aria_label=f"Matrix {self._label}"
         )
@@ -189,7 +165,7 @@ class MatrixInput(Panel):
         examples = {"": "Choose…", **{name: name for name in self._examples}}
         other = ui.text_field(
             "field",
-            self._field,
+            self._draft.field,
             data_arg=OTHER,
             size=12,
             aria_label="Name of the field",
@@ -198,26 +174,26 @@ class MatrixInput(Panel):
         return ui.bar(
             ui.tag("h2", f"Matrix {escape(self._label)}", class_="pm-grow"),
             ui.switch(
-                "mode", {"grid": "Grid", "text": "Text"}, "grid" if self._in_grid else "text"
+                "mode", {"grid": "Grid", "text": "Text"}, "grid" if self._draft.in_grid else "text"
             ),
             ui.select("Example", "example", examples, self._example) if self._examples else "",
-            ui.select("Field", "field", FIELDS, OTHER if self._other_field else self._field),
+            ui.select("Field", "field", FIELDS, OTHER if self._other_field else self._draft.field),
             other if self._other_field else "",
         )
 
     def _text_box(self) -> str:
         return ui.text_field(
             "text",
-            self._text,
+            self._draft.text,
             "textarea",
-            rows=min(max(self._text.count("\n") + 1, 4), 12),
+            rows=min(max(self._draft.text.count("\n") + 1, 4), 12),
             placeholder="[s+1, 2; 0, s^2]",
             aria_label=f"Matrix {self._label} as text",
             aria_invalid=bool(self._error),
         )
 
     def _grid(self) -> str:
-        rows = self._rows()
+        rows = self._draft.rows()
         fields = (
             ui.text_field(
                 "cell",
@@ -232,19 +208,24 @@ class MatrixInput(Panel):
         )
         widths = (min(max(5, *map(len, column)) + 3, 32) for column in zip(*rows, strict=True))
         style = "grid-template-columns:" + " ".join(f"{width * 0.61:.1f}em" for width in widths)
-        grid = write_html.scroller(ui.div("pm-fields pm-brackets", *fields, style=style))
+        return write_html.scroller(ui.div("pm-fields pm-brackets", *fields, style=style))
+
+    def _options(self) -> str:
         steppers = self._stepper("row", "{},0", 0) + self._stepper("column", "0,{}", 1)
-        return grid + ui.bar(steppers, classes="pm-size")
+        var = ui.text_field("var", self._draft.var, placeholder="auto")
+        return ui.bar(
+            steppers * self._draft.in_grid, ui.labelled("Variable", var), classes="pm-size"
+        )
 
     def _stepper(self, noun: str, change: str, axis: int) -> str:
-        count = self._shape[axis]
+        count = self._draft.shape[axis]
         fewer = ui.button(
             "−", "resize", change.format(-1), enabled=count > 1, aria_label=f"Remove a {noun}"
         )
         more = ui.button(
             "+", "resize", change.format(1), enabled=count < MAX_GRID, aria_label=f"Add a {noun}"
         )
-        return ui.span(f"{noun.title()}s") + ui.joined(fewer, more)
+        return ui.bar(ui.span(f"{noun.title()}s"), ui.joined(fewer, more))
 
     def _read_as(self) -> str:
         M = self.value
@@ -253,13 +234,3 @@ class MatrixInput(Panel):
             "p", escape(f"Read as a {size(M)} matrix{var} over {M.field}"), class_="pm-note"
         )
         return note + write_html.blocks([Formula("{M}", M=M)])
-
-
-def _as_example(value: MatrixLike, field: str | None) -> Example:
-    """Text stays as it was typed. Anything else is written out, with its field if finite."""
-    if isinstance(value, Example):
-        return value
-    if isinstance(value, str):
-        return Example(value, field or "")
-    M = matrix(value, field=field)
-    return Example(str(M), field or (M.field if M.field.startswith("GF") else ""))

@@ -7,6 +7,10 @@
 
 const BUSY_AFTER_MS = 300;
 const SILENT_AFTER_MS = 30000;
+const NO_ANSWER = "No answer yet. If Python has stopped, reload the page.";
+const FLUSH = "pmteach:flush";
+const FIELD = "input, textarea, select";
+const FOCUSABLE = `${FIELD}, button, summary, [tabindex], .pm-scroll`;
 const WHOLE_MATRIX = /[\t\n;[&]|\{\{/;
 
 // Change `old` to look like `fresh`, in place, so that focus, scrolling and open folds survive.
@@ -44,42 +48,53 @@ function download({ name, text }) {
 
 function render({ model, el }) {
   el.classList.add("pm", "pm-panel");
-  el.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes the keys for itself
-  el.innerHTML = '<div></div><div class="pm-working" role="status"></div>';
-  const [content, working] = el.children;
+  el.innerHTML = '<div class="pm-working" role="status"><span></span></div><div></div>';
+  const [working, content] = [el.querySelector("span"), el.lastChild];
 
-  // One event is with Python at a time. The rest wait here, where typing is merged.
-  const queue = [];
-  let asked = null;
+  let asked = null; // the id of the last event sent, until Python answers it
+  let typing = null; // what was typed since then; only the newest text of a field matters
   let timers = [];
   let autoClick;
 
   function send(action, source, text) {
     const event = { action, arg: source.dataset.arg ?? "", text };
-    const last = queue.at(-1);
-    const sameField = last?.action === action && last.arg === event.arg;
-    if (sameField && action === source.dataset.input) queue.pop();
-    queue.push(event);
-    if (!asked) askNext();
+    const isTyping = action === source.dataset.input;
+    const continues = isTyping && typing?.action === action && typing.arg === event.arg;
+    // No event may overtake what was typed before it, in this widget or in another.
+    if (!continues) document.dispatchEvent(new Event(FLUSH));
+    if (isTyping && asked) typing = event;
+    else ask(event);
   }
 
-  function askNext() {
-    timers.forEach(clearTimeout);
-    asked = queue.length ? Math.random().toString(36).slice(2) : null;
-    el.setAttribute("aria-busy", Boolean(asked));
-    if (!asked) return void (working.textContent = "");
+  function flush() {
+    if (typing) ask(typing);
+    typing = null;
+  }
+
+  function ask(event) {
+    if (!asked) showBusy(true);
+    asked = Math.random().toString(36).slice(2);
+    model.send({ ...event, id: asked });
+  }
+
+  function showBusy(busy) {
     const say = (text, ms) => setTimeout(() => (working.textContent = text), ms);
-    timers = [
-      say("Working…", BUSY_AFTER_MS),
-      say("No answer yet. If Python has stopped, reload the page.", SILENT_AFTER_MS),
-    ];
-    model.send({ ...queue.shift(), id: asked });
+    timers.forEach(clearTimeout);
+    timers = busy ? [say("Working…", BUSY_AFTER_MS), say(NO_ANSWER, SILENT_AFTER_MS)] : [];
+    working.textContent = "";
+    el.setAttribute("aria-busy", busy);
   }
 
   function show() {
-    if (asked && model.get("_answered") === asked) askNext();
+    if (asked && model.get("_answered") === asked) {
+      asked = null;
+      showBusy(false);
+      flush();
+    }
     const fresh = document.createElement("div");
     fresh.innerHTML = model.get("_html");
+    // JupyterLab takes the keys for itself, unless the focused element says otherwise.
+    for (const each of fresh.querySelectorAll(FOCUSABLE)) each.dataset.lmSuppressShortcuts = "true";
     morph(content, fresh);
     if (asked) return; // Python has not seen all the typing yet, so leave the fields alone
     for (const field of content.querySelectorAll("[data-value]")) {
@@ -112,22 +127,34 @@ function render({ model, el }) {
     send(action, source, text);
   });
   content.addEventListener("focusin", ({ target }) => target.dataset.paste && target.select());
-  content.addEventListener("keydown", (event) => {
-    if (event.target.matches("input, textarea, select, .pm-scroll") || event.altKey) return;
+  // JupyterLab cancels every Enter inside a cell that it gets to hear of.
+  content.addEventListener("keydown", (event) => event.key === "Enter" && event.stopPropagation());
+
+  // Keys reach a widget from inside it, from the rest of its lab, and from the bare page.
+  function onKey(event) {
+    const { target } = event;
+    if (event.defaultPrevented || event.altKey || !el.offsetParent) return;
+    if (target.matches(`${FIELD}, .pm-scroll`)) return;
+    if (target !== document.body && !(el.closest(".pm-lab") ?? el).contains(target)) return;
     const name = (event.ctrlKey || event.metaKey ? "Ctrl+" : "") + event.key;
     const button = [...content.querySelectorAll("[data-key]")].find((b) => b.dataset.key === name);
     if (!button) return;
     event.preventDefault();
-    event.stopPropagation();
     button.click();
-  });
+  }
+  const whileShown = new AbortController();
+  document.addEventListener("keydown", onKey, { signal: whileShown.signal });
+  document.addEventListener(FLUSH, flush, { signal: whileShown.signal });
 
   const onMessage = (message) => asked && message.download && download(message.download);
   model.on("change:_html", show);
   model.on("change:_answered", show);
   model.on("msg:custom", onMessage);
   show();
-  return () => [...timers, autoClick].forEach(clearTimeout);
+  return () => {
+    [...timers, autoClick].forEach(clearTimeout);
+    whileShown.abort();
+  };
 }
 
 export default { render };

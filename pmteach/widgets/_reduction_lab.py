@@ -26,10 +26,11 @@ class ReductionLab(Lab):
         goal: str = "smith",
         by: str | None = None,
         field: str | None = None,
+        var: str | None = None,
         budget: float = DEFAULT_BUDGET,
     ) -> None:
         heading = find_goal(goal, by).heading
-        box = MatrixInput(matrix, field=field, budget=budget)
+        box = MatrixInput(matrix, field=field, var=var, budget=budget)
         super().__init__(_ReductionControls(box, heading, budget))
 
 
@@ -57,7 +58,7 @@ class _ReductionControls(Controls):
         (M,), goal = matrices, ALL_GOALS[self._goal]
         if self._mode == "watch":
             return self._playing(goal.solve(M, strategy=self._strategy))
-        key = (str(M), M.field, self._goal)
+        key = (str(M), M.field, M.var, self._goal)
         if self._workbench is None:
             self._workbench = Workbench(M, goal=goal.name, by=goal.by, budget=self._seconds)
             self._attempts[key] = self._workbench.reduction

@@ -15,7 +15,7 @@ from pmteach.widgets import _controls as ui
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
 
 PAUSE_MS = 2500
-EXPORTS = {"html": "HTML", "tex": "LaTeX", "txt": "Text"}
+EXPORTS = {"html": "HTML", "tex": "LaTeX", "txt": "Plain text"}
 SMALL = 5  # the order up to which the transforms are shown unasked
 
 

@@ -16,9 +16,14 @@ class UnimodularLab(Lab):
     """A `MatrixInput` above the steps of `pmteach.unimodular`."""
 
     def __init__(
-        self, matrix: MatrixLike = None, *, field: str | None = None, budget: float = DEFAULT_BUDGET
+        self,
+        matrix: MatrixLike = None,
+        *,
+        field: str | None = None,
+        var: str | None = None,
+        budget: float = DEFAULT_BUDGET,
     ) -> None:
-        box = MatrixInput(matrix, field=field, examples=UNIMODULAR, budget=budget)
+        box = MatrixInput(matrix, field=field, var=var, examples=UNIMODULAR, budget=budget)
         super().__init__(_UnimodularControls([box], budget))
 
 

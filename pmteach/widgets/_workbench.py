@@ -7,6 +7,7 @@ from pmteach._explain import typeset, write_html
 from pmteach._explain.blocks import changed_cells
 from pmteach._explain.phrases import Arrow, Marked, Text
 from pmteach._explain.replay import Replay
+from pmteach._explain.results import assuming
 from pmteach._practice.hand_reduction import HandReduction
 from pmteach._practice.hints import OPERATION, PIVOT, Hint
 from pmteach._reading import MatrixLike
@@ -102,7 +103,7 @@ class Workbench(Panel):
                 ui.span(f"{_moves(work.moves)}{par}", "pm-counter"),
             ),
             self._part(lambda: self._board("".join(preview))),
-            ui.div("", self._part(self._status), role="status"),
+            ui.div("", self._part(lambda: self._status() + self._assumptions()), role="status"),
             ui.tag(
                 "form",
                 self._composer.render(work._goal.directions) + self._buttons(),
@@ -154,6 +155,9 @@ class Workbench(Panel):
         formula = Replay(work.start, work.operations).transforms_after(work.moves)
         transforms = write_html.fold("Your transforms", write_html.blocks([formula]))
         return ui.box("success", ui.tag("p", verdict)) + (transforms if work.moves else "")
+
+    def _assumptions(self) -> str:
+        return write_html.blocks(assuming(self._work._conditions()))
 
     def _buttons(self) -> str:
         work = self._work

@@ -1,0 +1,59 @@
+"""What has been typed for one matrix, into a grid of cells or into one text."""
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._errors import InputError, PmteachError
+from pmteach._reading import matrix, read_cells, split_cells
+
+MAX_GRID = 10
+
+
+class Draft:
+    def __init__(self) -> None:
+        self.in_grid = True
+        self.shape = 2, 2
+        self.cells: dict[tuple[int, int], str] = {}  # keeps what a smaller grid hides
+        self.text = self.field = self.var = ""
+
+    def rows(self) -> list[list[str]]:
+        m, n = self.shape
+        return [[self.cells.get((i, j), "0") for j in range(n)] for i in range(m)]
+
+    def read(self) -> Matrix:
+        field, var = self.field.strip() or None, self.var.strip() or None
+        if self.in_grid:
+            return read_cells(self.rows(), field=field, var=var)
+        return matrix(self.text, field=field, var=var)
+
+    def reading(self) -> Matrix | None:
+        try:
+            return self.read()
+        except PmteachError:
+            return None
+
+    def resize(self, rows: int, columns: int) -> None:
+        m, n = self.shape
+        self.shape = min(max(m + rows, 1), MAX_GRID), min(max(n + columns, 1), MAX_GRID)
+
+    def enter(self, text: str) -> None:
+        """Take a whole matrix. What does not fit the grid stays text, where it can be mended."""
+        self.text = text
+        if self.in_grid:
+            try:
+                self.to_grid()
+            except PmteachError:
+                self.in_grid = False
+
+    def to_grid(self) -> None:
+        if self.text.strip():
+            rows = split_cells(self.text)
+            if max(len(rows), len(rows[0])) > MAX_GRID:
+                raise InputError(f"The grid holds up to {MAX_GRID}×{MAX_GRID} entries. Use Text.")
+            self.cells = {(i, j): cell for i, row in enumerate(rows) for j, cell in enumerate(row)}
+            self.shape = len(rows), len(rows[0])
+        self.in_grid = True
+
+    def to_text(self) -> None:
+        value = self.reading()
+        self.text, self.in_grid = "[" + ";\n ".join(map(", ".join, self.rows())) + "]", False
+        if value is not None and self.reading() != value:  # 0,5 is one number only in a cell
+            self.text = str(value).replace("; ", ";\n ")

@@ -1,0 +1,171 @@
+"""Typing and clicking in the widgets, in Voila and in JupyterLab."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+import pmteach as pm
+from samples import KUCERA
+
+RAW_LATEX = re.compile(r"\\[a-zA-Z]{2}|\$|[_^]\{")
+NOTEBOOKS = sorted(path.name for path in (Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
+PASTE = """(cell, text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+}"""
+CONTRAST = """card => {
+  const light = colour => colour.match(/[\\d.]+/g).slice(0, 3).reduce((a, b) => a + +b, 0) / 765;
+  const style = getComputedStyle(card);
+  return [light(style.color), light(style.backgroundColor)];
+}"""
+
+
+@pytest.fixture(params=["voila", "jupyterlab"])
+def dashboard(request, page):
+    def open_it(*, dark=False):
+        if request.param == "voila":
+            page.goto(request.getfixturevalue("voila_url") + ("?theme=dark" if dark else ""))
+        else:
+            request.getfixturevalue("open_notebook")("dashboard.ipynb", dark=dark)
+        expect(page.locator(".pm-player")).to_contain_text("Step 1 of 8")
+        return page
+
+    return open_it
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    settle(page)
+
+
+def settle(page):
+    expect(page.locator(".pm-panel[aria-busy=true]")).to_have_count(0)
+    for text in page.locator(".pm-panel").all_inner_texts():
+        assert not RAW_LATEX.search(text)
+
+
+def test_a_student_types_a_matrix_reduces_it_with_hints_and_plays_the_solution(dashboard):
+    page = dashboard()
+    page.get_by_label("Example").select_option("A first 2×2")
+    settle(page)
+    press(page, "Add a row")
+    page.get_by_label("M, row 1, column 1").click()
+    for entry in re.split("[,;] ", KUCERA[1:-1]):
+        page.keyboard.press("Control+a")
+        page.keyboard.type(entry)
+        page.keyboard.press("Tab")
+    press(page, "Reduce by hand")  # at once: it must not overtake the typing
+    expect(page.locator(".pm-read-as")).to_contain_text("3×2 matrix in z over QQ")
+    bench = page.locator(".pm-workbench")
+    expect(bench).to_contain_text("0 moves · par 6")
+    page.get_by_label("Operation").press_sequentially("R1 -> z R1\n")
+    expect(bench.get_by_role("alert").filter(has_text="non-zero constant")).to_be_visible()
+    press(page, "R3, row 3")
+    press(page, "R2, row 2")
+    page.get_by_label("Multiplier").press_sequentially("z^2+1")
+    expect(bench).to_contain_text("Preview")
+    page.keyboard.press("Enter")
+    expect(bench).to_contain_text("1 move ·")
+    page.get_by_role("button", name="Undo").press("Enter")
+    expect(bench).to_contain_text("0 moves ·")
+    page.keyboard.press("Control+y")
+    expect(bench).to_contain_text("1 move ·")
+    for _ in range(5):
+        for name in ("Hint", "More help", "More help", "Apply"):
+            press(page, name)
+    expect(bench).to_contain_text("Smith form reached in 6 moves. That is par.")
+
+    press(page, "Play the solution")
+    player = page.locator(".pm-player")
+    expect(player).to_be_visible()
+    for key, step in (("ArrowRight", 2), ("ArrowRight", 3), ("ArrowLeft", 2)):
+        page.keyboard.press(key)
+        expect(player).to_contain_text(f"Step {step} of 8")
+    expect(player.locator(".pm-table")).to_be_hidden()
+    player.get_by_text("The division").click()
+    expect(player.locator(".pm-table")).to_be_visible()
+    player.get_by_role("slider").fill("6")
+    expect(player).to_contain_text("Step 6 of 8")
+    press(page, "Play")
+    expect(player.get_by_label("holds")).to_have_count(6)
+    with page.expect_download() as download:
+        press(page, "LaTeX")
+    expected = pm.smith(KUCERA, strategy="short").to_latex()
+    assert download.value.path().read_text(encoding="utf-8") == expected
+
+
+def test_pasting_errors_and_the_dark_theme(dashboard):
+    page = dashboard(dark=True)
+    ink, paper = page.locator(".pm-player").evaluate(CONTRAST)
+    assert paper < 0.2 < 0.8 < ink
+    page.get_by_label("M, row 1, column 1").evaluate(PASTE, "s\t1\t0\n0\ts\t1\n")
+    expect(page.locator(".pm-read-as")).to_contain_text("2×3 matrix in s")
+    expect(page.locator(".pm-player")).to_be_hidden()
+    cell = page.get_by_label("M, row 2, column 3")
+    cell.fill("<img src=x>")
+    expect(cell).to_have_attribute("aria-invalid", "true")
+    expect(cell).to_be_focused()
+    cell.fill("s")
+    cell.press("Enter")
+    expect(page.locator(".pm-player")).to_be_visible()
+    press(page, "Text")
+    page.get_by_label("Matrix M as text").fill("s, 1")
+    page.keyboard.type("\n2, s")
+    expect(page.locator(".pm-read-as")).to_contain_text("2×2 matrix in s")
+    press(page, "Unimodular matrices")
+    press(page, "Result")
+    expect(page.get_by_text("As a product of elementary matrices")).to_be_visible()
+
+
+def test_on_a_phone_wide_matrices_scroll_inside_their_box(page, voila_url):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(voila_url)
+    press(page, "Text")
+    page.get_by_label("Matrix M as text").fill(
+        "[(s+1)^9, (s+2)^8, (s+3)^7, s; s^2, 2, 3s, (s-1)^6]"
+    )
+    for name in ("Grid", "Play the solution", "Next ›", "Result", "Reduce by hand", "Hint"):
+        press(page, name)
+        for card in page.locator(".pm-card:visible").all():
+            assert card.evaluate("card => card.scrollWidth <= card.clientWidth"), name
+            assert card.evaluate("card => card.getBoundingClientRect().right") <= 390, name
+    box = page.locator(".pm-workbench .pm-scroll").first
+    assert box.evaluate("box => box.scrollWidth > box.clientWidth")
+
+
+def test_long_work_shows_that_it_is_working_and_ends_in_a_message(open_in_voila):
+    rows = ([f"(s+K{i * j % 7})^3+T{i + j}" for j in range(6)] for i in range(6))
+    hard = "[" + "; ".join(map(", ".join, rows)) + "]"
+    page = open_in_voila(["import pmteach as pm\npm.widgets.ReductionLab(budget=2)"])
+    press(page, "Text")
+    text = page.get_by_label("Matrix M as text")
+    text.fill(hard)
+    settle(page)
+    page.get_by_role("button", name="Play the solution").click()
+    expect(page.get_by_text("Working…")).to_be_visible()
+    expect(page.get_by_text("Stopped after 2 s")).to_be_visible()
+    expect(page.get_by_text("Working…")).to_be_hidden()
+    expect(text).to_have_value(hard)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_notebook_shows_its_widgets_and_no_raw_latex(open_notebook, name):
+    page = open_notebook(name)
+    expect(page.locator(".pm-player math").first).to_be_visible()
+    rendered = page.locator(".jp-RenderedMarkdown, .jp-OutputArea-output")
+    expect(rendered.filter(has_text=RAW_LATEX)).to_have_count(0)
+    expect(page.locator("mjx-merror")).to_have_count(0)
+
+
+def test_an_exported_page_needs_no_network(page, tmp_path):
+    export = tmp_path / "smith.html"
+    export.write_text(pm.smith(KUCERA).to_html(), encoding="utf-8")
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(export.as_uri())
+    expect(page.get_by_label("holds")).to_have_count(6)
+    assert not RAW_LATEX.search(page.inner_text("body"))
+    assert requests == [export.as_uri()]
