@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial
@@ -12,6 +13,8 @@ from pmteach._algebra.value import ring_of
 from pmteach._explain.operations import Operation
 from pmteach._explain.phrases import Arrow, Cell, Formula, Marked, Text
 from pmteach._explain.replay import Replay
+
+MAX_SUBTRACTIONS = 12  # a longer table would not be read
 
 
 @dataclass(frozen=True)
@@ -69,15 +72,15 @@ class Transition(Deferred):
 
 @dataclass(frozen=True)
 class LongDivision(Deferred):
-    """A polynomial division: its identity, and each subtraction if there are several."""
+    """A polynomial division: its identity, and each subtraction if there are a few."""
 
     dividend: Polynomial
     divisor: Polynomial
 
     def expand(self) -> Iterable[Formula | Table]:
         q, r = divmod(self.dividend, self.divisor)
-        rows = list(self._subtractions())
-        if len(rows) > 1 and self.divisor.degree() > 0:
+        rows = list(islice(self._subtractions(), MAX_SUBTRACTIONS + 1))
+        if 1 < len(rows) <= MAX_SUBTRACTIONS and self.divisor.degree() > 0:
             titles = ("To divide", "Term of the quotient", "Term times divisor", "Difference")
             yield Table([Text(title) for title in titles], rows)
         template = "{a} = {q:()} · {b:()}" + (" + {r:()}" if r else "")

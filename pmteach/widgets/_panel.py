@@ -40,6 +40,7 @@ class Panel(anywidget.AnyWidget):
         super().__init__()
         self._seconds = budget
         self._problem = ""
+        self._acting = False
         self.on_msg(self._receive)
 
     def _render(self) -> str:
@@ -56,7 +57,11 @@ class Panel(anywidget.AnyWidget):
 
     def _run(self, work: Callable[[], object]) -> None:
         """Do something within the budget, and show the new state with any message."""
-        self._problem = self._attempt(work)
+        self._acting = True
+        try:
+            self._problem = self._attempt(work)
+        finally:
+            self._acting = False
         self._refresh()
 
     def _attempt(self, work: Callable[[], object]) -> str:
@@ -78,6 +83,8 @@ class Panel(anywidget.AnyWidget):
         return f"<div>{ui.error(problem) if problem else parts[0]}</div>"
 
     def _refresh(self) -> None:
+        if self._acting:
+            return  # the action ends by drawing
         # An action that ran out of time may be the caller, and its message must still be drawn.
         with _budget.suspended():
             self.set_trait("_html", self._render())

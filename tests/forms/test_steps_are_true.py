@@ -86,6 +86,11 @@ def test_steps_can_be_shown_in_any_order():
     assert [replay.matrix.at(k) for k in order] == [chain[k] for k in order]
 
 
+def test_a_very_long_division_shows_its_identity_only():
+    (identity,) = LongDivision(pm.poly("s^500"), pm.poly("s - 1")).expand()
+    assert str(identity).endswith("+ s + 1) · (s - 1) + 1")
+
+
 def test_long_division():
     table, identity = LongDivision(pm.poly("s^3 + 2"), pm.poly("2s - 2")).expand()
     assert isinstance(table, Table)

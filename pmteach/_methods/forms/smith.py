@@ -34,8 +34,8 @@ BRING = (
     "No non-zero entry {among}has lower degree than {b}, so it is the pivot. Bring it to {row} {k}."
 )
 AIM = (
-    "Lower the degrees by divisions, until each row and column has at most one non-zero entry "
-    "and, in order of degree, these divide one another."
+    "Divide until each row and column has at most one non-zero entry and, in order of degree, "
+    "each of these divides the next."
 )
 TIDY = "Put the entries on the diagonal, in order of degree, and make them monic."
 PLACE = "The entry {b} belongs at {corner}, so bring it to {row} {k}."
