@@ -69,7 +69,7 @@ NAMED_COMMANDS = {r"\top": "T", r"\intercal": "T", "⊤": "T", r"\imath": "i", r
 
 # What stands round a matrix in a copied session: prompts, fences, declarations and captions.
 _SURROUNDINGS = (
-    r"(?<![^\r\n])[ \t]*+(?:>>>?|sage:|(?:In|Out) ?\[\d+\](?://MatrixForm)?(?::=|=|:)"
+    r"(?<![^\r\n])[ \t]*+(?=\S)(?:>>>?|sage:|(?:In|Out) ?\[\d+\](?://MatrixForm)?(?::=|=|:)"
     r"|```\w*+|\.{3,4}:|(?<![ \t])\.\.\.(?= +[\[\]])"
     r"|(?:syms|import|from \w+ import) [\w ,*.]*+(?:;|(?=[\r\n%#]))"
     r"|\w++(?:, *\w++)*+ *= *(?:\w+\.)?(?:tf|sym|symbols|Symbol|var)"

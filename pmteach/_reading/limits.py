@@ -26,7 +26,7 @@ _SMALLER = "Try a smaller matrix or lower degrees."
 
 LENGTH = Limit("length", 2_000_000, "characters", _SMALLER)
 FILE_SIZE = Limit("file size", 4_000_000, "bytes", "Save the matrix alone in a text file.")
-SYMBOLS = Limit("symbol", 40_000, "numbers, names and signs", _SMALLER)
+SYMBOLS = Limit("symbol", 30_000, "numbers, names and signs", _SMALLER)
 NESTING = Limit("nesting", 50, "levels of brackets or powers", "Multiply some of them out.")
 SHAPE = Limit("shape", 100, "rows or columns", "Try a smaller matrix.")
 DEGREE = Limit("degree", 1_000, "in an entry", "Try lower powers.")

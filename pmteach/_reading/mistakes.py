@@ -58,15 +58,17 @@ def check_neighbours(items: Items, i: int, parser: Parser) -> None:
         return
     at = (right.start, parser.notes.cell)
     _check_numbers(items, i, parser, at)
-    a, b = parser.quote([left]), parser.quote([right])
     if "quote" in (left.kind, right.kind) or left.kind == right.kind == "math":
+        a, b = parser.quote([left]), parser.quote([right])
         raise wrong(f"Nothing joins {a} and {b}. Write a comma between entries.", at)
+    a, b = left.text[:30], right.text[:30]
     if _is_prose(left) and _is_prose(right):
         raise wrong(f'"{a} {b}" looks like words. For a product write {a}*{b}.', at)
     if not right.gap:
         return
     in_row = parser.spaces_may_separate
     if in_row and i == 1 and parser.notes.cell is not None and is_no_factor(left, right):
+        b = parser.quote([right])
         raise two_ways(f"{a} {b}", f"{a}, {b}", f"{a}*{b}", at)
     latex_space = re.search(r"\\[ ;:]|~", parser.text[left.end : right.start])
     if (in_row and latex_space) or _splits_a_row(items, i):
@@ -77,7 +79,7 @@ def _check_numbers(items: Items, i: int, parser: Parser, at: Place) -> None:
     """Refuse (s+1)2, 1 000, 1½, 0x10 and A(1,2)."""
     left, right = items[i - 1], items[i]
     refuse_pair([right])
-    if "number" not in (left.kind, right.kind):
+    if right.kind not in ("number", "frac") and left.text != "0":
         return
     a, b = parser.quote([left]), parser.quote([right])
     if right.kind == "number" and left.kind == "(" and not right.gap:

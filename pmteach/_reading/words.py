@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 
 from pmteach._algebra.fields import NAME
 from pmteach._algebra.names import GREEK
+from pmteach._errors import InputError
 from pmteach._reading.places import Place, short, two_ways, wrong
 
 _GREEK = f"(?:{'|'.join(GREEK)})"
@@ -77,10 +79,18 @@ class Splitter:
             return [declared]
         pieces = [] if word.startswith("\\") or word in GREEK else self.pieces(word, at)
         if not pieces:
-            return [declared or parameter_name(word, self.var)]
+            return [declared or self.whole_name(word, at)]
         if declared or any("_" in other and key(other) == word for other in self.words):
             raise self.product_or_name(word, pieces, at)
         return [name for piece in pieces for name in self.factors(piece, at)]
+
+    def whole_name(self, word: str, at: Place) -> str:
+        """The name of a parameter, such that it is not read back as a product: K_{ds} is K_d_s."""
+        name = parameter_name(word, self.var)
+        with suppress(InputError):  # a name with two readings is refused, not misread
+            if name not in GREEK:
+                return "_".join(self.pieces(name, at)) or name
+        return name
 
     def pieces(self, word: str, at: Place) -> list[str]:
         """Two parts of a word that is a product, or none."""

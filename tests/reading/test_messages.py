@@ -65,6 +65,41 @@ def test_names_cause_and_place(text, cause, rest, cell):
     assert caught.value.cell == cell
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[]", "brackets are empty"),
+        ("1/[1, 2]", "Cannot divide by a matrix"),
+        ("[1, 2]^2", "Only a square matrix"),
+        ("[[1; 2] 3]", "equally many rows"),
+        ("0^-1", "division by zero"),
+        ("s'", "Only a matrix can be transposed"),
+        ("s²^3", "power of a power"),
+        ("s⁻", "whole numbers"),
+        ("0x10", "not a decimal number"),
+        ("'s' '1'", "Nothing joins"),
+        ("hello world", "looks like words"),
+        ("a" * 31, "cannot be a name"),
+        ("s + widths", "two ways"),
+        ("tf([1], [1 2])", "function tf is not read"),
+        ("sqrt 2", "needs brackets"),
+        ("sqrt(2, 3)", "takes one argument"),
+        ("eye()", "has no argument"),
+        ("eye(s)", "whole numbers"),
+        ("diag([1, 2; 3, 4])", "entries of the diagonal"),
+        ("Matrix(s)", "takes a list of rows"),
+        ("Matrix(2, 2, [1, 2, 3])", "do not fill a 2×2"),
+        ("[(0,5s), (1,5s)]", "decimal comma"),
+        ("1,5;2", "decimal comma"),
+        (r"\sqrt[3]{2}", "Only square roots"),
+        (r"1 + \cdots", "left out"),
+    ],
+)
+def test_names_the_cause(text, cause):
+    with pytest.raises(pm.InputError, match=cause + ".* See .*character"):
+        pm.matrix(text)
+
+
 def test_people_are_told_the_place_counting_from_one():
     with pytest.raises(pm.InputError, match=r"See row 2, column 1, at line 2, character 3\.$"):
         pm.matrix("[1, 2\r\n s+, 4]")

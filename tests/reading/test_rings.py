@@ -14,6 +14,7 @@ from pmteach._reading import read_field, read_together
         ("x^2 + y", "x", "QQ(y)"),
         ("λ - a", "lambda", "QQ(a)"),
         ("s + p + x", "s", "QQ(p, x)"),
+        ("Ks + d", "s", "QQ(K, d)"),
         ("t^2 + 1", "s", "QQ(t)"),
         ("z + z^-1", "z", "QQ"),
         ("1 - 1/z", "z", "QQ"),
@@ -44,6 +45,7 @@ def test_the_delay_variable_has_three_spellings():
         ("q^-1", "d", "d", "QQ"),
         ("z", "d", "1/d", "QQ"),
         ("s + z", "z", "z + s", "QQ(s)"),
+        ("d", "z", "d", "QQ(d)"),
         ("s + S", "s", "s + S", "QQ(S)"),
         ("X^2", "X", "x^2", "QQ"),
         ("t^2 + Kt", "t", "t^2 + K*t", "QQ(K)"),
@@ -125,6 +127,12 @@ def test_arguments_share_one_ring():
     a, b, c = read_together("1 - z^-1", "K", "sqrt(2) z")
     assert {(m.var, m.field) for m in (a, b, c)} == {("z", "QQ(sqrt(2), K)")}
     assert str(a) == "[(z - 1)/z]"
+
+
+def test_d_beside_z_is_a_parameter_only_where_that_shows():
+    assert [str(m) for m in read_together("z + d", "d")] == ["[z + d]", "[d]"]
+    with pytest.raises(pm.InputError, match="a shift or a parameter"):
+        read_together("z", "d")
 
 
 def test_a_value_is_converted_to_a_given_field():

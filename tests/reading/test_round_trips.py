@@ -73,6 +73,14 @@ def test_any_name_that_is_accepted_reads_back(name):
     assert pm.poly(str(p)) == pm.poly(p.to_latex()) == p
 
 
+@pytest.mark.parametrize(
+    "name", ["K_{ds}", "T_{1s}", "a_{1,12T}", r"\mathit{RCs}", r"\mathit{T1T2}"]
+)
+def test_a_name_in_braces_does_not_come_back_as_a_product(name):
+    p = pm.poly(f"s + {name}")
+    assert pm.poly(str(p)) == pm.poly(p.to_latex()) == p
+
+
 @given(st.floats(allow_nan=False, allow_infinity=False))
 def test_a_float_is_its_shortest_decimal(number):
     assert pm.poly(number) == pm.poly(repr(number)) == Fraction(repr(number))
