@@ -39,7 +39,8 @@ def test_a_polynomial_may_start_with_a_minus(solve):
 def test_files_in_and_out(solve, tmp_path):
     source, target = tmp_path / "my matrix.csv", tmp_path / "out.html"
     source.write_text("s;1\r\n0;s\r\n", encoding="utf-16")
-    assert solve("smith", source, "--format", "html", "--output", target) == (0, "", "")
+    assert solve("smith", source, "--output", target) == (0, "", "")
+    assert "is an input" in solve("smith", source, "--output", source)[2]
     assert target.read_text(encoding="utf-8") == pm.smith("[s, 1; 0, s]").to_html()
 
 
@@ -47,7 +48,7 @@ def test_files_in_and_out(solve, tmp_path):
     ("arguments", "cause"),
     [
         (["smith", "[s, 1; 0]"], "Row 2"),
-        (["smith", "missing.csv"], "missing.csv"),
+        (["smith", "data/missing.csv"], "data/missing.csv"),
         (["smith", "s^99999999"], "limit"),
         (["smith", "s", "--field", "GF(6)"], "GF(6)"),
         (["smith", "s", "--output", "no/such/folder"], "Cannot write"),

@@ -155,6 +155,13 @@ class Field:
             for powers, c in polynomial.terms()
         ]
 
+    def without(self, parameter: str) -> Field:
+        return _make_field(
+            self.characteristic**self.degree,
+            self.radicands,
+            frozenset(self.parameters) - {parameter},
+        )
+
     def join(self, other: Field) -> Field:
         """The least field that has both. Rational numbers also map into a finite field."""
         if self == other:

@@ -61,10 +61,16 @@ class Matrix(Value):
         if not isinstance(key, tuple) or len(key) != 2:
             raise TypeError("Index a matrix by row and column, as in M[0, 1] or M[0, :].")
         i, j = key
-        if not any(isinstance(index, slice | Iterable) for index in key):
-            return self._rows[i][j]  # type: ignore[index]
-        rows, columns = _indices(i, len(self._rows)), _indices(j, self._columns)
-        return Matrix(self._ring, ([self._rows[r][c] for c in columns] for r in rows), len(columns))
+        try:
+            if not any(isinstance(index, slice | Iterable) for index in key):
+                return self._rows[i][j]  # type: ignore[index]
+            rows, columns = _indices(i, len(self._rows)), _indices(j, self._columns)
+            entries = ([self._rows[r][c] for c in columns] for r in rows)
+            return Matrix(self._ring, entries, len(columns))
+        except IndexError:
+            raise IndexError(
+                f"This is outside the {size(self)} matrix. Indices start at 0."
+            ) from None
 
     def __iter__(self) -> Iterator[tuple[RationalFunction, ...]]:
         return iter(self._rows)

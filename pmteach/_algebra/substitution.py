@@ -33,7 +33,7 @@ def _image_of_variable(value: RationalFunction, ring: Ring) -> RationalFunction:
         return ring.symbol(value.var)
     if variables.reciprocal(value.var, ring.var):
         return ring.one / ring.gen
-    raise InputError(f"{value!s:.80} is in {value.var}, not in {ring.var}.")
+    raise InputError(f"This uses {value.var}, but the indeterminate here is {ring.var}.")
 
 
 def evaluate(value: RationalFunction, point: RationalFunction) -> RationalFunction:
@@ -45,7 +45,8 @@ def evaluate(value: RationalFunction, point: RationalFunction) -> RationalFuncti
 def specialize(value: RationalFunction, values: Values) -> RationalFunction:
     field = value._ring.field
     if unknown := [name for name in values if name not in field.parameters]:
-        raise InputError(f"{unknown[0]} is not a parameter of the field {field}.")
+        advice = " To put a value for the indeterminate, write M(2)." * (unknown[0] == value.var)
+        raise InputError(f"{unknown[0]} is not a parameter of the field {field}.{advice}")
     wide = common_ring([value, *values.values()])
     in_values = {name for v in values.values() for name in parameters_in(v)}
     kept = (set(wide.field.parameters) - set(values)) | in_values

@@ -9,6 +9,7 @@ from pmteach._cli.listening import add_server_options, choose_port
 from pmteach._cli.notebooks import copy_missing, shipped_folder
 
 USUAL_PORT = 8888
+USUAL_FOLDER = "pmteach-notebooks"
 
 
 def add_command(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -22,7 +23,7 @@ def add_command(subparsers: argparse._SubParsersAction[argparse.ArgumentParser])
     parser.add_argument(
         "folder",
         nargs="?",
-        default="pmteach-notebooks",
+        default="." if Path.cwd().name == USUAL_FOLDER else USUAL_FOLDER,
         type=Path,
         metavar="FOLDER",
         help="the working folder (default: %(default)s)",

@@ -9,9 +9,11 @@ from typing import Any
 
 from pmteach._catalogue import METHODS, Method
 from pmteach._errors import InputError
+from pmteach._reading.files import looks_like_a_name
 
 FORMATS = ("text", "latex", "html")
-FILE_ENDINGS = (".csv", ".tsv", ".txt", ".tex", ".m", ".dat", ".xlsx")
+ENDINGS = {".tex": "latex", ".html": "html", ".htm": "html"}
+FORMAT_HELP = "the default is text, or what the name of the output file suggests"
 
 
 class _MatrixParser(argparse.ArgumentParser):
@@ -24,7 +26,7 @@ class _MatrixParser(argparse.ArgumentParser):
 def add_command(subparsers: "argparse._SubParsersAction[Any]") -> None:
     summary = "run a method and print its derivation"
     parser = subparsers.add_parser("solve", help=summary, description=summary)
-    parser.add_argument("--format", choices=FORMATS, default="text", help="the default is text")
+    parser.add_argument("--format", choices=FORMATS, help=FORMAT_HELP)
     methods = parser.add_subparsers(metavar="METHOD", required=True, parser_class=_MatrixParser)
     for method in METHODS:
         _add_method(methods, method)
@@ -45,29 +47,30 @@ def _add_method(methods: "argparse._SubParsersAction[Any]", method: Method) -> N
         parser.add_argument(f"--{name}", choices=choices, default=choices[0], help=help_text)
     parser.add_argument("--field", help="such as GF(7) or QQ(i); inferred if left out")
     parser.add_argument("--var", help="the indeterminate; inferred if left out")
-    parser.add_argument(
-        "--format", choices=FORMATS, default=argparse.SUPPRESS, help="the default is text"
-    )
+    parser.add_argument("--format", choices=FORMATS, default=argparse.SUPPRESS, help=FORMAT_HELP)
     parser.add_argument("--output", type=Path, metavar="FILE", help="write to a file, as UTF-8")
     parser.set_defaults(run=lambda args: _solve(method, args))
 
 
 def _text_or_file(argument: str) -> str | Path:
     # os.path.isfile, unlike Path.is_file, says no to text that is too long for a file name.
-    is_file = os.path.isfile(argument) or argument.lower().endswith(FILE_ENDINGS)  # noqa: PTH113
+    is_file = os.path.isfile(argument) or looks_like_a_name(argument)  # noqa: PTH113
     return Path(argument) if is_file else argument
 
 
 def _solve(method: Method, args: argparse.Namespace) -> int:
     inputs = [_text_or_file(getattr(args, name)) for name in method.inputs]
     options = {name: getattr(args, name) for name in (*method.options, "field", "var")}
+    if args.output and args.output.resolve() in [
+        x.resolve() for x in inputs if isinstance(x, Path)
+    ]:
+        raise InputError(f"{args.output} is an input, so the output must go to another file.")
+    form = args.format or ENDINGS.get(args.output.suffix.lower() if args.output else "", "text")
     result = method.function(*inputs, **options)
-    written = {"text": result.to_text, "latex": result.to_latex, "html": result.to_html}[
-        args.format
-    ]()
+    written = {"text": result.to_text, "latex": result.to_latex, "html": result.to_html}[form]()
     if args.output:
         _write_file(args.output, written)
-    elif args.format == "text":
+    elif form == "text":
         sys.stdout.write(written)
     else:
         sys.stdout.buffer.write(written.encode())  # these documents are UTF-8 on any console

@@ -77,12 +77,13 @@ class LongDivision(Deferred):
     dividend: Polynomial
     divisor: Polynomial
 
-    def expand(self) -> Iterable[Formula | Table]:
+    def expand(self) -> Iterable[Text | Formula | Table]:
         q, r = divmod(self.dividend, self.divisor)
         rows = list(islice(self._subtractions(), MAX_SUBTRACTIONS + 1))
         if 1 < len(rows) <= MAX_SUBTRACTIONS and self.divisor.degree() > 0:
             titles = ("To divide", "Term of the quotient", "Term times divisor", "Difference")
             yield Table([Text(title) for title in titles], rows)
+        yield Text("The quotient is {q}, and the remainder is {r}.", q=q, r=r)
         template = "{a} = {q:()} · {b:()}" + (" + {r:()}" if r else "")
         yield Formula(template, a=self.dividend, q=q, b=self.divisor, r=r)
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
 
+from pmteach._algebra import variables
 from pmteach._algebra.matrices import as_matrix
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring
@@ -13,7 +14,7 @@ from pmteach._explain.operations import Add, Operation, Scale, Swap
 from pmteach._reading import poly, read_beside
 
 MAX_LENGTH = 100_000
-EXAMPLES = "Write it like R2 -> R2 + (s+1) R1, R1 <-> R2 or C1 -> 1/2*C1."
+EXAMPLES = "Write it like R2 -> R2 - 2 R1, R1 <-> R2 or C1 -> 1/2*C1."
 
 _SPELLINGS = {
     r"\\left(?![a-z])|\\right(?![a-z])|\$|[.;]$": "",
@@ -87,10 +88,17 @@ def _require_one_direction(letter: str, other: str) -> None:
 
 
 def _multiplier(text: str, ring: Ring | None) -> RationalFunction:
+    typed = re.sub(r"^\((.[^()]*)\)$", r"\1", text.strip("+ "))[:40]
     try:
-        return poly(text if ring is None else as_matrix(read_beside(text, ring)))
+        factor = poly(text if ring is None else as_matrix(read_beside(text, ring)))
     except PmteachError as error:
-        raise type(error)(f"The multiplier {text.strip():.40} cannot be read. {error}") from None
+        cause = re.sub(r" See character \d+\.$", "", str(error))  # counted in a piece of the text
+        raise type(error)(f"The multiplier {typed} cannot be read. {cause}") from None
+    if ring is None or not variables.reciprocal(factor.var, ring.var):
+        return factor
+    if not (factor := factor._in_ring(ring)).is_polynomial():  # 1/z is one in z^-1, but z is not
+        raise InputError(f"The multiplier {typed} is not a polynomial in {ring.var}.")
+    return factor
 
 
 def _from_kaczorek(match: re.Match[str], ring: Ring | None) -> Operation:

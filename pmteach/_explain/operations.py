@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
+from functools import reduce
 
 from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.fields import Field
 from pmteach._algebra.matrices import Matrix, identity, size
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring, make_ring
@@ -39,9 +41,11 @@ class Operation(ABC):
     def apply(self, matrix: MatrixLike) -> Matrix:
         """The matrix after this operation."""
         M = read_matrix(matrix)
-        ring = common_ring([M, *self._factors()])
-        if not M.is_constant() and M.var not in ring.field.parameters:
-            ring = make_ring(ring.field, M.var)  # z is no polynomial in z^-1, nor the reverse
+        if M.is_constant():
+            ring = common_ring([M, *self._factors()])
+        else:  # M keeps its indeterminate, even if the factor was read with that as a parameter
+            field = reduce(Field.join, (ring_of(x).field for x in (M, *self._factors())))
+            ring = make_ring(field.without(M.var), M.var)
         M = M._in_ring(ring)
         rows = [list(row) for row in M]
         self._fitted(M)._act(rows)

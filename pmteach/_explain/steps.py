@@ -99,7 +99,7 @@ class Derivation(Sequence[Step]):
         return tuple(frames_of(self._steps))
 
     def __repr__(self) -> str:
-        return f"<Derivation of {len(self._frames)} steps>"
+        return f"<Derivation: {len(self._frames)} steps, grouped in {len(self)}>"
 
     def __str__(self) -> str:
         from pmteach._explain import write_text

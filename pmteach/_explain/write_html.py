@@ -20,10 +20,6 @@ if TYPE_CHECKING:
     from pmteach._explain.results import Result
 
 STEPS_IN_NOTEBOOK = 40
-LEGEND = (
-    '<p class="pm-legend"><span class="pm-cell pm-pivot">pivot</span> '
-    '<span class="pm-cell pm-changed">changed</span></p>'
-)
 
 
 @cache
@@ -33,7 +29,7 @@ def stylesheet() -> str:
 
 def document(result: Result) -> str:
     title = escape(result.title)
-    content = derivation(result.steps._frames) + conclusion(result)
+    content = derivation(result.steps._frames) + answer(result) + proof(result)
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
@@ -56,8 +52,19 @@ def summary(result: Result) -> str:
     return f'<p class="pm-stage">{escape(result.title)}</p>{blocks(result._summary())}'
 
 
-def conclusion(result: Result) -> str:
-    return f"<h2>Result</h2>{blocks(result._summary())}<h2>Checks</h2>{checks(result.checks)}"
+def answer(result: Result) -> str:
+    return f"<h2>Result</h2>{blocks(result._summary())}"
+
+
+def proof(result: Result) -> str:
+    return f"<h2>Checks</h2>{checks(result.checks)}"
+
+
+def legend(content: str) -> str:
+    """The meaning of the marks that this content uses."""
+    used = [mark for mark in ("pivot", "changed") if f" pm-{mark}" in content]
+    samples = " ".join(f'<span class="pm-cell pm-{mark}">{mark}</span>' for mark in used)
+    return f'<p class="pm-legend">{samples}</p>' if used else ""
 
 
 def checks(items: Iterable[Check]) -> str:
@@ -78,11 +85,12 @@ def opening_of(frames: Sequence[Frame]) -> str:
 
 
 def derivation(frames: Sequence[Frame]) -> str:
-    parts = [LEGEND] if any(frame.step.operation for frame in frames) else []
+    parts = []
     for stages, number, each in numbered(frames):
         parts += [f'<h2 class="pm-stage">{sentence(stage._why)}</h2>' for stage in stages]
         parts.append(f'<section class="pm-step">{step(each, f"<b>{number}.</b> ")}</section>')
-    return "\n".join(parts)
+    content = "\n".join(parts)
+    return legend(content) + content
 
 
 def step(item: Step, prefix: str = "") -> str:

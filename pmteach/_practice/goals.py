@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 from pmteach._algebra.matrices import DIRECTIONS, Matrix
 from pmteach._errors import InputError, require_option
@@ -31,6 +31,10 @@ class Goal:
     @property
     def heading(self) -> str:
         return self.title[0].upper() + self.title[1:]
+
+    @cached_property
+    def definition(self) -> Text:
+        return self.solve(0)._definition()
 
     @property
     def example(self) -> str:

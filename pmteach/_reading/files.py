@@ -27,12 +27,18 @@ _FORMATS = {
     b"\x93NUMPY": "a NumPy data file",
     b"{\\rtf": "a rich-text document",
 }
+_ENDINGS = (".csv", ".tsv", ".txt", ".tex", ".m", ".mat", ".dat", ".xls", ".xlsx", ".ods")
 _SAVE_AS_TEXT = "Save the matrix as CSV or plain text, or copy its cells and paste them."
+
+
+def looks_like_a_name(text: str) -> bool:
+    """Read as a formula, plant.csv would be a product of two parameters."""
+    return text.strip().lower().endswith(_ENDINGS) and "\n" not in text.strip()
 
 
 def load(file: os.PathLike[str]) -> bytes:
     path = Path(os.fsdecode(file))
-    name = short(path.name or str(path), 60)
+    name = short(str(path), 60) if len(str(path)) <= 60 else short(path.name, 60)
     try:
         if not stat.S_ISREG(path.stat().st_mode):  # reading a pipe or a device may never end
             raise wrong(f"{name} is not a file. Give the path of a text or CSV file.")

@@ -41,6 +41,10 @@ def _text_of(x: object) -> tuple[str | None, Origin]:
         return files.matrix_text(files.load(x), "csv" if is_csv else "file")
     if isinstance(x, bytes | bytearray | memoryview):
         return files.matrix_text(bytes(x), "file")
+    if isinstance(x, str) and files.looks_like_a_name(x):
+        raise wrong(
+            "This looks like the name of a file. Give its contents, or in Python Path(name)."
+        )
     return str(x) if isinstance(x, str) else None, "text"
 
 

@@ -27,10 +27,19 @@ def board(marked: Marked, directions: Collection[str], picked: Collection[str]) 
         parts += [handle(f"R{i + 1}", "row", f"{i + 2}/1") for i in range(m)]
     if "columns" in directions:
         parts += [handle(f"C{j + 1}", "column", f"1/{j + 2}") for j in range(n)]
+    # A click on an entry picks its row, or its column where columns are in play.
+    by_columns = "rows" not in directions or any(name[0] == "C" for name in picked)
+
+    def entry(html: str, i: int, j: int) -> str:
+        line = f"C{j + 1}" if by_columns else f"R{i + 1}"
+        return ui.div(
+            "", html, style=f"grid-area:{i + 2}/{j + 2}", data_click="pick", data_arg=line
+        )
+
     rows = (
         ui.div(
             "",
-            *(ui.div("", cell, style=f"grid-area:{i + 2}/{j + 2}") for j, cell in enumerate(row)),
+            *(entry(html, i, j) for j, html in enumerate(row)),
             role="row",
             style="display:contents",
         )

@@ -23,7 +23,8 @@ OPERATIONS = ("R2 -> R2 + (s+1) R1", "R1 <-> R2", "C1 -> 1/2*C1", "L[2+1×(s+1)]
 SECTIONS = (
     (
         "Entries",
-        "The indeterminate is s or z, and other names are parameters. Decimals are exact.",
+        "The indeterminate is s or z; failing those x, λ, p, q or the delay d. Other names are "
+        "parameters, unless you enter one as the Variable. Decimals are exact.",
         ENTRIES,
         poly,
     ),

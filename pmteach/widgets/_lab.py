@@ -44,7 +44,7 @@ class Controls(Panel):
         self._player: StepPlayer | None = None
         self._current = False  # whether the answer on show belongs to the inputs
         for box in inputs:
-            box.observe(lambda _: self._run(self._withdraw), "value")
+            box._when_changed = lambda: self._run(self._withdraw)
             box._when_ready = self._restart
 
     def _bar(self) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Any
 import traitlets
 
 from pmteach._algebra.matrices import Matrix, size
-from pmteach._errors import PmteachError
+from pmteach._errors import InputError, PmteachError
 from pmteach._explain import write_html
 from pmteach._explain.phrases import Formula
 from pmteach._reading import MatrixLike, matrix
@@ -45,9 +45,12 @@ class MatrixInput(Panel):
         examples: Mapping[str, MatrixLike] | None = None,
         budget: float = DEFAULT_BUDGET,
     ) -> None:
+        if not isinstance(examples, Mapping | None):
+            raise InputError('examples maps names to matrices, as in {"First": "[s, 1]"}.')
         super().__init__(budget)
         self._label = label
         self._when_ready: Callable[[], None] = lambda: None
+        self._when_changed: Callable[[], None] = lambda: None
         self._examples = {
             name: as_example(each, field, var)
             for name, each in (REDUCTION if examples is None else examples).items()
@@ -88,11 +91,13 @@ class MatrixInput(Panel):
             self._publish(value)
 
     def _publish(self, value: Matrix | None) -> None:
-        self._publishing = True
+        old, self._publishing = self.value, True
         try:
-            if value is not None and self.value is not None and value._ring != self.value._ring:
-                self.value = None  # the two may compare equal, and observers would not hear
+            if value is not None and old is not None and value._ring != old._ring:
+                self.value = old = None  # the two may compare equal, and observers would not hear
             self.value = value
+            if value is None or value != old:
+                self._when_changed()
         finally:
             self._publishing = False
 
@@ -231,6 +236,8 @@ class MatrixInput(Panel):
         M = self.value
         var = "" if M.is_constant() else f" in {M.var.replace('^-1', '⁻¹').replace('lambda', 'λ')}"
         note = ui.tag(
-            "p", escape(f"Read as a {size(M)} matrix{var} over {M.field}"), class_="pm-note"
+            "p",
+            escape(f"Read as a {size(M)} {'constant ' * (not var)}matrix{var} over {M.field}"),
+            class_="pm-note",
         )
         return note + write_html.blocks([Formula("{M}", M=M)])

@@ -55,6 +55,7 @@ function render({ model, el }) {
   let typing = null; // what was typed since then; only the newest text of a field matters
   let timers = [];
   let autoClick;
+  let toReveal = null; // what to scroll to, once the answer is here
 
   function send(action, source, text) {
     const event = { action, arg: source.dataset.arg ?? "", text };
@@ -95,11 +96,18 @@ function render({ model, el }) {
     fresh.innerHTML = model.get("_html");
     // JupyterLab takes the keys for itself, unless the focused element says otherwise.
     for (const each of fresh.querySelectorAll(FOCUSABLE)) each.dataset.lmSuppressShortcuts = "true";
+    const hadFocus = content.contains(document.activeElement);
     morph(content, fresh);
+    if (hadFocus && !content.contains(document.activeElement)) {
+      const heir = content.querySelector("textarea") ?? content.querySelector("[tabindex]");
+      heir?.focus({ preventScroll: true });
+    }
     if (asked) return; // Python has not seen all the typing yet, so leave the fields alone
     for (const field of content.querySelectorAll("[data-value]")) {
       if (field.value !== field.dataset.value) field.value = field.dataset.value;
     }
+    if (toReveal) content.querySelector(toReveal)?.scrollIntoView({ block: "nearest" });
+    toReveal = null;
     clearTimeout(autoClick);
     const timed = content.querySelector("[data-after]");
     if (timed) autoClick = setTimeout(() => timed.click(), Number(timed.dataset.after));
@@ -112,8 +120,11 @@ function render({ model, el }) {
     });
   }
 
-  on("click", (action, source) => {
-    if (source.getAttribute("aria-disabled") !== "true") send(action, source, "");
+  on("click", (action, source, event) => {
+    if (source.getAttribute("aria-disabled") === "true") return;
+    // A page that scrolled at every step would move the button from under the mouse.
+    toReveal = event.detail ? ".pm-hint" : ".pm-hint, .pm-step";
+    send(action, source, "");
   });
   on("input", (action, source) => send(action, source, source.value));
   on("submit", (action, source, event) => {
@@ -130,15 +141,17 @@ function render({ model, el }) {
   // JupyterLab cancels every Enter inside a cell that it gets to hear of.
   content.addEventListener("keydown", (event) => event.key === "Enter" && event.stopPropagation());
 
-  // Keys reach a widget from inside it, from the rest of its lab, and from the bare page.
+  // Keys reach a widget from inside it or its lab, and from the bare page if it has no rival.
   function onKey(event) {
     const { target } = event;
-    if (event.defaultPrevented || event.altKey || !el.offsetParent) return;
+    if (event.defaultPrevented || event.altKey) return;
     if (target.matches(`${FIELD}, .pm-scroll`)) return;
-    if (target !== document.body && !(el.closest(".pm-lab") ?? el).contains(target)) return;
+    const scope = target === document.body ? target : (el.closest(".pm-lab") ?? el);
     const name = (event.ctrlKey || event.metaKey ? "Ctrl+" : "") + event.key;
-    const button = [...content.querySelectorAll("[data-key]")].find((b) => b.dataset.key === name);
-    if (!button) return;
+    const [button, rival] = [...scope.querySelectorAll("[data-key]")].filter(
+      (each) => each.dataset.key === name && each.closest(".pm-panel").offsetParent,
+    );
+    if (!scope.contains(target) || !content.contains(button ?? null) || rival) return;
     event.preventDefault();
     button.click();
   }

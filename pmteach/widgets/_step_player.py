@@ -89,15 +89,17 @@ class StepPlayer(Panel):
 
     def _render(self) -> str:
         frame = self._frames[self.index] if self.index < len(self._frames) else None
-        page = self._part(lambda: _page(frame) if frame else write_html.conclusion(self._result))
+        page = self._part(lambda: _page(frame) if frame else write_html.answer(self._result))
+        if not frame:  # apart, so that the answer shows even if its checks run out of time
+            page += self._part(lambda: write_html.proof(self._result))
         transition = frame.step._transition if frame else None
         return ui.div(
             "pm-card pm-player",
             self._transport(),
             ui.error(self._problem),
-            ui.div("", page, aria_live="polite"),
+            ui.div("pm-step", page, aria_live="polite"),
             ui.div("pm-transforms", self._transforms(transition) if transition else ""),
-            self._footer(with_legend=transition is not None),
+            self._footer(page),
             tabindex=-1,
             role="group",
             aria_label=f"{self._result.title}, step by step",
@@ -138,9 +140,9 @@ class StepPlayer(Panel):
         formula = transition.replay.transforms_after
         return toggle + self._part(lambda: write_html.blocks([formula(transition.index + 1)]))
 
-    def _footer(self, *, with_legend: bool) -> str:
+    def _footer(self, page_html: str) -> str:
         links = (ui.button(text, "export", key, class_="pm-link") for key, text in EXPORTS.items())
-        legend = write_html.LEGEND if with_legend else ""
+        legend = write_html.legend(page_html)
         return ui.bar(ui.span("Download:"), *links, ui.div("pm-grow", legend), classes="pm-footer")
 
 

@@ -3,6 +3,7 @@
 from html import escape
 
 from pmteach._catalogue import KUCERA
+from pmteach._errors import InputError
 from pmteach._explain import typeset, write_html
 from pmteach._explain.blocks import changed_cells
 from pmteach._explain.phrases import Arrow, Marked, Text
@@ -69,6 +70,8 @@ class Workbench(Panel):
         self._composer = Composer(event.text)
 
     def _do_apply(self, _event: Event) -> None:
+        if self._composer.picked and not self._composer.text:
+            raise InputError("Enter the multiplier first.")
         self._work.apply(self._composer.text)
         self._start_move()
 
@@ -102,6 +105,7 @@ class Workbench(Panel):
                 ui.tag("h2", f"Goal: the {escape(work._goal.title)}", class_="pm-grow"),
                 ui.span(f"{_moves(work.moves)}{par}", "pm-counter"),
             ),
+            write_html.fold("What is this form?", write_html.blocks([work._goal.definition])),
             self._part(lambda: self._board("".join(preview))),
             ui.div("", self._part(lambda: self._status() + self._assumptions()), role="status"),
             ui.tag(

@@ -70,8 +70,11 @@ def test_a_wrong_address_leads_back_to_the_dashboard(page, voila_url):
 
 
 def test_leaving_the_dashboard_ends_its_kernel(page, voila_url):
+    # Interception loses a leaving page's last request. The browser's flags still block the outside.
+    page.context.unroute_all()
     with page.expect_websocket() as opened:
         page.goto(voila_url)
+    page.locator("#pmteach-loading").wait_for(state="hidden")  # Voila now listens for leaving.
     kernel = opened.value.url.replace("ws://", "http://").partition("/channels")[0]
     assert page.request.get(kernel).status == 200
     page.goto("about:blank")

@@ -169,3 +169,27 @@ def test_an_exported_page_needs_no_network(page, tmp_path):
     expect(page.get_by_label("holds")).to_have_count(6)
     assert not RAW_LATEX.search(page.inner_text("body"))
     assert requests == [export.as_uri()]
+
+
+def test_keys_go_to_the_workbench_that_was_used_last(open_notebook):
+    page = open_notebook(cells=["import pmteach as pm\npm.widgets.Workbench()"] * 2)
+    expect(page.locator(".pm-workbench")).to_have_count(2)
+    upper, lower = page.locator(".pm-workbench").all()
+    for bench in (upper, lower):
+        bench.locator(".pm-board .pm-cell").first.click()
+        bench.get_by_label("Multiplier").press_sequentially("2\n")
+        expect(bench).to_contain_text("1 move ·")
+    page.keyboard.press("Control+z")
+    expect(lower).to_contain_text("0 moves ·")
+    expect(upper).to_contain_text("1 move ·")
+
+
+def test_on_a_small_projector_a_step_and_a_hint_scroll_into_view(page, voila_url):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto(voila_url)
+    expect(page.locator(".pm-player")).to_be_visible()
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".pm-changed").first).to_be_in_viewport(ratio=1)
+    press(page, "Reduce by hand")
+    press(page, "Hint")
+    expect(page.locator(".pm-hint")).to_be_in_viewport(ratio=0.95)

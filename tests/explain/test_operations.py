@@ -114,3 +114,10 @@ def test_junk_is_read_as_an_invertible_operation_or_refused(parts):
     except pm.PmteachError:
         return
     assert op.inverse().apply(after) == A
+
+
+def test_the_indeterminate_is_never_taken_for_a_parameter():
+    M = pm.matrix("[t, 1; 1, t]", var="t")
+    assert pm.operation("R1 -> R1 - t R2").apply(M) == pm.matrix("[0, 1-t^2; 1, t]", var="t")
+    with pytest.raises(pm.InputError, match="cannot be undone"):
+        pm.operation("R1 -> t R1").apply(M)

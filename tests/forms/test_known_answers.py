@@ -98,3 +98,9 @@ def test_what_the_lessons_say():
     assert sum(pm.reduced(M).degrees) == 2
     assert pm.hermite("[s^2-1; s^2+s]").form == pm.matrix("[s+1; 0]")
     assert not any(pm.is_reduced("[s^2, s; s, 2]", by=by) for by in ("rows", "columns"))
+
+
+@pytest.mark.parametrize("method", [pm.smith, pm.popov, pm.unimodular, pm.determinantal_divisors])
+def test_a_matrix_in_an_unknown_letter_says_that_it_is_constant(method):
+    assert "t is a parameter" in repr(method("[t, 1; 0, t]"))
+    assert "t is a parameter" not in repr(method("[t, 1; 0, t]", var="t"))

@@ -59,3 +59,8 @@ def test_one_sided(predicate, text, verdict):
 )
 def test_unimodular(text, verdict):
     assert pm.is_unimodular(text) is verdict
+
+
+def test_they_take_a_field():
+    assert pm.is_smith("[3, 2; 0, s]", field="GF(2)")
+    assert pm.is_unimodular("[1+2s]", field="GF(2)")

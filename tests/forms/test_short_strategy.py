@@ -38,6 +38,7 @@ def test_fractions_come_last():
 def test_out_of_work_it_falls_back_to_the_textbook_rule(monkeypatch):
     monkeypatch.setattr(search, "MAX_WORK", 10)
     assert pm.smith(KUCERA, strategy="short").operations == pm.smith(KUCERA).operations
+    assert "No shorter route was found" in pm.smith(KUCERA, strategy="short").to_text()
 
 
 @pytest.mark.parametrize("order", [5, 8])

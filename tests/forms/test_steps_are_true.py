@@ -28,6 +28,9 @@ def assert_true_step(step, before, after):
     elif step.kind == "make-monic":
         assert before[pivot].leading_coefficient() == said["c"] != 1
         assert after[pivot] == said["b"].monic()
+        if "from growing" in step.sentence:  # so there must be something left to divide
+            lines = (before[pivot.row, :], before[:, pivot.column].T)
+            assert sum(bool(e) for line in lines for e in line.rows[0]) > 2
     elif step.kind == "cancel-leading":
         old, new = (M if operation.by == "rows" else M.T for M in (before, after))
         i, k = said["i"] - 1, said["k"] - 1
@@ -71,7 +74,11 @@ def test_random_matrices(M):
         assert_true_derivation(result)
 
 
-@pytest.mark.parametrize("M", [*DEGENERATE, KUCERA, as_matrix(dense(3, 3, seed=1))], ids=str)
+@pytest.mark.parametrize(
+    "M",
+    [*DEGENERATE, KUCERA, "[1, 0; 0, 0.96s+1]", "[0; 0.96s+1]", as_matrix(dense(3, 3, seed=1))],
+    ids=str,
+)
 def test_chosen_matrices(M):
     for result in every_reduction(M):
         assert_true_derivation(result)
@@ -87,12 +94,12 @@ def test_steps_can_be_shown_in_any_order():
 
 
 def test_a_very_long_division_shows_its_identity_only():
-    (identity,) = LongDivision(pm.poly("s^500"), pm.poly("s - 1")).expand()
+    _, identity = LongDivision(pm.poly("s^500"), pm.poly("s - 1")).expand()
     assert str(identity).endswith("+ s + 1) · (s - 1) + 1")
 
 
 def test_long_division():
-    table, identity = LongDivision(pm.poly("s^3 + 2"), pm.poly("2s - 2")).expand()
+    table, _, identity = LongDivision(pm.poly("s^3 + 2"), pm.poly("2s - 2")).expand()
     assert isinstance(table, Table)
     assert [[str(cell) for cell in row] for row in table.rows] == [
         ["s^3 + 2", "1/2*s^2", "s^3 - s^2", "s^2 + 2"],

@@ -100,3 +100,17 @@ def test_bad_goals_are_refused():
         pm.HandReduction("s", goal="jordan")
     with pytest.raises(pm.InputError, match="leave out by="):
         pm.HandReduction("s", by="rows")
+
+
+@pytest.mark.parametrize("goal", ["smith", "hermite"])
+def test_the_goal_of_a_scaling_is_not_to_clear_anything(goal):
+    assert pm.HandReduction("[3, 0; 0, s]", goal=goal).hint().message.endswith("(1, 1) monic.")
+
+
+def test_multipliers_in_the_delay():
+    work = pm.HandReduction("[1; z^-1]")
+    assert work.preview("R2 -> R2 - (1/z) R1") == pm.matrix("[1; 0]")
+    with pytest.raises(pm.InputError, match=r"multiplier - z is not a polynomial in z\^-1"):
+        work.apply("R2 -> R2 - z R1")
+    with pytest.raises(pm.InputError, match=r"^The multiplier z\^2\+ cannot be read\. [^0-9]*$"):
+        work.apply("R2 -> R2 + (z^2+) R1")

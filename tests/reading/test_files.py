@@ -106,3 +106,9 @@ def test_a_missing_file_and_a_folder_are_refused(tmp_path):
         pm.matrix(tmp_path / "plant.csv")
     with pytest.raises(pm.InputError, match="is not a file"):
         pm.matrix(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["plant.csv", "A.TXT", "data/my matrix.xlsx", r"C:\work\G.m"])
+def test_a_file_name_given_as_text_is_not_read_as_a_product(name):
+    with pytest.raises(pm.InputError, match="name of a file"):
+        pm.matrix(name)

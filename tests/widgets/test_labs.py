@@ -25,6 +25,8 @@ def test_editing_withdraws_the_stale_answer():
     do(box, "cell", "0,1", "(")
     assert on_show(lab) == [box, controls]
     assert "cannot be read yet" in do(controls, "mode", "watch")
+    do(box, "cell", "0,1", "")
+    assert "cannot be read yet" not in shown(controls)
     do(box, "cell", "0,1", "1/s")
     assert "not a polynomial" in do(controls, "mode", "watch")
     do(box, "cell", "0,1", "0")

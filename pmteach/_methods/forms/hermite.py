@@ -7,7 +7,7 @@ from pmteach._algebra.matrices import DIRECTIONS
 from pmteach._errors import require_option
 from pmteach._explain.phrases import Text
 from pmteach._methods.arguments import polynomial_matrix
-from pmteach._methods.forms.moves import divide_entry, keep_numbers_small, make_monic, simplest
+from pmteach._methods.forms.moves import divide_entry, finish_pivot, keep_numbers_small, simplest
 from pmteach._methods.forms.predicates import is_hermite
 from pmteach._methods.forms.reduction import Reduction
 from pmteach._methods.forms.results import OneSidedForm
@@ -17,12 +17,12 @@ from pmteach._reading import MatrixLike
 DEFINITION = (
     "The Hermite form by {row}s is a staircase. The first non-zero entry of a {row} is its pivot. "
     "Pivots are monic, entries {below} a pivot are zero, and those {above} it have lower degree "
-    "than the pivot. We reach it by {row} operations only."
+    "than the pivot. Zero {row}s come last. We reach it by {row} operations only."
 )
 CLEAR = "Clear {column} {j} {below} {place}, by Euclid's algorithm on its entries."
 BRING = (
-    "From {row} {k} on, no non-zero entry of {column} {j} has lower degree than {b}, "
-    "so it is the pivot. Bring it to {row} {k}."
+    "From {row} {k} on, the entry {b} has the least degree of the non-zero entries in {column} "
+    "{j}, so it is the pivot. Bring it to {row} {k}."
 )
 ABOVE = "Lower the entries {above} each pivot, until they have lower degree than it."
 AIM = (
@@ -84,17 +84,17 @@ def triangularize(board: Reduction) -> None:
 
 def _clear_column(board: Reduction, k: int, j: int) -> None:
     below = range(k + 1, board.shape[0])
-    goal = CLEAR if any(board[i, j] for i in below) else "Make the pivot at {place} monic."
-    with board.stage("clear-column", board.say(goal, j=j + 1, place=board.place(k, j))):
+    with board.stage("clear-column", board.say(CLEAR, j=j + 1, place=board.place(k, j))):
         while any(board[i, j] for i in below):
             i, _ = simplest(board, [(i, j) for i in (k, *below)]) or (k, j)
             if i != k:
                 why = board.say(BRING, b=board[i, j], j=j + 1, k=k + 1)
                 board.swap(k, i, "bring-pivot", why, board.place(i, j))
-            keep_numbers_small(board, k, j)
+            if any(board[i, j] for i in below):
+                keep_numbers_small(board, k, j)
             for i in below:
                 divide_entry(board, i, k, j)
-        make_monic(board, k, j)
+    finish_pivot(board, k, j)
 
 
 def _first_nonzero(degrees: Sequence[int]) -> int | None:

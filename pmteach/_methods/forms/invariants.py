@@ -15,6 +15,7 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.reduction import Reduction
+from pmteach._methods.forms.results import constant_note
 from pmteach._methods.forms.smith import diagonal, diagonalize, show_invariants, smith
 from pmteach._reading import MatrixLike
 
@@ -68,6 +69,7 @@ class DeterminantalDivisors(Result):
             yield step("quotients", Text(QUOTIENTS), *quotients)
 
     def _answer(self) -> Iterator[Block]:
+        yield from constant_note(self.matrix)
         if self.divisors:
             named = [Formula("Δ_{k} = {d}", k=k + 1, d=d) for k, d in enumerate(self.divisors)]
             yield joined(named, ",   ")

@@ -22,7 +22,7 @@ PULL_IN = (
     "common divisor. Adding that entry's {row} brings it in line with the pivot, where a "
     "division can reach it."
 )
-MONIC = "The entry {b} must be monic, so divide its {row} by the leading coefficient {c}."
+MONIC = "The entry {b} must get the leading coefficient 1, so divide its {row} by {c}."
 TIDY = "Making the pivot {b} monic now keeps the numbers from growing."
 IN_ORDER = (
     "The pivot of {row} {i} is in an earlier {column} than that of {row} {k}, so it goes first."
@@ -58,6 +58,12 @@ def make_monic(board: Reduction, i: int, j: int, reason: str = MONIC) -> None:
     if unit != 1:
         why = board.say(reason, b=board[i, j], c=unit)
         board.scale(i, ring_of(unit).one / unit, "make-monic", why, board.place(i, j))
+
+
+def finish_pivot(board: Reduction, i: int, j: int) -> None:
+    if board[i, j]:
+        with board.stage("monic", Text("Make the entry at {at} monic.", at=board.place(i, j))):
+            make_monic(board, i, j)
 
 
 def keep_numbers_small(board: Reduction, i: int, j: int) -> None:

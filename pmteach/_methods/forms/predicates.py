@@ -62,16 +62,16 @@ def _pivot_defects(lines: _Lines, pivots: dict[int, int]) -> Iterator[Text]:
         if j == m:
             template = "The pivots at {a} and {b} are in the same {across}."
             yield Text(template, a=lines.place(i, j), b=lines.place(k, m), across=across)
-    for (i, j), (k, m) in pairwise(pivots.items()):
-        if j > m:
-            template = "The {line}s are not in the order of their pivots, at {a} and {b}."
-            yield Text(template, a=lines.place(i, j), b=lines.place(k, m), line=lines.line)
-    yield from lines.zero_lines_last()
     for k, j in pivots.items():
         for i, degrees in enumerate(lines.degrees):
             if i != k and degrees[j] >= lines.degrees[k][j]:
                 template = "The entry at {a} must have lower degree than the pivot at {b}."
                 yield Text(template, a=lines.place(i, j), b=lines.place(k, j))
+    for (i, j), (k, m) in pairwise(pivots.items()):
+        if j > m:
+            template = "The {line}s are not in the order of their pivots, at {a} and {b}."
+            yield Text(template, a=lines.place(i, j), b=lines.place(k, m), line=lines.line)
+    yield from lines.zero_lines_last()
     for k, j in pivots.items():
         if lines.entries[k][j].leading_coefficient() != 1:
             template = "The pivot {b} at {place} is not monic."
@@ -104,33 +104,39 @@ def reduced_defects(M: Matrix, by: str) -> Iterator[Text]:
     yield from lines.zero_lines_last()
 
 
-def is_smith(matrix: MatrixLike) -> bool:
+def is_smith(matrix: MatrixLike, *, field: str | None = None, var: str | None = None) -> bool:
     """Whether a polynomial matrix is diag(e1, ..., er, 0, ...), each e monic and dividing the next.
 
     >>> is_smith("[s, 0; 0, s^2]"), is_smith("[s, 0; 0, s+1]")
     (True, False)
     """
-    return not any(smith_defects(polynomial_matrix(matrix)))
+    return not any(smith_defects(polynomial_matrix(matrix, field, var)))
 
 
-def is_hermite(matrix: MatrixLike, *, by: str = "rows") -> bool:
+def is_hermite(
+    matrix: MatrixLike, *, by: str = "rows", field: str | None = None, var: str | None = None
+) -> bool:
     """Whether a polynomial matrix is in Hermite form, as `hermite` defines it."""
-    return not any(hermite_defects(polynomial_matrix(matrix), by))
+    return not any(hermite_defects(polynomial_matrix(matrix, field, var), by))
 
 
-def is_popov(matrix: MatrixLike, *, by: str = "rows") -> bool:
+def is_popov(
+    matrix: MatrixLike, *, by: str = "rows", field: str | None = None, var: str | None = None
+) -> bool:
     """Whether a polynomial matrix is in Popov form, as `popov` defines it."""
-    return not any(popov_defects(polynomial_matrix(matrix), by))
+    return not any(popov_defects(polynomial_matrix(matrix, field, var), by))
 
 
-def is_reduced(matrix: MatrixLike, *, by: str = "rows") -> bool:
+def is_reduced(
+    matrix: MatrixLike, *, by: str = "rows", field: str | None = None, var: str | None = None
+) -> bool:
     """Whether a polynomial matrix is reduced, as `reduced` defines it."""
-    return not any(reduced_defects(polynomial_matrix(matrix), by))
+    return not any(reduced_defects(polynomial_matrix(matrix, field, var), by))
 
 
-def is_unimodular(matrix: MatrixLike) -> bool:
+def is_unimodular(matrix: MatrixLike, *, field: str | None = None, var: str | None = None) -> bool:
     """Whether a matrix is square and polynomial, with a non-zero constant as its determinant."""
-    M = read_matrix(matrix)
+    M = read_matrix(matrix, field=field, var=var)
     if M.shape[0] != M.shape[1] or not M.is_polynomial():
         return False
     return M.det().numerator.degree() == 0

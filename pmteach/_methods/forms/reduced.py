@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from pmteach._algebra import printing
 from pmteach._algebra.matrices import DIRECTIONS, Matrix, null_space, row_echelon
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
@@ -24,13 +25,12 @@ DEFINITION = (
 )
 LOWER = "Lower the degree of {row} {i}, which is {d}."
 DEPENDENT = (
-    "The {row} degrees are ${degrees}$. {Row} {i} of $L$ is a combination of {row}s whose degree "
-    "is no higher, so those can cancel its leading terms."
+    "The {row} degrees are ${degrees}$. {Row} {i} of $L$ is a combination of other {row}s of $L$, "
+    "and they belong to {row}s of no higher degree. So those can cancel the leading terms."
 )
-CANCEL = "{Row} {k} has the same degree, so subtract {factor} times it from {row} {i}.{outcome}"
+CANCEL = "{Row} {k} has the same degree, so {action}.{outcome}"
 SHIFT_AND_CANCEL = (
-    "{Row} {k} has degree {dk}, and the factor {shift} raises that to {d}. "
-    "So subtract {factor} times it from {row} {i}.{outcome}"
+    "{Row} {k} has degree {dk}, and the factor {shift} raises that to {d}. So {action}.{outcome}"
 )
 AIM = (
     "Cancel highest terms by divisions, until the leading-coefficient matrix has "
@@ -114,8 +114,23 @@ def _lower_row(board: Reduction, i: int, combination: dict[int, RationalFunction
             outcome = " The leading terms cancel." * (count == len(combination))
             values = {"i": i + 1, "k": k + 1, "d": d, "dk": degrees[k], "outcome": outcome}
             template = CANCEL if shift == 1 else SHIFT_AND_CANCEL
-            why = board.say(template, shift=shift, factor=c * shift, **values)
+            why = board.say(
+                template,
+                shift=shift,
+                factor=c * shift,
+                action=_action(board, i, c * shift),
+                **values,
+            )
             board.add(i, -c * shift, k, "cancel-leading", why, None)
+
+
+def _action(board: Reduction, i: int, factor: RationalFunction) -> Text:
+    negative, magnitude = printing.signed_factor(factor, printing.TEXT)
+    times = "" if magnitude == "1" else "${factor:()}$ times "
+    template = (
+        f"add {times}it to {{row}} {{i}}" if negative else f"subtract {times}it from {{row}} {{i}}"
+    )
+    return board.say(template, factor=-factor if negative else factor, i=i + 1)
 
 
 def _show_dependency(

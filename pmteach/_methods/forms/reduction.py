@@ -29,6 +29,7 @@ class Reduction:
         self.ring = POLYNOMIALS
         self.operations: list[Operation] = []
         self.steps: list[Step] = []
+        self.remarks: list[Text] = []  # about the route as a whole
         self.replay = Replay(start, self.operations)
         self._rows = [list(row) for row in start]
 

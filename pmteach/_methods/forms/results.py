@@ -8,6 +8,7 @@ from typing import ClassVar, Self
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
 from pmteach._explain.operations import Operation
 from pmteach._explain.phrases import Formula, Text
@@ -31,10 +32,14 @@ class ReductionResult(Result):
         """What the reduction is aiming for."""
 
     def _derive(self) -> Iterator[Step]:
-        yield step("start", self._definition(), Formula("M = {M}", M=self.matrix))
+        notes = [*constant_note(self.matrix), *self._board.remarks]
+        yield step("start", self._definition(), Formula("M = {M}", M=self.matrix), *notes)
         yield from self._board.steps
         if not self.operations:
             yield step("nothing-to-do", Text("$M$ has this form already."))
+
+    def _summary(self) -> list[Block]:
+        return [*constant_note(self.matrix), *super()._summary()]
 
     def _operations_check(self) -> Check:
         def replayed() -> Matrix:
@@ -46,6 +51,17 @@ class ReductionResult(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self.matrix._entries()
         yield from operands(self.operations)
+
+
+def constant_note(M: Matrix) -> Iterator[Text]:
+    """A warning for someone who meant a letter such as t to be the indeterminate."""
+    ring = ring_of(M)
+    if M.is_constant() and ring.field.parameters:
+        template = (
+            "No indeterminate appears, so $M$ is constant and {K} is a parameter. If {K} is meant "
+            "to be the indeterminate, name it as the variable."
+        )
+        yield Text(template, K=ring.symbol(ring.field.parameters[0]))
 
 
 def operands(operations: Iterable[Operation]) -> Iterator[RationalFunction]:

@@ -15,6 +15,7 @@ from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._errors import require_option
 from pmteach._explain.operations import Add
+from pmteach._explain.phrases import Text
 from pmteach._methods.forms.moves import PivotRule, divide_entry, pull_in, tidy_rows
 from pmteach._methods.forms.reduction import Reduction
 
@@ -80,6 +81,9 @@ def reduce_to(form: Form, matrix: Matrix, by: str, strategy: str) -> Reduction:
     require_option("strategy", strategy, STRATEGIES)
     board = Reduction(matrix, by)
     form.textbook(board)
+    if strategy == "short" and len(board.operations) > 1:
+        # The remark stays on this board, so it is seen only if the search does not replace it.
+        board.remarks.append(Text("No shorter route was found, so this is the textbook rule."))
     if strategy == "short" and matrix.shape[0] * matrix.shape[1] <= MAX_ENTRIES:
         return _Search(form, board).run()
     return board

@@ -12,6 +12,7 @@ from pmteach._explain.steps import Check, check
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.moves import (
     divide_entry,
+    finish_pivot,
     keep_numbers_small,
     make_monic,
     pull_in,
@@ -24,14 +25,15 @@ from pmteach._methods.forms.search import Degrees, Form, reduce_to
 from pmteach._reading import MatrixLike
 
 DEFINITION = (
-    "The Smith form of $M$ is diagonal, and its non-zero entries are monic, each dividing the "
+    "The Smith form is diagonal, and its non-zero entries are monic, each dividing the "
     "next. We reach it by elementary operations on rows and columns."
 )
 ISOLATE = (
     "Clear the row and column of the corner {corner}, leaving there a divisor of all the rest."
 )
 BRING = (
-    "No non-zero entry {among}has lower degree than {b}, so it is the pivot. Bring it to {row} {k}."
+    "The entry {b} has the least degree of the non-zero entries{among}, "
+    "so it is the pivot. Bring it to {row} {k}."
 )
 AIM = (
     "Divide until each row and column has at most one non-zero entry and, in order of degree, "
@@ -124,10 +126,10 @@ def diagonalize(board: Reduction) -> None:
                 if not _divide_out_column_and_row(board, k):
                     continue  # a remainder is left, and it has lower degree
                 if not (entry := _not_divisible(board, k)):
-                    make_monic(board, k, k)
                     break
                 if _smallest_entry(board, k) == (k, k):
                     pull_in(board, (k, k), entry)
+        finish_pivot(board, k, k)
 
 
 def diagonal(board: Reduction) -> tuple[Polynomial, ...]:
@@ -149,7 +151,7 @@ def _smallest_entry(board: Reduction, k: int) -> tuple[int, int] | None:
 
 def _bring(board: Reduction, place: tuple[int, int], k: int, reason: str) -> None:
     i, j = place
-    values = {"b": board[i, j], "k": k + 1, "corner": Cell(k, k), "among": "still left " * (k > 0)}
+    values = {"b": board[i, j], "k": k + 1, "corner": Cell(k, k), "among": " still left" * (k > 0)}
     if i != k:
         board.swap(k, i, "bring-pivot", board.say(reason, **values), Cell(i, j))
     if j != k:
@@ -159,9 +161,10 @@ def _bring(board: Reduction, place: tuple[int, int], k: int, reason: str) -> Non
 
 def _divide_out_column_and_row(board: Reduction, k: int) -> bool:
     """Divide the pivot's column by it, and if that clears, its row. Say whether both cleared."""
-    keep_numbers_small(board, k, k)
     for view in (board, board.seen_by("columns")):
         others = range(k + 1, view.shape[0])
+        if any(view[i, k] for i in others):
+            keep_numbers_small(board, k, k)
         for i in others:
             divide_entry(view, i, k, k)
         if any(view[i, k] for i in others):

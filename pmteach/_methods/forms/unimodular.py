@@ -16,7 +16,7 @@ from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.hermite import HERMITE
 from pmteach._methods.forms.reduction import Reduction
-from pmteach._methods.forms.results import operands
+from pmteach._methods.forms.results import constant_note, operands
 from pmteach._methods.forms.search import STRATEGIES, reduce_to
 from pmteach._reading import MatrixLike
 
@@ -84,6 +84,7 @@ class Unimodularity(Result):
             )
 
     def _answer(self) -> Iterator[Block]:
+        yield from constant_note(self.matrix)
         yield Formula("det M = {d}", d=self.determinant)
         yield self._verdict()
         if self.holds:
