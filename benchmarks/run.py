@@ -8,10 +8,12 @@ import sys
 import time
 from pathlib import Path
 from statistics import mean, median
+from timeit import repeat
 from typing import Any
 
 import pmteach as pm
-from problems import SCRAMBLES, scrambled
+from methods import METHODS
+from problems import SCRAMBLES, as_matrix, dense, scrambled
 
 PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
 SEEDS = range(3)
@@ -78,6 +80,21 @@ def count_operations(samples: int = 200) -> None:
         print(f"  {kind:9} textbook {textbook:5.2f}   short {short:4.2f}, in {each:.0f} ms each")
 
 
+def time_methods() -> None:
+    print("\n4×4 problems of degree 3, with steps: the slowest of three")
+    triples = [[as_matrix(dense(4, 3, 3 * seed + k)) for k in range(3)] for seed in SEEDS]
+    for name, solve in METHODS.items():
+        times = [
+            min(
+                repeat(
+                    lambda t=t, f=solve: f(*t).steps, number=1, repeat=3, timer=time.process_time
+                )
+            )
+            for t in triples
+        ]
+        print(f"  {name:42} {max(times) * 1000:5.0f} ms")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timeout", type=float, default=30, help="seconds for one measurement")
@@ -86,6 +103,7 @@ def main() -> None:
     for task, order in PROBLEMS:
         compare(task, order, timeout)
     count_operations()
+    time_methods()
 
 
 if __name__ == "__main__":

@@ -1,10 +1,22 @@
-"""Every method that gives a derivation. The command line, the docs and a test read this list."""
+"""Every method that gives a derivation. The Explorer, the command line and the tests read this."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from pmteach._algebra.matrices import DIRECTIONS
 from pmteach._explain.results import Result
+from pmteach._methods.divisors.completion import complete, doubly_coprime
+from pmteach._methods.divisors.division import divide, least_remainder
+from pmteach._methods.divisors.encoder import encoder
+from pmteach._methods.divisors.euclid import euclid
+from pmteach._methods.divisors.factorization import prime_factorization
+from pmteach._methods.divisors.greatest import common_divisor, greatest_divisor
+from pmteach._methods.divisors.multiple import common_multiple
+from pmteach._methods.divisors.pbh import controllable, observable, reachable
+from pmteach._methods.divisors.primeness import TESTS, coprime, prime
+from pmteach._methods.divisors.remainder_theorem import cayley_hamilton, remainder_theorem
+from pmteach._methods.equations.diophantine import FORMS, MINIMIZE, diophantine
+from pmteach._methods.equations.steering import steer
 from pmteach._methods.forms.hermite import hermite
 from pmteach._methods.forms.invariants import determinantal_divisors
 from pmteach._methods.forms.popov import popov
@@ -12,6 +24,7 @@ from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.forms.search import STRATEGIES
 from pmteach._methods.forms.smith import smith
 from pmteach._methods.forms.unimodular import unimodular
+from pmteach._methods.sides import SIDES
 
 KUCERA = "[z^3-z, 0; 1-z^3, 1-z^2; z^5+z^3-z^2, z+z^4]"  # example 1.1 of Kučera (1974)
 
@@ -24,14 +37,24 @@ class Method:
     title: str
     inputs: Mapping[str, str]  # the name of each, with an example
     options: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the default first
+    example_field: str | None = None
 
     @property
     def name(self) -> str:
         return self.function.__name__
 
+    def example(self, **options: str) -> Result:
+        return self.function(*self.inputs.values(), field=self.example_field, **options)
+
 
 _STRATEGY = {"strategy": STRATEGIES}
 _ONE_SIDED = {"by": DIRECTIONS, **_STRATEGY}
+_SIDE = {"side": SIDES}
+_TEST = {**_SIDE, "test": tuple(TESTS)}
+# Square, so that both sides fit. The first pair has a common divisor on each side.
+_WITH_DIVISOR = {"A": "[s^2, s; 0, s]", "B": "[s, s; 1, s+1]"}
+_COPRIME = {"A": "[s, 1; 0, s+1]", "B": "[1, 0; s, s+2]"}
+_SYSTEM = {"A": "[1, 1, 0; 0, 1, 0; 0, 0, 0]", "B": "[0; 1; 0]"}
 
 METHODS = (
     Method(smith, "Smith form, with its transforms", {"M": KUCERA}, _STRATEGY),
@@ -49,4 +72,59 @@ METHODS = (
         {"M": "[s+1, s; s+2, s+1]"},
         _STRATEGY,
     ),
+    Method(
+        euclid, "Euclid's algorithm, with the Bézout pair", {"a": "s^3-3s^2+3s-1", "b": "s^2+s+1"}
+    ),
+    Method(
+        divide, "Matrix division", {"A": "[s^3+1, s^2; s, s^2+2]", "B": "[s+1, 2; 1, s]"}, _SIDE
+    ),
+    Method(
+        least_remainder,
+        "Division of a vector by a reduced matrix",
+        {"A": "[s^3+s; s^2+1; s^2]", "B": "[s, 1; 1, 0; 0, 1]"},
+        _SIDE,
+    ),
+    Method(
+        remainder_theorem,
+        "Generalized Bézout theorem",
+        {"P": "[s^2, s; 1, s^2+1]", "A": "[1, 2; 0, 3]"},
+        _SIDE,
+    ),
+    Method(cayley_hamilton, "Cayley-Hamilton theorem", {"A": "[1, 2; 3, 4]"}),
+    Method(
+        greatest_divisor, "Greatest divisor of one matrix", {"M": "[s, s^2, 0; 1, 1, s-1]"}, _SIDE
+    ),
+    Method(common_divisor, "Greatest common divisor, with cofactors", _WITH_DIVISOR, _SIDE),
+    Method(common_multiple, "Least common multiple", _WITH_DIVISOR, _SIDE),
+    Method(
+        prime_factorization,
+        "M = L C R with L and R prime",
+        {"M": "[s, s^2, s; s^2+s, s^3+s^2, s^2+s]"},
+    ),
+    Method(prime, "Primeness of one matrix", {"M": "[s, 1, 0; 0, s+1, s^2]"}, _TEST),
+    Method(coprime, "Coprimeness of two matrices", _WITH_DIVISOR, _TEST),
+    Method(complete, "Completion to a unimodular matrix", {"M": "[s^2, s+1, s]"}),
+    Method(doubly_coprime, "Doubly coprime identity", _COPRIME, _SIDE),
+    Method(
+        encoder,
+        "FIR inverse and parity check of an encoder",
+        {"G": "[1+d+d^2, 1+d^2]"},
+        example_field="GF(2)",
+    ),
+    Method(reachable, "PBH test of reachability", _SYSTEM),
+    Method(controllable, "PBH test of controllability to zero", _SYSTEM),
+    Method(observable, "PBH test of observability", {"A": "[0, 1; -2, -3]", "C": "[1, 1]"}),
+    Method(
+        steer,
+        "Inputs that reach a target state",
+        {"A": "[1, 1; 0, 1]", "B": "[0; 1]", "target": "[3; 1]"},
+    ),
+    Method(
+        diophantine,
+        "Diophantine equation",
+        {**_COPRIME, "C": "[s^2, 0; 1, s+3]"},
+        {"form": FORMS, "minimize": MINIMIZE},
+    ),
 )
+
+BY_NAME = {method.name: method for method in METHODS}

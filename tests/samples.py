@@ -78,3 +78,31 @@ def all_steps(steps):
     for step in steps:
         yield step
         yield from all_steps(step.substeps)
+
+
+def beside(*blocks):
+    return pm.matrix(
+        [[e for row in rows for e in row] for rows in zip(*blocks, strict=True)], var=blocks[0].var
+    )
+
+
+def stacked(*blocks):
+    return beside(*(block.T for block in blocks)).T
+
+
+def turned(side, *values):
+    """Matrices of the right-hand version of a problem, as they are on this side; or back."""
+    return [M if side == "right" or M is None else M.T for M in values]
+
+
+fields = st.sampled_from(list(FIELDS))
+sizes = st.integers(1, 3)
+
+
+def assert_shows_itself(result):
+    """It proves itself, and its derivation can be written with nothing left unfilled."""
+    assert result.checks
+    assert [check.statement for check in result.checks if not check] == []
+    text = result.to_text()
+    assert not [mark for mark in ("None", "«", "$") if mark in text]
+    assert not [step for step in all_steps(result.steps) if "{" in step.sentence]

@@ -16,7 +16,7 @@ def clock(monkeypatch):
 
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 def test_methods_stop(method, clock):
-    inputs = [pm.matrix(text) for text in method.inputs.values()]
+    inputs = [pm.matrix(text, field=method.example_field) for text in method.inputs.values()]
     with pm.budget(2):
         assert method.function(*inputs).verify()
         clock[0] = 3

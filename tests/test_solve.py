@@ -19,10 +19,15 @@ def solve(capsys):
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 @pytest.mark.parametrize("form", ["text", "latex", "html"])
 def test_every_example_in_every_format(solve, method, form):
-    result = getattr(pm, method.name)(*method.inputs.values())
+    result = getattr(pm, method.name)(*method.inputs.values(), field=method.example_field)
     assert result.verify()
+    field = ["--field", method.example_field] * bool(method.example_field)
     expected = getattr(result, f"to_{form}")()
-    assert solve(method.name, *method.inputs.values(), "--format", form) == (0, expected, "")
+    assert solve(method.name, *method.inputs.values(), *field, "--format", form) == (
+        0,
+        expected,
+        "",
+    )
 
 
 def test_options(solve):

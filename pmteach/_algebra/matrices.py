@@ -10,6 +10,7 @@ from typing import Any, overload
 
 from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.constant import gauss_jordan
 from pmteach._algebra.linear import Echelon, bareiss
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
@@ -77,6 +78,10 @@ class Matrix(Value):
 
     def _entries(self) -> Iterator[RationalFunction]:
         return (entry for row in self._rows for entry in row)
+
+    def _elements(self) -> list[list[Any]]:
+        """The entries of a constant matrix, as elements of its field."""
+        return [[entry._top[0] for entry in row] for row in self._rows]
 
     def _map(self, function: Callable[[RationalFunction], RationalFunction]) -> Matrix:
         rows = [[function(entry) for entry in row] for row in self._rows]
@@ -243,7 +248,7 @@ class Matrix(Value):
 
     def rank(self) -> int:
         """The normal rank: the order of the largest minor that is not identically zero."""
-        return len(self._echelon()[0].pivot_columns)
+        return len(independent_columns(self))
 
     def inverse(self) -> Matrix:
         require_square(self, "The inverse")
@@ -370,6 +375,13 @@ def stacked(*blocks: Matrix) -> Matrix:
 def beside(*blocks: Matrix) -> Matrix:
     """The blocks side by side. They must be equally tall."""
     return stacked(*(block.T for block in blocks)).T
+
+
+def independent_columns(matrix: Matrix) -> list[int]:
+    """The earliest columns that are independent and as many as the rank."""
+    if all(matrix.shape) and matrix.is_constant():
+        return gauss_jordan(matrix._ring.field, matrix._elements())[0]
+    return matrix._echelon()[0].pivot_columns
 
 
 def row_echelon(matrix: Matrix) -> tuple[Matrix, list[int]]:

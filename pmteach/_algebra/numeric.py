@@ -57,10 +57,15 @@ def as_fraction(value: RationalFunction) -> Fraction | None:
     return sum((Fraction(int(t.number.p), int(t.number.q)) for t in terms), Fraction(0))
 
 
-def as_complex(value: RationalFunction) -> complex:
+def as_ball(value: RationalFunction) -> acb:
+    """A number as a complex ball, at FLINT's working precision."""
     terms = _number_terms(value)
     if terms is None:
         raise InputError(f"{value!s:.80} is not a number.")
+    return sum((acb(t.radicand).sqrt() * t.number for t in terms), acb(0))
+
+
+def as_complex(value: RationalFunction) -> complex:
     # Surds with large coefficients can nearly cancel, so work well beyond double precision.
     with ctx.workprec(128 + 16 * height(value)):
-        return complex(sum((acb(t.radicand).sqrt() * t.number for t in terms), acb(0)))
+        return complex(as_ball(value))

@@ -82,7 +82,7 @@ class ShortLatexStyle(LatexStyle):
 
     def sum(self, summands: Sequence[Signed]) -> str:
         if len(summands) > self.summands:
-            summands = [*summands[: self.summands - 2], (False, "\\cdots"), summands[-1]]
+            summands = [*summands[: self.summands - 2], (False, "{\\cdots}"), summands[-1]]
         return super().sum(summands)
 
 

@@ -34,6 +34,7 @@ def add_command(subparsers: "argparse._SubParsersAction[Any]") -> None:
 
 def _add_method(methods: "argparse._SubParsersAction[Any]", method: Method) -> None:
     example = " ".join(f'"{text}"' for text in method.inputs.values())
+    example += f' --field "{method.example_field}"' if method.example_field else ""
     parser = methods.add_parser(
         method.name,
         help=method.title,

@@ -1,6 +1,6 @@
 """Sentences and formulas: templates with named values, written out only when looked at.
 
-Mathematics in a template is typed as it reads, as in `U M V = S`, `deg d_2` or `D^-1`.
+Mathematics in a template is typed as it reads, as in `U M V = S`, `D^-1` or `[A; B]`.
 In a sentence it stands between dollar signs. `{name}` inserts a value, and `{name:()}`
 inserts it as a factor, in brackets where it needs them.
 """
@@ -166,8 +166,14 @@ def notation_to_latex(notation: str) -> str:
     latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+))", r"\1{\2\3}", notation)
     latex = re.sub(r"\b(det|deg|rank|gcd|diag|adj)\b", r"\\operatorname{\1}", latex)
     latex = latex.replace("−", "-").replace("\N{NO-BREAK SPACE}", " ")
+    latex = re.sub(r"\[([^][]*)\]", _block_matrix, latex)
     latex = re.sub(" {3,}", r" \\qquad ", latex)
     return "".join(f"\\{_COMMANDS[c]} " if c in _COMMANDS else c for c in latex)
+
+
+def _block_matrix(match: re.Match[str]) -> str:
+    body = match[1].replace(",", " &").replace(";", r" \\")
+    return f"\\begin{{bmatrix}} {body} \\end{{bmatrix}}"
 
 
 def atom_to_latex(atom: Atom, style: printing.LatexStyle) -> str:

@@ -40,6 +40,12 @@ class Replay:
         self.left = _Track(identity(ring, m), operations, "rows")
         self.right = _Track(identity(ring, n), operations, "columns")
 
+    def undoing(self, by: str) -> Matrix:
+        """The inverse of U, or by columns of V: the operations undone, the last one first."""
+        inverses = [operation.inverse() for operation in reversed(self.operations)]
+        one = (self.left if by == "rows" else self.right).at(0)
+        return _Track(one, inverses, by).at(len(inverses))
+
     def transforms_after(self, count: int) -> Formula:
         """U and V as they stand, leaving out one that no operation ever touches."""
         used = {operation.by for operation in self.operations}

@@ -18,7 +18,7 @@ def style_for(matrix: Matrix) -> ShortLatexStyle:
 
 
 def is_shortened(latex: str) -> bool:
-    return "{\\ldots}" in latex or "+ \\cdots" in latex
+    return "{\\ldots}" in latex or "{\\cdots}" in latex
 
 
 def inline_latex(atoms: list[Atom]) -> str:

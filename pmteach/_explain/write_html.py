@@ -181,9 +181,10 @@ def entries(marked: Marked) -> list[list[str]]:
 
 def grid(marked: Marked) -> str:
     rows = "".join(f'<span role="row">{"".join(row)}</span>' for row in entries(marked))
+    dense = " pm-dense" * (marked.matrix.shape[0] > 6)
     label = "{} by {} matrix".format(*marked.matrix.shape)
     return (
-        f'<span class="pm-matrix" role="table" aria-label="{label}" '
+        f'<span class="pm-matrix{dense}" role="table" aria-label="{label}" '
         f'style="--pm-columns:{marked.matrix.shape[1]}">{rows}</span>'
     )
 

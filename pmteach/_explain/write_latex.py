@@ -43,6 +43,7 @@ _ESCAPES = str.maketrans(
         "\N{NO-BREAK SPACE}": "~",
         "×": r"$\times$",
         "−": "$-$",
+        "é": r"\'e",
     }
 )
 
@@ -69,14 +70,29 @@ def body(result: Result) -> str:
 
 def in_notebook(items: Iterable[Block]) -> str:
     """For hosts that typeset mathematics only, and know no macros of ours."""
-    parts = [
-        f"$${typeset.inline_latex(block.atoms())}$$"
-        if isinstance(block, Formula)
-        else sentence(block)
-        for block in expanded(items)
-        if not isinstance(block, Table)
-    ]
+    parts = []
+    for block in expanded(items):
+        if isinstance(block, Text):
+            parts.append(
+                "".join(p if isinstance(p, str) else f"${_math(p)}$" for p in block.pieces())
+            )
+        else:
+            parts.append(f"$${_math(block) if isinstance(block, Formula) else _array(block)}$$")
     return "\n\n".join(parts)
+
+
+def _math(formula: Formula) -> str:
+    return typeset.inline_latex(formula.atoms())
+
+
+def _array(table: Table) -> str:
+    def cell(text: Text) -> str:
+        return "".join(
+            f"\\text{{{p}}}" if isinstance(p, str) else _math(p) for p in text.pieces() if p
+        )
+
+    rows = " \\\\ ".join(" & ".join(map(cell, row)) for row in [table.head, *table.cells()])
+    return f"\\begin{{array}}{{{'c' * len(table.head)}}} {rows} \\end{{array}}"
 
 
 def _step(step: Step) -> str:
@@ -86,9 +102,7 @@ def _step(step: Step) -> str:
 
 def sentence(text: Text) -> str:
     return "".join(
-        piece.translate(_ESCAPES)
-        if isinstance(piece, str)
-        else f"${_breakable(typeset.inline_latex(piece.atoms()))}$"
+        piece.translate(_ESCAPES) if isinstance(piece, str) else f"${_breakable(_math(piece))}$"
         for piece in text.pieces()
     )
 

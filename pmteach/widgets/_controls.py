@@ -64,7 +64,7 @@ def select(label: str, action: str, choices: Mapping[str, str], chosen: str, arg
     return labelled(label, tag("select", options, **attributes))
 
 
-def text_field(action: str, value: str, element: str = "input", **attributes: object) -> str:
+def text_field(action: str, value: str, element: str = "input", /, **attributes: object) -> str:
     """Phones must not capitalize or correct mathematics."""
     plain = {
         "autocomplete": "off",

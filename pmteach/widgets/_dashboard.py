@@ -6,40 +6,35 @@ from html import escape
 import ipywidgets
 
 from pmteach.widgets import _controls as ui
+from pmteach.widgets._coprimality_lab import CoprimalityLab
+from pmteach.widgets._equation_lab import EquationLab
+from pmteach.widgets._explorer import Explorer
 from pmteach.widgets._help import Help
-from pmteach.widgets._lab import Column
-from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+from pmteach.widgets._lab import Pages, Switch
+from pmteach.widgets._panel import DEFAULT_BUDGET
 from pmteach.widgets._reduction_lab import ReductionLab
 from pmteach.widgets._unimodular_lab import UnimodularLab
 
 PAGES: dict[str, Callable[..., ipywidgets.Widget]] = {
     "Reduce a matrix": ReductionLab,
     "Unimodular matrices": UnimodularLab,
+    "Coprimality": CoprimalityLab,
+    "Equations": EquationLab,
+    "All methods": Explorer,
     "How to type": Help,
 }
 
 
-class Dashboard(Column):
+class Dashboard(Pages):
     """All the labs on one page, opening on a worked example. A lab is built when opened."""
 
     def __init__(self, *, budget: float = DEFAULT_BUDGET) -> None:
-        self._tabs = _Tabs(self._reveal, budget)
-        super().__init__([self._tabs])
-        self._tabs._act("open", next(iter(PAGES)))
+        super().__init__(_Tabs(budget), next(iter(PAGES)))
 
 
-class _Tabs(Panel):
-    def __init__(self, reveal: Callable[[ipywidgets.Widget], None], budget: float) -> None:
-        super().__init__(budget)
-        self._reveal = reveal
-        self._pages: dict[str, ipywidgets.Widget] = {}
-        self._current = ""
-
-    def _do_open(self, event: Event) -> None:
-        if event.arg not in self._pages:
-            self._pages[event.arg] = PAGES[event.arg](budget=self._seconds)
-        self._current = event.arg
-        self._reveal(self._pages[event.arg])
+class _Tabs(Switch):
+    def _build(self, name: str) -> ipywidgets.Widget:
+        return PAGES[name](budget=self._seconds)
 
     def _render(self) -> str:
         tabs = (

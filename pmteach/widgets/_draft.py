@@ -1,5 +1,7 @@
 """What has been typed for one matrix, into a grid of cells or into one text."""
 
+from collections.abc import Callable
+
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError, PmteachError
 from pmteach._reading import matrix, read_cells, split_cells
@@ -8,18 +10,19 @@ MAX_GRID = 10
 
 
 class Draft:
-    def __init__(self) -> None:
+    def __init__(self, read_with: Callable[[], tuple[str, str]]) -> None:
+        self._read_with = read_with  # the field and the variable
         self.in_grid = True
         self.shape = 2, 2
         self.cells: dict[tuple[int, int], str] = {}  # keeps what a smaller grid hides
-        self.text = self.field = self.var = ""
+        self.text = ""
 
     def rows(self) -> list[list[str]]:
         m, n = self.shape
         return [[self.cells.get((i, j), "0") for j in range(n)] for i in range(m)]
 
     def read(self) -> Matrix:
-        field, var = self.field.strip() or None, self.var.strip() or None
+        field, var = (text.strip() or None for text in self._read_with())
         if self.in_grid:
             return read_cells(self.rows(), field=field, var=var)
         return matrix(self.text, field=field, var=var)

@@ -1,5 +1,7 @@
 """Ready matrices for the input boxes."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from pmteach._algebra.value import ring_of
@@ -8,9 +10,10 @@ from pmteach._reading import MatrixLike, matrix
 
 
 class Example(NamedTuple):
-    text: str
+    texts: tuple[str, ...]  # one for each input box
     field: str = ""
     var: str = ""
+    options: Mapping[str, str] = MappingProxyType({})  # of the method
 
 
 def as_example(value: MatrixLike, field: str | None = None, var: str | None = None) -> Example:
@@ -18,29 +21,62 @@ def as_example(value: MatrixLike, field: str | None = None, var: str | None = No
     if isinstance(value, Example):
         return value
     if isinstance(value, str):
-        return Example(value, field or "", var or "")
+        return Example((value,), field or "", var or "")
     M = matrix(value, field=field, var=var)
     field = field or (M.field if M.field.startswith("GF") else "")
     usual = M.var in ("s", "z") and M.is_polynomial() and not ring_of(M).field.parameters
-    return Example(str(M), field, var or ("" if usual else M.var))
+    return Example((str(M),), field, var or ("" if usual else M.var))
+
+
+def _of(*texts: str, field: str = "", **options: str) -> Example:
+    return Example(texts, field, "", options)
 
 
 REDUCTION = {
-    "Kučera's example 1.1": Example(KUCERA),
-    "A first 2×2": Example("[s, 1; 0, s]"),
-    "Diagonal, but not Smith": Example("[1-z, 0; 0, 1+z]"),
-    "Rank 1": Example("[z+1, z, z+2; z^2-1, z^2-z, z^2+z-2]"),
-    "sI − A": Example("[s-2, -1, 0; 0, s-2, 0; 0, 0, s-2]"),
-    "Not column-reduced": Example("[z^2-1, 3z^2; z, 1; z^2-z, 3z^2-2]"),
-    "In the delay z⁻¹": Example("[1, 1; z^-1, -z^-1+z^-2; 1, 1+2z^-1-z^-2]"),
-    "Over GF(2)": Example("[z+1, 1; z+1, z+1]", "GF(2)"),
-    "With a parameter": Example("[s+1, K; 1, s+2]"),
+    "Kučera's example 1.1": _of(KUCERA),
+    "A first 2×2": _of("[s, 1; 0, s]"),
+    "Diagonal, but not Smith": _of("[1-z, 0; 0, 1+z]"),
+    "Rank 1": _of("[z+1, z, z+2; z^2-1, z^2-z, z^2+z-2]"),
+    "sI − A": _of("[s-2, -1, 0; 0, s-2, 0; 0, 0, s-2]"),
+    "Not column-reduced": _of("[z^2-1, 3z^2; z, 1; z^2-z, 3z^2-2]"),
+    "In the delay z⁻¹": _of("[1, 1; z^-1, -z^-1+z^-2; 1, 1+2z^-1-z^-2]"),
+    "Over GF(2)": _of("[z+1, 1; z+1, z+1]", field="GF(2)"),
+    "With a parameter": _of("[s+1, K; 1, s+2]"),
 }
 
 UNIMODULAR = {
-    "Unimodular 2×2": Example("[s+1, s; s+2, s+1]"),
-    "Unimodular 3×3": Example("[1, s, 0; s, s^2+1, 2; 0, s, 2s+1]"),
-    "Invertible, not unimodular": Example("[s, 1; 0, s]"),
-    "Singular": Example("[s, s^2; 1, s]"),
-    "Unimodular over GF(2) only": Example("[z+1, z; z, z+1]", "GF(2)"),
+    "Unimodular 2×2": _of("[s+1, s; s+2, s+1]"),
+    "Unimodular 3×3": _of("[1, s, 0; s, s^2+1, 2; 0, s, 2s+1]"),
+    "Invertible, not unimodular": _of("[s, 1; 0, s]"),
+    "Singular": _of("[s, s^2; 1, s]"),
+    "Unimodular over GF(2) only": _of("[z+1, z; z, z+1]", field="GF(2)"),
+}
+
+COPRIMALITY = {
+    "A common zero": _of("[s+1, 1; 0, s^2+2s+2]", "[s+1, s; 0, s-1]", side="right"),
+    "A shared root, yet coprime": _of("[s+1, 0; 0, s+2]", "[s-1, 0; 0, s+1]", side="right"),
+    "Coprime on one side only": _of("[s, 0; 0, 1]", "[0, 1; 0, 0]", side="left"),
+    "Two polynomials": _of("s^3+3s^2+4s+2", "s^3+s^2-2"),
+    "With a parameter": _of("s^2+3s+2", "s+K"),
+    "In the delay z⁻¹": _of("1-2.5z^-1+z^-2", "z^-1-2z^-2"),
+    "Over GF(2)": _of("z^3+1", "z^4+z^2+1", field="GF(2)"),
+}
+
+EQUATIONS = {
+    "Pole placement": _of("s(s+1)", "1", "(s+2)^3", form="XA+YB", minimize="y"),
+    "Bézout identity": _of(
+        "[s, 1; 0, s+1]", "[1, 0]", "[1, 0; 0, 1]", form="XA+YB", minimize="both"
+    ),
+    "No solution": _of("1-0.5z^-1", "z^-1-0.5z^-2", "1", form="AX+BY"),
+    "Kučera's example 1.3": _of(
+        "[1, 0, 1; 0, z-1, 0; 1, 0, 1]",
+        "[0, z-1]",
+        "[1, 0; 0, z-1; 1, z-1]",
+        form="AX+YB",
+        minimize="both",
+    ),
+    "Kučera's example 1.4": _of(
+        "[z^2, z, z^2; z, z, z]", "1", "[z^2+z-1; z+1]", form="AX+YB", minimize="y"
+    ),
+    "Over GF(2)": _of("z^2+z+1", "z^2+1", "1", field="GF(2)", form="XA+YB"),
 }

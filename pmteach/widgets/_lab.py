@@ -9,7 +9,7 @@ from pmteach._errors import InputError
 from pmteach._explain.results import Result
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._matrix_input import MatrixInput
-from pmteach.widgets._panel import Panel
+from pmteach.widgets._panel import Event, Panel
 from pmteach.widgets._step_player import StepPlayer
 
 
@@ -80,8 +80,41 @@ class Controls(Panel):
 
 
 class Lab(Column):
-    def __init__(self, controls: Controls) -> None:
-        super().__init__([*controls.inputs, controls])
-        self._controls = controls
+    def __init__(self, controls: Controls, top: Sequence[ipywidgets.Widget] = ()) -> None:
+        super().__init__([*(top or controls.inputs), controls])
         controls.reveal = self._reveal
         controls._restart()
+
+
+def stack(*widgets: ipywidgets.Widget) -> ipywidgets.Widget:
+    """Several widgets as one answer."""
+    box = ipywidgets.VBox(widgets)
+    box.add_class("pm-stack")
+    return box
+
+
+class Switch(Panel):
+    """Chooses between pages. A subclass gives `_build`, which is called once for each."""
+
+    def __init__(self, budget: float) -> None:
+        super().__init__(budget)
+        self.reveal: Callable[[ipywidgets.Widget], None] = lambda _: None
+        self._pages: dict[str, ipywidgets.Widget] = {}
+        self._current = ""
+
+    def _build(self, name: str) -> ipywidgets.Widget:
+        raise NotImplementedError
+
+    def _do_open(self, event: Event) -> None:
+        if event.arg not in self._pages:
+            self._pages[event.arg] = self._build(event.arg)
+        self._current = event.arg
+        self.reveal(self._pages[event.arg])
+
+
+class Pages(Column):
+    def __init__(self, switch: Switch, first: str) -> None:
+        super().__init__([switch])
+        switch.reveal = self._reveal
+        switch._current = first
+        switch._act("open", first)

@@ -12,20 +12,14 @@ from pmteach._explain import write_html
 from pmteach._explain.phrases import Formula
 from pmteach._reading import MatrixLike, matrix
 from pmteach.widgets import _controls as ui
+from pmteach.widgets._cell_grid import cell_grid
 from pmteach.widgets._draft import MAX_GRID, Draft
 from pmteach.widgets._examples import REDUCTION, Example, as_example
-from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
-
-OTHER = "other"
-FIELDS = {
-    "": "Automatic",
-    **{name: name for name in ("QQ", "GF(2)", "GF(3)", "GF(4)", "GF(5)", "GF(7)", "QQ(i)")},
-    "QQ(sqrt(2))": "QQ(√2)",
-    OTHER: "Other…",
-}
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event
+from pmteach.widgets._settings import SettingsPanel
 
 
-class MatrixInput(Panel):
+class MatrixInput(SettingsPanel):
     """A box for typing or pasting a matrix, which shows at once how it was read.
 
     `value` is the matrix, or None while the input cannot be read; `error` then says why.
@@ -47,17 +41,12 @@ class MatrixInput(Panel):
     ) -> None:
         if not isinstance(examples, Mapping | None):
             raise InputError('examples maps names to matrices, as in {"First": "[s, 1]"}.')
-        super().__init__(budget)
-        self._label = label
-        self._when_ready: Callable[[], None] = lambda: None
+        named = REDUCTION if examples is None else examples
+        super().__init__({k: as_example(each, field, var) for k, each in named.items()}, budget)
+        self._label, self._error = label, ""
         self._when_changed: Callable[[], None] = lambda: None
-        self._examples = {
-            name: as_example(each, field, var)
-            for name, each in (REDUCTION if examples is None else examples).items()
-        }
-        self._draft = Draft()
-        self._example = self._error = ""
-        self._other_field = self._publishing = False
+        self._draft = Draft(lambda: (self._settings.field, self._settings.var))
+        self._in_group = self._publishing = False
         self._bad_cell: tuple[int, int] | None = None
         if value is None and self._examples and field is None and var is None:
             self._act("example", text=next(iter(self._examples)))
@@ -82,7 +71,7 @@ class MatrixInput(Panel):
 
     def _read(self) -> None:
         value = None
-        self._error, self._bad_cell, self._example = "", None, ""
+        self._error, self._bad_cell, self._settings.example = "", None, ""
         try:
             value = self._draft.read()
         except PmteachError as error:
@@ -101,11 +90,8 @@ class MatrixInput(Panel):
         finally:
             self._publishing = False
 
-    def _load(self, example: Example) -> None:
-        self._draft.field, self._draft.var = example.field, example.var
-        self._other_field = example.field not in FIELDS
-        self._draft.enter(example.text)
-        self._read()
+    def _enter(self, example: Example) -> None:
+        self._draft.enter(*example.texts)
 
     # Actions
 
@@ -127,28 +113,11 @@ class MatrixInput(Panel):
         self._read()
 
     def _do_mode(self, event: Event) -> None:
-        draft, example = self._draft, self._example
+        draft, example = self._draft, self._settings.example
         if draft.in_grid != (event.arg == "grid"):
             (draft.to_text if draft.in_grid else draft.to_grid)()
         self._read()
-        self._example = example
-
-    def _do_field(self, event: Event) -> None:
-        if event.arg != OTHER:
-            self._other_field = event.text == OTHER
-        if event.text != OTHER:
-            self._draft.field = event.text
-        self._read()
-
-    def _do_var(self, event: Event) -> None:
-        self._draft.var = event.text
-        self._read()
-
-    def _do_example(self, event: Event) -> None:
-        if event.text in self._examples:
-            self._load(self._examples[event.text])
-            self._example = event.text
-            self._when_ready()
+        self._settings.example = example
 
     def _do_ready(self, _event: Event) -> None:
         self._when_ready()
@@ -167,23 +136,12 @@ class MatrixInput(Panel):
         )
 
     def _toolbar(self) -> str:
-        examples = {"": "Choose…", **{name: name for name in self._examples}}
-        other = ui.text_field(
-            "field",
-            self._draft.field,
-            data_arg=OTHER,
-            size=12,
-            aria_label="Name of the field",
-            placeholder="GF(11)",
-        )
+        mode = "grid" if self._draft.in_grid else "text"
+        title = self._label if self._in_group else f"Matrix {self._label}"
         return ui.bar(
-            ui.tag("h2", f"Matrix {escape(self._label)}", class_="pm-grow"),
-            ui.switch(
-                "mode", {"grid": "Grid", "text": "Text"}, "grid" if self._draft.in_grid else "text"
-            ),
-            ui.select("Example", "example", examples, self._example) if self._examples else "",
-            ui.select("Field", "field", FIELDS, OTHER if self._other_field else self._draft.field),
-            other if self._other_field else "",
+            ui.tag("h2", escape(title), class_="pm-grow"),
+            ui.switch("mode", {"grid": "Grid", "text": "Text"}, mode),
+            "" if self._in_group else self._example_and_field(),
         )
 
     def _text_box(self) -> str:
@@ -198,29 +156,12 @@ class MatrixInput(Panel):
         )
 
     def _grid(self) -> str:
-        rows = self._draft.rows()
-        fields = (
-            ui.text_field(
-                "cell",
-                text,
-                data_arg=f"{i},{j}",
-                data_paste="paste",
-                aria_label=f"{self._label}, row {i + 1}, column {j + 1}",
-                aria_invalid=(i, j) == self._bad_cell,
-            )
-            for i, row in enumerate(rows)
-            for j, text in enumerate(row)
-        )
-        widths = (min(max(5, *map(len, column)) + 3, 32) for column in zip(*rows, strict=True))
-        style = "grid-template-columns:" + " ".join(f"{width * 0.61:.1f}em" for width in widths)
-        return write_html.scroller(ui.div("pm-fields pm-brackets", *fields, style=style))
+        return cell_grid(self._draft.rows(), self._label, self._bad_cell, data_paste="paste")
 
     def _options(self) -> str:
         steppers = self._stepper("row", "{},0", 0) + self._stepper("column", "0,{}", 1)
-        var = ui.text_field("var", self._draft.var, placeholder="auto")
-        return ui.bar(
-            steppers * self._draft.in_grid, ui.labelled("Variable", var), classes="pm-size"
-        )
+        variable = "" if self._in_group else self._variable()
+        return ui.bar(steppers * self._draft.in_grid, variable, classes="pm-size")
 
     def _stepper(self, noun: str, change: str, axis: int) -> str:
         count = self._draft.shape[axis]

@@ -3,6 +3,7 @@
 //   data-click, data-input, data-submit, data-paste   name the action for that event
 //   data-arg                                          is sent along with it
 //   data-key                                          names a key that clicks the element
+//   data-reveals                                      selects what in the lab to scroll to after a click
 //   data-after                                        clicks the element after so many milliseconds
 
 const BUSY_AFTER_MS = 300;
@@ -55,7 +56,7 @@ function render({ model, el }) {
   let typing = null; // what was typed since then; only the newest text of a field matters
   let timers = [];
   let autoClick;
-  let toReveal = null; // what to scroll to, once the answer is here
+  let toReveal = null; // finds what to scroll to, once the answer is here
 
   function send(action, source, text) {
     const event = { action, arg: source.dataset.arg ?? "", text };
@@ -106,7 +107,7 @@ function render({ model, el }) {
     for (const field of content.querySelectorAll("[data-value]")) {
       if (field.value !== field.dataset.value) field.value = field.dataset.value;
     }
-    if (toReveal) content.querySelector(toReveal)?.scrollIntoView({ block: "nearest" });
+    toReveal?.()?.scrollIntoView({ block: "nearest" });
     toReveal = null;
     clearTimeout(autoClick);
     const timed = content.querySelector("[data-after]");
@@ -123,7 +124,9 @@ function render({ model, el }) {
   on("click", (action, source, event) => {
     if (source.getAttribute("aria-disabled") === "true") return;
     // A page that scrolled at every step would move the button from under the mouse.
-    toReveal = event.detail ? ".pm-hint" : ".pm-hint, .pm-step";
+    const usual = event.detail ? ".pm-hint" : ".pm-hint, .pm-step";
+    const { reveals } = source.dataset;
+    toReveal = () => (reveals ? el.closest(".pm-lab") : content).querySelector(reveals ?? usual);
     send(action, source, "");
   });
   on("input", (action, source) => send(action, source, source.value));
@@ -137,7 +140,7 @@ function render({ model, el }) {
     event.preventDefault();
     send(action, source, text);
   });
-  content.addEventListener("focusin", ({ target }) => target.dataset.paste && target.select());
+  content.addEventListener("focusin", ({ target }) => target.matches(".pm-fields input") && target.select());
   // JupyterLab cancels every Enter inside a cell that it gets to hear of.
   content.addEventListener("keydown", (event) => event.key === "Enter" && event.stopPropagation());
 

@@ -9,11 +9,11 @@ from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._lab import Controls, Lab
 from pmteach.widgets._matrix_input import MatrixInput
+from pmteach.widgets._method_lab import CHOICES
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 from pmteach.widgets._workbench import Workbench
 
 MODES = {"watch": "Play the solution", "hand": "Reduce by hand"}
-STRATEGIES = {"short": "Shortest found", "textbook": "Textbook rule"}
 
 
 class ReductionLab(Lab):
@@ -73,7 +73,7 @@ class _ReductionControls(Controls):
         return [
             ui.select("Goal", "goal", {heading: heading for heading in ALL_GOALS}, self._goal),
             ui.switch("mode", MODES, self._mode if self._current else None),
-            ui.select("Route", "strategy", STRATEGIES, self._strategy) if watching else "",
+            ui.select("Route", "strategy", CHOICES["strategy"], self._strategy) if watching else "",
             ""
             if self._current or self._problem
             else ui.span("Choose one when the matrix is ready."),

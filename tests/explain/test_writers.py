@@ -25,7 +25,7 @@ AWKWARD = {
     "long numbers": lambda: pm.smith(as_matrix(dense(4, 3, seed=0))),
     "wide": lambda: pm.hermite([[f"s+{k}" for k in range(14)], [1] * 14]),
 }
-EXAMPLES = {m.name: lambda m=m: m.function(*m.inputs.values()) for m in METHODS}
+EXAMPLES = {m.name: m.example for m in METHODS}
 
 
 @pytest.fixture(scope="module", params=[*EXAMPLES, *AWKWARD])

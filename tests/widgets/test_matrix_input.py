@@ -83,7 +83,7 @@ def test_every_example_loads(examples):
     box = MatrixInput(examples=examples)
     for name, example in examples.items():
         do(box, "example", text=name)
-        assert box.value == pm.matrix(example.text, field=example.field or None)
+        assert box.value == pm.matrix(example.texts[0], field=example.field or None)
 
 
 def test_a_program_can_set_the_value():

@@ -14,7 +14,7 @@ def player():
 
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 def test_every_method_plays_through_to_its_checks(method):
-    result = method.function(*method.inputs.values())
+    result = method.example()
     player = StepPlayer(result)
     for _ in result.steps._frames:
         assert "✓" not in shown(player)

@@ -55,12 +55,12 @@ class DeterminantalDivisors(Result):
         m, n = self.matrix.shape
         for k, minors in enumerate(self._minors, start=1):
             if k > len(self.divisors):
-                yield step("minors-vanish", Text(VANISH, k=k, r=k - 1), _table(minors))
+                yield step("minors-vanish", Text(VANISH, k=k, r=k - 1), minors_table(minors))
                 continue
             complete = len(minors) == comb(m, k) * comb(n, k)
             divisor = Formula("Δ_{k} = {d}", k=k, d=self.divisors[k - 1])
             why = Text(ALL if complete else ENOUGH, k=k)
-            yield step("gcd-of-minors", why, _table(minors), divisor)
+            yield step("gcd-of-minors", why, minors_table(minors), divisor)
         quotients = [
             Formula("e_{k} = Δ_{k} / Δ_{j} = {e}", k=j + 1, j=j, e=e)
             for j, e in enumerate(self.invariants)
@@ -93,7 +93,7 @@ class DeterminantalDivisors(Result):
             yield from smith(self.matrix)._needs_defined()
 
 
-def _table(minors: list[Minor]) -> Table:
+def minors_table(minors: list[Minor]) -> Table:
     def listed(lines: tuple[int, ...]) -> str:
         return ", ".join(str(line + 1) for line in lines)
 
@@ -113,7 +113,7 @@ def determinantal_divisors(
     M = polynomial_matrix(matrix, field, var)
     divisors, computed = [ring_of(M).one], []
     for order in range(1, min(M.shape) + 1):
-        divisor, minors = _gcd_of_minors(M, order)
+        divisor, minors = gcd_of_minors(M, order)
         computed.append(minors)
         if not divisor:
             break
@@ -122,7 +122,7 @@ def determinantal_divisors(
     return DeterminantalDivisors(M, tuple(divisors[1:]), invariants, tuple(computed))
 
 
-def _gcd_of_minors(M: Matrix, order: int) -> tuple[Polynomial, list[Minor]]:
+def gcd_of_minors(M: Matrix, order: int) -> tuple[Polynomial, list[Minor]]:
     divisor = ring_of(M).zero
     minors: list[Minor] = []
     for rows, columns in minor_places(M, order):

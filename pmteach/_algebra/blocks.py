@@ -1,0 +1,55 @@
+"""Matrices built from others, and constant matrices built from their coefficients."""
+
+from collections.abc import Sequence
+
+from pmteach._algebra.constant import gauss_jordan
+from pmteach._algebra.matrices import Matrix, beside, identity, polynomial_rows, stacked, zeros
+from pmteach._algebra.polynomials import Polynomial
+
+
+def with_rows(matrix: Matrix, count: int) -> Matrix:
+    """The first `count` rows, made up with zero rows if there are too few."""
+    m, n = matrix.shape
+    return stacked(matrix[:count, :], zeros(matrix._ring, max(count - m, 0), n))
+
+
+def pencil(A: Matrix) -> Matrix:
+    """sI − A."""
+    return identity(A._ring, A.shape[0]) * A._ring.gen - A
+
+
+def shifted_coefficients(
+    matrix: Matrix, shifts: Sequence[tuple[int, int]], degrees: Sequence[int]
+) -> Matrix:
+    """A Sylvester matrix: for each (i, k) a row with the coefficients of s^k times row i.
+
+    Entry j takes the powers from degrees[j] down to 0.
+
+    >>> shifted_coefficients(pm.matrix("[s+2; 3]"), [(0, 1), (0, 0), (1, 0)], [2])
+    [1, 2, 0; 0, 1, 2; 0, 0, 3]
+    """
+    ring = matrix._ring
+    known = [[entry.coefficients()[::-1] for entry in row] for row in polynomial_rows(matrix)]
+
+    def spread(coefficients: Sequence[Polynomial], k: int, degree: int) -> list[Polynomial]:
+        low = [*coefficients, *[ring.zero] * k] if coefficients else []
+        return [ring.zero] * (degree + 1 - len(low)) + low
+
+    rows = (
+        [c for entry, d in zip(known[i], degrees, strict=True) for c in spread(entry, k, d)]
+        for i, k in shifts
+    )
+    return Matrix(ring, rows, sum(degrees) + len(degrees))
+
+
+def first_combination(rows: Matrix, target: Matrix) -> list[Polynomial] | None:
+    """Coefficients that combine constant rows into the row `target`, or None if none do.
+
+    The last row that they use is as early as it can be.
+    """
+    ring, count = rows._ring, rows.shape[0]
+    pivots, values = gauss_jordan(ring.field, beside(rows.T, target.T)._elements())
+    if count in pivots:
+        return None
+    used = {i: ring.from_elements([value]) for i, value in zip(pivots, values, strict=True)}
+    return [used.get(i, ring.zero) for i in range(count)]

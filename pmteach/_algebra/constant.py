@@ -1,0 +1,48 @@
+"""Linear systems with constant coefficients, which can be far larger than polynomial ones."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from flint import fmpq_mat
+
+from pmteach._algebra.fields import Field
+from pmteach._budget import tick
+from pmteach._errors import LimitError
+
+MAX_ENTRIES = 600_000  # FLINT cannot be interrupted
+
+Elements = Sequence[Sequence[Any]]
+
+
+def gauss_jordan(field: Field, rows: Elements) -> tuple[list[int], list[Any]]:
+    """The pivot columns of the reduced echelon form, and the last column of that form."""
+    m, n = len(rows), len(rows[0])
+    if m * n > MAX_ENTRIES:
+        raise LimitError(
+            f"This needs {m:,} linear equations in {n:,} unknowns, which is too many. "
+            "Try smaller matrices or lower degrees."
+        )
+    if not field.is_rationals:
+        return _eliminate([list(row) for row in rows], field.number(0))
+    tick()
+    reduced, rank = fmpq_mat(m, n, [c for row in rows for c in row]).rref()
+    columns = iter(range(n))  # each pivot lies to the right of the last
+    pivots = [next(j for j in columns if reduced[i, j]) for i in range(rank)]
+    return pivots, [reduced[i, n - 1] for i in range(rank)]
+
+
+def _eliminate(rows: list[list[Any]], zero: Any) -> tuple[list[int], list[Any]]:
+    pivots: list[int] = []
+    for j in range(len(rows[0])):
+        k = len(pivots)
+        if not (candidates := [i for i in range(k, len(rows)) if rows[i][j] != zero]):
+            continue
+        rows[k], rows[candidates[0]] = rows[candidates[0]], rows[k]
+        source = {place: c / rows[k][j] for place, c in enumerate(rows[k]) if c != zero}
+        for i, row in enumerate(rows):
+            tick()
+            if (factor := row[j]) != zero:
+                for place, c in source.items():
+                    row[place] = c if i == k else row[place] - factor * c
+        pivots.append(j)
+    return pivots, [row[-1] for row in rows[: len(pivots)]]

@@ -1,0 +1,1 @@
+"""Division, common divisors and multiples, primeness, and their uses."""

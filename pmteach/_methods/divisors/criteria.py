@@ -1,0 +1,136 @@
+"""The equivalent tests of primeness. Each reaches its verdict by a route of its own."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix, independent_columns
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.steps import Step, stage, step
+from pmteach._methods.divisors.obstruction import places, rank_at, where
+from pmteach._methods.divisors.triangular import Triangular
+from pmteach._methods.forms.invariants import gcd_of_minors, minors_table
+from pmteach._methods.forms.smith import smith
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A verdict, the `reason` for it in one sentence, and the steps that lead up to that."""
+
+    holds: bool
+    reason: Text
+    shows: tuple[Block, ...] = ()
+    steps: tuple[Step, ...] = ()
+    assumes: Callable[[], Iterable[RationalFunction]] = tuple
+
+
+def by_smith(reduced: Triangular) -> Finding:
+    side, n = reduced.side, reduced.matrix.shape[1]
+    result = smith(side.turn(reduced.matrix))
+    holds = result.invariants == (1,) * n
+    if result.rank < n:
+        reason = short_rank(reduced, result.rank)
+    else:
+        template = (
+            "Every invariant polynomial is 1."
+            if holds
+            else "The invariant polynomial {e} is not 1."
+        )
+        reason = Text(template, e=result.invariants[-1])
+    work = result._board.steps
+    steps = [stage("diagonalize", Text("Reduce $M$ to its Smith form."), work)] if work else []
+    shown = Formula("S = {S}", S=result.form)
+    return Finding(holds, reason, (shown,), tuple(steps), result._needs_defined)
+
+
+def short_rank(reduced: Triangular, rank: int) -> Text:
+    template = "The rank is only {rank}, but the number of {column}s is {n}."
+    return reduced.side.say(template, rank=rank, n=reduced.matrix.shape[1])
+
+
+def by_hermite(reduced: Triangular) -> Finding:
+    n, D = reduced.matrix.shape[1], reduced.divisor
+    if reduced.rank < n:
+        reason = short_rank(reduced, reduced.rank)
+    elif reduced.is_prime:
+        reason = reduced.side.say("Every pivot is 1, and there is one in each {column}.")
+    else:
+        reason = Text("The pivot {b} is not 1.", b=next(D[j, j] for j in range(n) if D[j, j] != 1))
+    shown = reduced.side.show("H = {H}", H=reduced.form)
+    return Finding(reduced.is_prime, reason, (shown,), tuple(reduced.steps()))
+
+
+def by_minors(reduced: Triangular) -> Finding:
+    side, (p, n) = reduced.side, reduced.matrix.shape
+    if p < n:
+        return Finding(False, side.say("There are too few {row}s for a minor of order {n}.", n=n))
+    gcd, minors = gcd_of_minors(side.turn(reduced.matrix), n)
+    if gcd == 1:
+        template = "The minors of order {n} have the greatest common divisor 1."
+    elif gcd:
+        template = "The minors of order {n} all have the factor {gcd}."
+    else:
+        template = "Every minor of order {n} is zero."
+    why = Text("Compute minors of order {n}, until their gcd is 1 or none is left.", n=n)
+    steps = (step("minors", why, minors_table(minors)),)
+    return Finding(gcd == 1, Text(template, n=n, gcd=gcd), (), steps)
+
+
+def by_bezout(reduced: Triangular) -> Finding:
+    side, X, D = reduced.side, reduced.combination, reduced.divisor
+    why = side.say(
+        "Let $D$ be the Hermite form, made square. Its {row}s have the same combinations as those "
+        "of $M$, so every $«X M»$ is some $«Q D»$. The first {row}s of ${U}$ give $D$ itself."
+    )
+    shown = side.show("«{X} {M}» = {D} = D", X=X, M=reduced.matrix, D=D)
+    steps = (*reduced.steps(), step("combine", why, shown))
+    if reduced.is_prime:
+        return Finding(
+            True, side.say("A polynomial combination of the {row}s gives $I$."), (), steps
+        )
+    template = "The determinant of every $«X M»$ is a multiple of {d}, so $I$ is out of reach."
+    return Finding(False, side.say(template, d=D.det()), (), steps)
+
+
+def by_rank(reduced: Triangular) -> Finding:
+    side, M, n = reduced.side, reduced.matrix, reduced.matrix.shape[1]
+    rows = independent_columns(M.T)
+    if len(rows) < n:
+        return Finding(False, short_rank(reduced, len(rows)))
+    minor = M[rows, :].det().numerator
+    why = side.say(
+        "The rank can drop only where every minor of order {n} vanishes, so only at the roots of "
+        "the minor in {row}{s} {listed}.",
+        n=n,
+        s="s" * (n > 1),
+        listed=", ".join(str(i + 1) for i in rows),
+    )
+    steps = [step("candidates", why, side.show("det {A} = {d}", A=M[rows, :], d=minor))]
+    drops = []
+    for factor, root in places(minor):
+        rank, _ = rank_at(M, factor, root)
+        steps.append(_rank_step(reduced, factor, root, rank))
+        drops += [Text("{at} the rank drops to {rank}.", at=where(factor, root), rank=rank)] * (
+            rank < n
+        )
+    reason = drops[0] if drops else Text("The rank is {n} at every point.", n=n)
+    return Finding(not drops, reason, (), tuple(steps), lambda: [1 / minor.leading_coefficient()])
+
+
+def _rank_step(reduced: Triangular, factor: Polynomial, root: Polynomial | None, rank: int) -> Step:
+    M, show = reduced.matrix, reduced.side.show
+    verdict = "is still" if rank == M.shape[1] else "drops to"
+    why = Text(
+        "{at} the rank {verdict} {rank}.", at=where(factor, root), verdict=verdict, rank=rank
+    )
+    if root is not None:
+        return step("rank-at-root", why, show("M({root}) = {value}", root=root, value=M(root)))
+    remainders: Matrix = M._map(lambda entry: entry.numerator % factor)
+    note = Text("At such a root {f} counts as zero, so only remainders matter.", f=factor)
+    return step("rank-at-root", why, note, show("M = {value}", value=remainders))
+
+
+def conclusion(finding: Finding, verdict: Text) -> Iterator[Step]:
+    yield from finding.steps
+    yield step("verdict", Text("{reason} {so}", reason=finding.reason, so=verdict), *finding.shows)

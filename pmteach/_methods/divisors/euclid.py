@@ -1,0 +1,131 @@
+"""Euclid's algorithm for two polynomials, with the Bézout pair."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pmteach._algebra.matrices import size
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block, LongDivision, Table
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.arguments import polynomial_matrices
+from pmteach._reading import MatrixLike
+
+IDEA = (
+    "Subtracting a multiple of one polynomial from the other keeps their common divisors. So "
+    "start from $r_0 = a$ and $r_1 = b$, and divide each remainder by the next. Along the way, "
+    "write each as $r_k = x_k a + y_k b$."
+)
+DIVIDE = (
+    "Dividing $r_{i}$ by $r_{j}$ leaves $r_{k} = r_{i} − q_{k} r_{j}$, which has lower degree "
+    "than $r_{j}$. The same subtraction gives $x_{k}$ and $y_{k}$."
+)
+EXACT = "$r_{j}$ divides $r_{i}$, so it divides every remainder before it. The algorithm stops."
+LAST = "The last non-zero remainder, $r_{k}$, is a greatest common divisor."
+MONIC = LAST + " Divide it, with $x_{k}$ and $y_{k}$, by its leading coefficient {c}."
+ZEROS = "Every polynomial divides 0, so the greatest common divisor of 0 and 0 is taken to be 0."
+
+
+class Line(NamedTuple):
+    """A line of the table: r = x a + y b, and the quotient q of the division that left r."""
+
+    q: Polynomial | None
+    r: Polynomial
+    x: Polynomial
+    y: Polynomial
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Euclid(Result):
+    """The monic `gcd` = `x` `a` + `y` `b`, and the `quotients` and `remainders` on the way."""
+
+    a: Polynomial
+    b: Polynomial
+    gcd: Polynomial
+    x: Polynomial
+    y: Polynomial
+    _lines: tuple[Line, ...]
+
+    @property
+    def title(self) -> str:
+        return "Euclid's algorithm"
+
+    @property
+    def quotients(self) -> tuple[Polynomial, ...]:
+        return tuple(line.q for line in self._lines if line.q is not None)
+
+    @property
+    def remainders(self) -> tuple[Polynomial, ...]:
+        """One for each quotient. The last is zero."""
+        return tuple(line.r for line in self._lines[2:])
+
+    def _derive(self) -> Iterator[Step]:
+        lines = self._lines
+        yield step("start", Text(IDEA), Formula("a = {a},   b = {b}", a=self.a, b=self.b))
+        for k, line in enumerate(lines[2:], start=2):
+            division = LongDivision(lines[k - 2].r, lines[k - 1].r)
+            found = [Formula("r_{k} = {r},   x_{k} = {x},   y_{k} = {y}", k=k, **line._asdict())]
+            why = Text(DIVIDE if line.r else EXACT, i=k - 2, j=k - 1, k=k)
+            yield step("division", why, division, *(found if line.r else []))
+        c = lines[-2].r.leading_coefficient()
+        why = Text(ZEROS if not c else LAST if c == 1 else MONIC, k=len(lines) - 2, c=c)
+        yield step("gcd", why, self._pair())
+
+    def _pair(self) -> Formula:
+        return Formula("gcd(a, b) = {g},   x = {x},   y = {y}", g=self.gcd, x=self.x, y=self.y)
+
+    def _answer(self) -> Iterator[Block]:
+        head = ("$k$", "Quotient $q_k$", "Remainder $r_k$", "$x_k$", "$y_k$")
+        yield Table([Text(t) for t in head], [[k, *line] for k, line in enumerate(self._lines)])
+        yield self._pair()
+        template = "{x:()} · {a:()} + {y:()} · {b:()} = {g}"
+        yield Formula(template, x=self.x, a=self.a, y=self.y, b=self.b, g=self.gcd)
+
+    def _prove(self) -> Iterator[Check]:
+        a, b, g = self.a, self.b, self.gcd
+        yield check(Text("$gcd(a, b)$ divides $a$ and $b$."), lambda: g.divides(a) and g.divides(b))
+        yield check(
+            Text("It equals $x a + y b$, so every common divisor divides it."),
+            lambda: self.x * a + self.y * b == g,
+        )
+        yield check(Text("It is monic or zero."), lambda: g == g.monic())
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        for line in self._lines:
+            if line.r:
+                yield from (line.r, 1 / line.r.leading_coefficient())
+
+
+def euclid(
+    a: MatrixLike, b: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> Euclid:
+    """The monic greatest common divisor of two polynomials, as x a + y b.
+
+    >>> result = euclid("s^2 - 1", "s^2 + s")
+    >>> result.gcd, result.x, result.y
+    (s + 1, -1, 1)
+    """
+    named = polynomial_matrices({"a": a, "b": b}, field, var)
+    for name, M in named.items():
+        if M.shape != (1, 1):
+            raise InputError(
+                f"Euclid's algorithm takes polynomials, but {name} is a {size(M)} matrix. "
+                "For matrices use common_divisor."
+            )
+    return euclid_of(*(M[0, 0].numerator for M in named.values()))
+
+
+def euclid_of(a: Polynomial, b: Polynomial) -> Euclid:
+    zero, one = ring_of(a).zero, ring_of(a).one
+    lines = [Line(None, a, one, zero), Line(None, b, zero, one)]
+    while lines[-1].r:
+        old, new = lines[-2:]
+        q, r = divmod(old.r, new.r)
+        lines.append(Line(q, r, old.x - q * new.x, old.y - q * new.y))
+    _, g, x, y = lines[-2]
+    c = g.leading_coefficient() or one
+    return Euclid(a, b, g // c, x // c, y // c, tuple(lines))

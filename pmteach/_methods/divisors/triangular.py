@@ -1,0 +1,77 @@
+"""One reduction to Hermite form holds a greatest divisor, its cofactor, and the kernel."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from pmteach._algebra.blocks import with_rows
+from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._explain.steps import Step, stage, step
+from pmteach._methods.forms.hermite import hermite
+from pmteach._methods.forms.predicates import is_unimodular
+from pmteach._methods.sides import Side
+
+REDUCE = "Reduce ${name}$ to its Hermite form by {row} operations."
+PRODUCT = "The operations multiply to the unimodular matrix ${U}$."
+ALREADY = "${name}$ is in Hermite form already, so ${U} = I$."
+
+
+class Triangular:
+    """U M = [H; 0], where H has independent rows. Every matrix here is in the right-hand view."""
+
+    def __init__(self, matrix: Matrix, side: Side) -> None:
+        self.matrix, self.side = matrix, side
+        self._hermite = hermite(side.turn(matrix), by=side.by)
+        self.form, self.rank = side.turn(self._hermite.form), self._hermite.rank
+        self.transform = side.turn(self._hermite.transform)
+
+    @cached_property
+    def inverse(self) -> Matrix:
+        """The inverse of U."""
+        return self.side.turn(self._hermite._board.replay.undoing(self.side.by))
+
+    @property
+    def divisor(self) -> Matrix:
+        """The square matrix D = [H; 0], a greatest divisor of M."""
+        return with_rows(self.form, self.matrix.shape[1])
+
+    @property
+    def combination(self) -> Matrix:
+        """X with X M = D."""
+        return with_rows(self.transform, self.matrix.shape[1])
+
+    @property
+    def cofactor(self) -> Matrix:
+        """N with M = N D."""
+        return with_rows(self.inverse.T, self.matrix.shape[1]).T
+
+    @property
+    def kernel(self) -> Matrix:
+        """Rows that are a basis of the polynomial solutions of v M = 0."""
+        return self.transform[self.rank :, :]
+
+    @property
+    def is_prime(self) -> bool:
+        n = self.matrix.shape[1]
+        return all(self.divisor[j, j] == 1 for j in range(n))
+
+    def steps(self, name: str = "M") -> Iterator[Step]:
+        say, reduction = self.side.say, self._hermite._board.steps
+        if reduction:
+            yield stage("triangularize", say(REDUCE, name=name), reduction)
+        template = "«{U} {name}» = {form}   {U} = {T}"
+        shown = self.side.show(template, name=name, form=self.form, T=self.transform)
+        yield step("transform", say(PRODUCT if reduction else ALREADY, name=name), shown)
+
+    def needs_defined(self) -> Iterator[RationalFunction]:
+        return self._hermite._needs_defined()
+
+
+def all_polynomial(*matrices: Matrix) -> bool:
+    return all(matrix.is_polynomial() for matrix in matrices)
+
+
+def is_kernel_basis(K: Matrix, M: Matrix, completion: Matrix) -> bool:
+    """Whether K M = 0 with as many rows as can be, and K is part of a unimodular matrix."""
+    enough = K.shape[0] == M.shape[0] - M.rank()
+    return enough and (K @ M).is_zero() and is_unimodular(stacked(completion, K))

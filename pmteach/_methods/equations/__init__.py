@@ -1,0 +1,1 @@
+"""Diophantine equations."""

@@ -1,0 +1,232 @@
+"""X A + Y B = C, and by transposing A X + B Y = C."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from pmteach._algebra.matrices import Matrix, beside, polynomial_rows, stacked
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._explain.blocks import Block
+from pmteach._explain.steps import Check, Step, check, stage, step
+from pmteach._methods.divisors.division import cannot_be_lowered
+from pmteach._methods.divisors.greatest import triangular_pair
+from pmteach._methods.divisors.triangular import Triangular, is_kernel_basis
+from pmteach._methods.equations.solution import Obstruction, Solution
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.forms.popov import last_highest, popov
+from pmteach._methods.sides import Side
+
+START = (
+    "With $M = [A; B]$ the equation is $«[X, Y] M» = C$. It asks for the {row}s of $C$ as "
+    "polynomial combinations of the {row}s of $M$."
+)
+DIVIDE = (
+    "The non-zero {row}s $H$ of the Hermite form have the same combinations as $M$: they are the "
+    "greatest common {side} divisor. Solve $«Q H» = C$, one {column} at a time."
+)
+COLUMN = (
+    "{Column} {j} has the pivot {h}. Dividing what is left of it in $C$ by that gives {column} "
+    "{k} of $Q$."
+)
+COPRIME = (
+    "The non-zero {row}s $H$ of the Hermite form are $I$, so $A$ and $B$ are {side} coprime. Then "
+    "$«Q H» = C$ has a solution whatever $C$ is."
+)
+FAILS = "What is left of $C$ at {place} is {e}, and {pivot}. {why} So there is no solution."
+PARTICULAR = (
+    "The first {row}s of ${U}$, called ${U}_1$, give $«{U}_1 M» = H$. So $«Q {U}_1»$ is a solution."
+)
+KERNEL = (
+    "The other {row}s of ${U}$ give zero, and every solution of $«[X, Y] M» = 0$ is a combination "
+    "of them. Their Popov form $K$ has the same combinations, and the least degrees."
+)
+UNIQUE = "The {row}s of $M$ are independent, so there is no other solution."
+LOW_ALREADY = "No multiple of $K$ lowers this solution, so its degree is least already."
+LOWER_BOTH = (
+    "Subtracting a multiple of $K$ gives another solution. As $K$ is reduced, the remainder on "
+    "dividing by it has the least degree in every {row}."
+)
+LOWER_ONE = (
+    "Subtracting a multiple of $K$ gives another solution. For the least degree in every {row} of "
+    "${Z}$, divide ${Z}$ by a reduced form of its part of $K$."
+)
+
+
+@dataclass
+class _Work:
+    """What solving leaves behind, in the right-hand view."""
+
+    reduced: Triangular
+    split: int  # the number of columns of X
+    steps: list[Step] = field(default_factory=list)
+    assumes: list[RationalFunction] = field(default_factory=list)
+
+    def part(self, minimize: str) -> slice:
+        return {"both": slice(None), "x": slice(self.split), "y": slice(self.split, None)}[minimize]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class OneSidedSolution(Solution):
+    """The general solution adds T @ `kernel` to [x, y], or for AX+BY `kernel` @ T to [x; y]."""
+
+    kernel: Matrix
+    _work: _Work
+
+    @property
+    def _side(self) -> Side:
+        return self._work.reduced.side
+
+    @property
+    def parameter_shape(self) -> tuple[int, int]:
+        shape = self._side.turn(self.c).shape[0], self._side.turn(self.kernel).shape[0]
+        return shape if self.form == "XA+YB" else shape[::-1]
+
+    def _homogeneous(self, T: Matrix) -> tuple[Matrix, Matrix]:
+        turn, p = self._side.turn, self._work.split
+        Z = turn(T) @ turn(self.kernel)
+        return turn(Z[:, :p]), turn(Z[:, p:])
+
+    def _show_general(self) -> Iterator[Block]:
+        side, p, K = self._side, self._work.split, self._side.turn(self.kernel)
+        template = "Each polynomial {m}×{n} matrix $T$ gives a solution, and there are no others:"
+        yield side.say(template, m=self.parameter_shape[0], n=self.parameter_shape[1])
+        yield side.show("X = X_0 + «T {K1}»   Y = Y_0 + «T {K2}»", K1=K[:, :p], K2=K[:, p:])
+
+    def _derive(self) -> Iterator[Step]:
+        stack = self._side.show("M = {M}", M=self._work.reduced.matrix)
+        yield step("start", self._side.say(START), self._show_data(), stack)
+        yield from self._work.reduced.steps()
+        yield from self._work.steps
+
+    def _prove(self) -> Iterator[Check]:
+        side, reduced = self._side, self._work.reduced
+        A, B, C, K = map(side.turn, (self.a, self.b, self.c, self.kernel))
+        if not self.solvable:
+            yield check(
+                side.say(
+                    "$[A; B; C]$ has other invariant polynomials than $[A; B]$, so $C$ adds "
+                    "something new."
+                ),
+                lambda: (
+                    invariant_polynomials(stacked(A, B, C)) != invariant_polynomials(stacked(A, B))
+                ),
+            )
+            return
+        yield self._identity_check()
+        yield check(
+            side.say(
+                "The general solution is complete: it adds a basis of the solutions for $C = 0$."
+            ),
+            lambda: is_kernel_basis(K, stacked(A, B), reduced.transform[: reduced.rank, :]),
+        )
+        if self.x and self.y and self.free:
+            part, Z = self._work.part(self.minimize), beside(side.turn(self.x), side.turn(self.y))
+            name = {"both": "[X, Y]", "x": "X", "y": "Y"}[self.minimize]
+            claim = side.say(f"No choice of $T$ lowers the degree of a {{row}} of ${name}$.")
+            yield check(claim, lambda: cannot_be_lowered(Z[:, part], K[:, part]))
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from (*self._work.reduced.needs_defined(), *self.c._entries(), *self._work.assumes)
+        if self.obstruction:
+            yield self.obstruction.needs_defined()
+
+
+def solve_one_sided(a: Matrix, b: Matrix, c: Matrix, form: str, minimize: str) -> OneSidedSolution:
+    side = Side("right" if form == "XA+YB" else "left")
+    work = _Work(*triangular_pair(a, b, side))
+    Q = _divide(side.turn(c), work)
+    K = _popov_basis(work.reduced.kernel, work)
+    if isinstance(Q, Obstruction):
+        return OneSidedSolution(a, b, c, form, minimize, None, None, Q, side.turn(K), work)
+    Z = Q @ work.reduced.transform[: work.reduced.rank, :]
+    work.steps.append(
+        step("particular", side.say(PARTICULAR), side.show("[X, Y] = «Q {U}_1» = {Z}", Z=Z))
+    )
+    if K.shape[0]:
+        work.steps.append(step("kernel", side.say(KERNEL), side.show("K = {K}", K=K)))
+        Z = _least(Z, K, minimize, work)
+    else:
+        work.steps.append(step("unique", side.say(UNIQUE)))
+    x, y = side.turn(Z[:, : work.split]), side.turn(Z[:, work.split :])
+    return OneSidedSolution(a, b, c, form, minimize, x, y, None, side.turn(K), work)
+
+
+def _divide(C: Matrix, work: _Work) -> Matrix | Obstruction:
+    """Q with Q H = C, by substitution down the staircase."""
+    side, ring, H = work.reduced.side, ring_of(C), work.reduced.form[: work.reduced.rank, :]
+    if work.reduced.is_prime:
+        work.steps.append(step("coprime", side.say(COPRIME), side.show("Q = C = {C}", C=C)))
+        return C
+    steps = [step("divisor", side.say(DIVIDE), side.show("«Q {H}» = {C}", H=H, C=C))]
+    Q, rest = C[:, :0], C
+    for j in range(C.shape[1]):
+        k = Q.shape[1]
+        h = H[k, j].numerator if k < H.shape[0] else ring.zero
+        for i, (entry,) in enumerate(polynomial_rows(rest[:, [j]])):
+            if not h.divides(entry):
+                pivot = side.say("its {column} has " + ("the pivot {h}" if h else "no pivot"), h=h)
+                why = side.say(
+                    FAILS,
+                    place=side.place(i, j),
+                    e=entry,
+                    pivot=pivot,
+                    why=Obstruction(h, entry).say(),
+                )
+                work.steps += [*steps, step("obstruction", why, side.show("{rest}", rest=rest))]
+                return Obstruction(h, entry)
+        if h:
+            q = rest[:, [j]] / h
+            why = side.say(COLUMN, Column=side.opposite.by[:-1].title(), j=j + 1, k=k + 1, h=h)
+            steps.append(
+                step("divide", why, side.show("{e} = {h:()} · {q}", e=rest[:, [j]], h=h, q=q))
+            )
+            Q, rest = beside(Q, q), rest - q @ H[k, :]
+    work.steps.append(
+        stage("divide-by-gcd", side.say("Divide $C$ by the greatest common divisor."), steps)
+    )
+    return Q
+
+
+def _popov_basis(rows: Matrix, work: _Work) -> Matrix:
+    if not rows.shape[0]:
+        return rows
+    result = popov(rows)
+    work.assumes += result._needs_defined()
+    return result.form
+
+
+def _least(Z: Matrix, K: Matrix, minimize: str, work: _Work) -> Matrix:
+    """Lower the chosen part of Z. What freedom is left then lowers the other part."""
+    side, part = work.reduced.side, work.part(minimize)
+    chosen = popov(K[:, part])
+    work.assumes += chosen._needs_defined()
+    basis = chosen.transform @ K
+    lowered = Z - _quotient(Z[:, part], chosen.form[: chosen.rank, :]) @ basis[: chosen.rank, :]
+    spare = _popov_basis(basis[chosen.rank :, :], work)
+    lowered -= _quotient(lowered, spare) @ spare
+    T = _quotient(Z - lowered, K)
+    if T.is_zero():
+        work.steps.append(step("least-degree", side.say(LOW_ALREADY)))
+        return lowered
+    why = side.say(LOWER_BOTH if minimize == "both" else LOWER_ONE, Z=minimize.upper())
+    shown = side.show("[X_0, Y_0] = {Z} − «{T} K» = {lowered}", Z=Z, T=T, lowered=lowered)
+    work.steps.append(step("least-degree", why, shown))
+    return lowered
+
+
+def _quotient(Z: Matrix, P: Matrix) -> Matrix:
+    """T for which Z − T P is lower than each pivot of the Popov form P, in that pivot's column."""
+    ring, basis, quotients = ring_of(Z), polynomial_rows(P), []
+    pivots = [last_highest([entry.degree() for entry in row]) or 0 for row in basis]
+    for row in polynomial_rows(Z):
+        t = [ring.zero] * len(basis)
+        while high := [
+            (row[j].degree(), j, k)
+            for k, j in enumerate(pivots)
+            if row[j].degree() >= basis[k][j].degree()
+        ]:
+            _, j, k = max(high)
+            q = row[j] // basis[k][j]
+            row, t[k] = [a - q * b for a, b in zip(row, basis[k], strict=True)], t[k] + q
+        quotients.append(t)
+    return Matrix(ring, quotients, len(basis))

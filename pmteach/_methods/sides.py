@@ -1,0 +1,101 @@
+"""Left and right. Algorithms and sentences are written for the right, and then transposed."""
+
+import re
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix, size
+from pmteach._errors import InputError, require_option
+from pmteach._explain.phrases import Cell, Formula, Text
+
+SIDES = ("left", "right")
+
+_WORDS = {
+    "right": {"other": "left", "row": "row", "Row": "Row", "column": "column", "U": "U"},
+    "left": {"other": "right", "row": "column", "Row": "Column", "column": "row", "U": "V"},
+}
+
+
+@dataclass(frozen=True)
+class Side:
+    """The side on which a divisor stands. On the right, elimination works on rows.
+
+    On the left `say` and `show` transpose all that they are given: the matrices, block
+    notation such as [A; B], a product written as «Q B», and words such as {row}.
+
+    >>> print(Side("left").show("«[X, Y] [A; B]» = {D}", D=pm.matrix("[1, s]")))
+    [A, B] [X; Y] = [1; s]
+    """
+
+    name: str
+
+    def __post_init__(self) -> None:
+        require_option("side", self.name, SIDES)
+
+    @property
+    def by(self) -> str:
+        return "rows" if self.name == "right" else "columns"
+
+    @property
+    def opposite(self) -> "Side":
+        return Side(_WORDS[self.name]["other"])
+
+    def turn(self, matrix: Matrix) -> Matrix:
+        """To the right-hand view, or back from it."""
+        return matrix if self.name == "right" else matrix.T
+
+    def place(self, i: int, j: int) -> Cell:
+        return Cell(i, j) if self.name == "right" else Cell(j, i)
+
+    def say(self, template: str, **values: object) -> Text:
+        return Text(self._template(template), **self._values(values))
+
+    def show(self, template: str, **values: object) -> Formula:
+        return Formula(self._template(template), **self._values(values))
+
+    def _values(self, values: dict[str, object]) -> dict[str, object]:
+        turned = {k: self.turn(v) if isinstance(v, Matrix) else v for k, v in values.items()}
+        return {"side": self.name, **_WORDS[self.name], **turned}
+
+    def _template(self, template: str) -> str:
+        if self.name == "left":
+            template = re.sub(r"\[(.*?)\]", _transposed_blocks, template)
+            template = re.sub("«(.*?)»", _reversed_product, template)
+        return re.sub("[«»]", "", template)
+
+
+def _transposed_blocks(match: re.Match[str]) -> str:
+    rows = (row.split(", ") for row in match[1].split("; "))
+    return "[" + "; ".join(map(", ".join, zip(*rows, strict=True))) + "]"
+
+
+def _reversed_product(match: re.Match[str]) -> str:
+    return " ".join(reversed(re.findall(r"\[.*?\]|\(.*?\)|\S+", match[1])))
+
+
+def side_by_shape(matrix: Matrix) -> Side:
+    """The only side on which a matrix of this shape can be prime; either, if it is square."""
+    return Side("right" if matrix.shape[0] >= matrix.shape[1] else "left")
+
+
+def require_fit(named: dict[str, Matrix], side: Side, what: str, alternative: str) -> None:
+    """Refuse matrices that do not have equally many columns (on the left, rows).
+
+    `alternative` is what to choose if they would fit on the other side.
+    """
+
+    def fit(side: Side) -> bool:
+        return len({side.turn(matrix).shape[1] for matrix in named.values()}) == 1
+
+    if not fit(side):
+        lines, others = side.opposite.by, side.by
+        advice = (
+            f"They have equally many {others}, so {alternative} would fit."
+            if fit(side.opposite)
+            else f"Their {others} differ in number too, so neither side fits."
+        )
+        raise InputError(f"{shapes(named)}, but {what} needs equally many {lines}. {advice}")
+
+
+def shapes(named: dict[str, Matrix]) -> str:
+    *first, last = (f"{name} is {size(matrix)}" for name, matrix in named.items())
+    return f"{', '.join(first)} and {last}"

@@ -1,0 +1,20 @@
+"""A figure as an SVG element for a web page."""
+
+import re
+from html import escape
+from io import StringIO
+
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+
+
+def inline_svg(figure: Figure, description: str) -> str:
+    """What is black takes the colour of the page's text, so that it suits either theme."""
+    stream = StringIO()
+    with rc_context({"svg.fonttype": "none"}):
+        figure.savefig(stream, format="svg", transparent=True)
+    svg = stream.getvalue()
+    # A style sheet inside the figure would apply to the whole page.
+    svg = re.sub(r"<(metadata|style)\b.*?</\1>", "", svg[svg.index("<svg") + 4 :], flags=re.S)
+    label = f'role="img" aria-label="{escape(description)}"'
+    return f'<svg class="pm-figure" {label}{svg}'.replace("#000000", "currentColor")

@@ -1,0 +1,122 @@
+"""Type two matrices, and see by every test whether they are coprime."""
+
+from collections.abc import Callable
+from html import escape
+
+import ipywidgets
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._catalogue import BY_NAME
+from pmteach._errors import InputError, LimitError
+from pmteach._explain import write_html
+from pmteach._methods.divisors.primeness import TESTS, Coprimeness, coprime
+from pmteach._reading import MatrixLike
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._examples import COPRIMALITY, Example
+from pmteach.widgets._lab import stack
+from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+
+QUICKEST = "hermite"  # every test needs this reduction for its witness
+
+
+class CoprimalityLab(MethodLab):
+    """The verdict, the zeros in the complex plane, and the six tests, each with its steps."""
+
+    def __init__(
+        self,
+        A: MatrixLike = None,
+        B: MatrixLike = None,
+        *,
+        side: str | None = None,
+        field: str | None = None,
+        var: str | None = None,
+        budget: float = DEFAULT_BUDGET,
+    ) -> None:
+        controls = _CoprimalityControls(starting_point([A, B], field, var), budget)
+        controls.choose(side=side)
+        super().__init__(controls)
+
+
+class _CoprimalityControls(MethodControls):
+    hidden, action = ("test",), "Test them"
+
+    def __init__(self, start: Example | None, budget: float) -> None:
+        super().__init__(BY_NAME["coprime"], COPRIMALITY, budget, start)
+        self._overview = _Overview(self._playing, budget)
+        self._answer = stack(self._overview)
+
+    def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
+        results: dict[str, Coprimeness | str] = {}
+        verdict = results[QUICKEST] = coprime(*matrices, test=QUICKEST, **self.options)
+        for test in (test for test in TESTS if test != QUICKEST):
+            try:
+                results[test] = coprime(*matrices, test=test, **self.options)
+            except LimitError as error:  # the other tests still have their say
+                results[test] = str(error)
+        self._overview._show(verdict, results)
+        self._answer.children = (self._overview, self._player)
+        return self._answer
+
+
+class _Overview(Panel):
+    def __init__(self, play: Callable[[Coprimeness], object], budget: float) -> None:
+        super().__init__(budget)
+        self._play, self._test = play, next(iter(TESTS))
+
+    def _show(self, verdict: Coprimeness, results: dict[str, Coprimeness | str]) -> None:
+        self._results = results
+        self._top = ui.div(
+            "pm-split", self._part(lambda: _summary(verdict)), self._part(lambda: _plot(verdict))
+        )
+        self._act("open", QUICKEST if isinstance(results[self._test], str) else self._test)
+
+    def _do_open(self, event: Event) -> None:
+        if not isinstance(result := self._results[event.arg], str):
+            self._test = event.arg
+            self._play(result)
+
+    def _render(self) -> str:
+        cards = (self._card(test) for test in TESTS)
+        return ui.div(
+            "pm-card pm-answer", self._top, ui.div("pm-tests", *cards), ui.error(self._problem)
+        )
+
+    def _card(self, test: str) -> str:
+        result, title = self._results[test], TESTS[test].title
+        if isinstance(result, str):
+            return ui.div("pm-test", ui.tag("h2", escape(title)), ui.tag("p", escape(result)))
+        mark = ui.span("✓ coprime", "pm-yes") if result else ui.span("✗ not coprime", "pm-no")
+        button = ui.button(
+            "Steps",
+            "open",
+            test,
+            aria_pressed=test == self._test,
+            aria_label=f"Steps of the test: {title}",
+            data_reveals=".pm-player",
+        )
+        reason = self._part(lambda: write_html.blocks([result._finding.reason]))
+        return ui.div("pm-test", ui.tag("h2", escape(title)), reason, ui.bar(mark, button))
+
+
+def _summary(verdict: Coprimeness) -> str:
+    headline, *rest = verdict._summary()
+    return ui.box(
+        "success" if verdict else "refuted", write_html.blocks([headline])
+    ) + write_html.blocks(rest)
+
+
+def _plot(verdict: Coprimeness) -> str:
+    try:
+        figure = verdict.plot()
+    except InputError as reason:
+        return ui.tag("p", escape(str(reason)), class_="pm-note")
+    from pmteach._plots.svg import inline_svg
+
+    caption = (
+        "A root of both determinants is a common zero only if A and B lose the same direction "
+        "there."
+    )
+    square = all(M.shape[0] == M.shape[1] > 1 for M in (verdict.a, verdict.b))
+    note = ui.tag("p", caption, class_="pm-note") * square
+    return inline_svg(figure, "The zeros of A and B in the complex plane") + note

@@ -1,0 +1,120 @@
+"""Type A, B and C, see the solution, and vary its free parameter."""
+
+import random
+
+import ipywidgets
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._catalogue import BY_NAME
+from pmteach._errors import PmteachError
+from pmteach._explain import write_html
+from pmteach._explain.phrases import Formula, Text
+from pmteach._methods.equations.diophantine import diophantine
+from pmteach._methods.equations.solution import NOTATION, Solution
+from pmteach._reading import MatrixLike
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._cell_grid import cell_grid
+from pmteach.widgets._examples import EQUATIONS, Example
+from pmteach.widgets._lab import stack
+from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+
+
+class EquationLab(MethodLab):
+    """The solution of a Diophantine equation, its free parameter to play with, and its steps."""
+
+    def __init__(
+        self,
+        A: MatrixLike = None,
+        B: MatrixLike = None,
+        C: MatrixLike = None,
+        *,
+        form: str | None = None,
+        minimize: str | None = None,
+        field: str | None = None,
+        var: str | None = None,
+        budget: float = DEFAULT_BUDGET,
+    ) -> None:
+        controls = _EquationControls(starting_point([A, B, C], field, var), budget)
+        controls.choose(form=form, minimize=minimize)
+        super().__init__(controls)
+
+
+class _EquationControls(MethodControls):
+    def __init__(self, start: Example | None, budget: float) -> None:
+        super().__init__(BY_NAME["diophantine"], EQUATIONS, budget, start)
+        self._family = _Family(budget)
+        self._answer = stack(self._family)
+
+    def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
+        solution = diophantine(*matrices, **self.options)
+        self._family._show(solution)
+        self._answer.children = (self._family, self._playing(solution))
+        return self._answer
+
+
+class _Family(Panel):
+    """The general solution, at the parameter that the student types."""
+
+    def _show(self, solution: Solution) -> None:
+        self._solution = solution
+        self._top = self._part(self._summary)
+        self._act("reset")
+
+    def _do_reset(self, _event: Event) -> None:
+        m, n = self._solution.parameter_shape
+        self._cells = [["0"] * n for _ in range(m)]
+
+    def _do_shuffle(self, _event: Event) -> None:
+        x = self._solution.c.var
+        choices = ["1", "-1", "2", x, f"-{x}", f"{x}+1", f"{x}-2"]
+        self._cells = [
+            [random.choice([c for c in choices if c != old]) for old in row] for row in self._cells
+        ]
+
+    def _do_cell(self, event: Event) -> None:
+        i, j = map(int, event.arg.split(","))
+        self._cells[i][j] = event.text
+
+    def _summary(self) -> str:
+        headline, *rest = self._solution._summary()
+        if self._solution:
+            return write_html.blocks([headline, *rest])
+        return ui.box("refuted", write_html.blocks([headline])) + write_html.blocks(rest)
+
+    def _render(self) -> str:
+        if not (self._solution and self._solution.free):
+            return ui.div("pm-card pm-answer", self._top)
+        self._bad_cell: tuple[int, int] | None = None
+        member = self._part(self._member)
+        buttons = ui.button("Try another", "shuffle") + ui.button("Back to 0", "reset")
+        name = "the multipliers t" if self._solution.form == "AX+YB" else "the free parameter T"
+        editor = (
+            ui.tag("h2", f"Vary {name}")
+            + cell_grid(self._cells, "T", self._bad_cell)
+            + ui.bar(buttons)
+        )
+        playground = ui.div(
+            "pm-split pm-playground", ui.div("", editor), ui.div("", member, aria_live="polite")
+        )
+        return ui.div("pm-card pm-answer", self._top, playground)
+
+    def _member(self) -> str:
+        solution = self._solution
+        try:
+            X, Y = solution.general(self._cells)
+        except PmteachError as error:
+            self._bad_cell = error.cell
+            raise
+        product = solution._left_side(X, Y)
+        holds = product == solution.c
+        sign, mark = ("=", ui.span("✓", "pm-yes")) if holds else ("≠", ui.span("✗", "pm-no"))
+        x, y = (M.degree() if M.degree() >= 0 else "−∞" for M in (X, Y))
+        shown = [
+            Formula("X = {X}   Y = {Y}", X=X, Y=Y),
+            Formula(f"{NOTATION[solution.form]} = {{P}} {sign} C", P=product),
+        ]
+        note = write_html.sentence(
+            Text("Multiplied out afresh, with $deg X = {x}$ and $deg Y = {y}$.", x=x, y=y)
+        )
+        return write_html.blocks(shown) + ui.tag("p", f"{mark} {note}", class_="pm-verdict")

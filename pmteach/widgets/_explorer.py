@@ -1,0 +1,33 @@
+"""Every method of the catalogue, each with a form of its own."""
+
+from pmteach._catalogue import BY_NAME
+from pmteach._errors import require_option
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._examples import Example
+from pmteach.widgets._lab import Pages, Switch
+from pmteach.widgets._method_lab import MethodControls, MethodLab
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event
+
+
+class Explorer(Pages):
+    """Choose a method and get its form, with an example filled in, its steps and its export."""
+
+    def __init__(self, method: str = "smith", *, budget: float = DEFAULT_BUDGET) -> None:
+        require_option("method", method, BY_NAME)
+        super().__init__(_Methods(budget), method)
+
+
+class _Methods(Switch):
+    def _build(self, name: str) -> MethodLab:
+        method = BY_NAME[name]
+        example = Example(tuple(method.inputs.values()), method.example_field or "")
+        return MethodLab(MethodControls(method, {"Worked example": example}, self._seconds))
+
+    def _do_choose(self, event: Event) -> None:
+        self._do_open(Event(event.text))
+
+    def _render(self) -> str:
+        titles = {name: method.title for name, method in BY_NAME.items()}
+        select = ui.select("Method", "choose", titles, self._current)
+        call = ui.span(f"In Python: pm.{self._current}({', '.join(BY_NAME[self._current].inputs)})")
+        return ui.bar(select, call, classes="pm-toolbar") + ui.error(self._problem)

@@ -1,0 +1,45 @@
+"""Several input boxes in a row, under one choice of example, field and variable."""
+
+from collections.abc import Mapping, Sequence
+
+import ipywidgets
+
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._examples import Example
+from pmteach.widgets._matrix_input import MatrixInput
+from pmteach.widgets._settings import SettingsPanel
+
+
+class InputGroup(SettingsPanel):
+    """This panel is the bar of choices, and `row` holds the `boxes`."""
+
+    def __init__(
+        self,
+        labels: Sequence[str],
+        examples: Mapping[str, Example],
+        start: Example | None,
+        budget: float,
+    ) -> None:
+        super().__init__(examples, budget)
+        self.options: dict[str, str] = {}  # of the method; an example may set some
+        self.boxes = [MatrixInput("0", label=label, examples={}, budget=budget) for label in labels]
+        for box in self.boxes:
+            box._settings, box._in_group = self._settings, True
+        self.row = ipywidgets.Box(self.boxes)
+        self.row.add_class("pm-inputs")
+        if start is None:
+            self._act("example", text=next(iter(examples)))
+        else:
+            self._run(lambda: self._load(start))
+
+    def _enter(self, example: Example) -> None:
+        self.options.update(example.options)
+        for box, text in zip(self.boxes, example.texts, strict=True):
+            box._draft.enter(text)
+
+    def _read(self) -> None:
+        for box in self.boxes:
+            box._run(box._read)
+
+    def _render(self) -> str:
+        return ui.bar(self._example_and_field(), self._variable(), classes="pm-toolbar")

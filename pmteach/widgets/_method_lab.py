@@ -1,0 +1,107 @@
+"""A form for any method of the catalogue: its inputs, its options, and its steps."""
+
+from collections.abc import Mapping, Sequence
+
+import ipywidgets
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._catalogue import Method
+from pmteach._errors import InputError, require_option
+from pmteach._methods.divisors.primeness import TESTS
+from pmteach._reading import MatrixLike
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._examples import Example, as_example
+from pmteach.widgets._input_group import InputGroup
+from pmteach.widgets._lab import Controls, Lab
+from pmteach.widgets._panel import Event
+
+LABELS = {"form": "Equation", "minimize": "Least degree in", "strategy": "Route"}
+CHOICES = {
+    "form": {form: f"{form.replace('+', ' + ')} = C" for form in ("XA+YB", "AX+BY", "AX+YB")},
+    "minimize": {"both": "X and Y", "x": "X", "y": "Y"},
+    "strategy": {"short": "Shortest found", "textbook": "Textbook rule"},
+    "test": {name: test.title for name, test in TESTS.items()},
+}
+
+
+class MethodControls(Controls):
+    """A subclass may hide some of the options, and give its own `_solve`."""
+
+    hidden: tuple[str, ...] = ()
+    action = "Solve"
+
+    def __init__(
+        self,
+        method: Method,
+        examples: Mapping[str, Example],
+        budget: float,
+        start: Example | None = None,
+    ) -> None:
+        self.method = method
+        self.group = InputGroup(list(method.inputs), examples, start, budget)
+        super().__init__(self.group.boxes, budget)
+        self.group._when_ready = self._restart
+
+    @property
+    def options(self) -> dict[str, str]:
+        shown = {k: choices for k, choices in self.method.options.items() if k not in self.hidden}
+        return {name: self.group.options.get(name, choices[0]) for name, choices in shown.items()}
+
+    def choose(self, **options: str | None) -> None:
+        for name, value in options.items():
+            if value is not None:
+                require_option(name, value, self.method.options[name])
+                self.group.options[name] = value
+
+    def _do_option(self, event: Event) -> None:
+        self.choose(**{event.arg: event.text})
+        self._update()
+
+    def _do_solve(self, _event: Event) -> None:
+        self._update()
+
+    def _withdraw(self) -> None:
+        super()._withdraw()
+        self.group._refresh()  # an edit means that it no longer shows the example
+
+    def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
+        return self._playing(self.method.function(*matrices, **self.options))
+
+    def _bar(self) -> list[str]:
+        selects = [
+            ui.select(
+                LABELS.get(name, name.title()),
+                "option",
+                {
+                    choice: CHOICES.get(name, {}).get(choice, choice)
+                    for choice in self.method.options[name]
+                },
+                chosen,
+                name,
+            )
+            for name, chosen in self.options.items()
+        ]
+        return [
+            *selects,
+            ui.button(
+                self.action, "solve", class_="pm-primary", data_reveals=".pm-answer, .pm-player"
+            ),
+        ]
+
+
+class MethodLab(Lab):
+    def __init__(self, controls: MethodControls) -> None:
+        super().__init__(controls, top=[controls.group, controls.group.row])
+
+
+def starting_point(
+    matrices: Sequence[MatrixLike], field: str | None, var: str | None
+) -> Example | None:
+    """What a program gave a lab to open with, if it gave anything."""
+    given = [as_example(M, field, var) for M in matrices if M is not None]
+    if not given and field is None and var is None:
+        return None
+    if len(given) < len(matrices):
+        raise InputError(f"Give all {len(matrices)} matrices, or nothing to open an example.")
+    texts = tuple(each.texts[0] for each in given)
+    return Example(texts, max(each.field for each in given), max(each.var for each in given))
