@@ -10,12 +10,15 @@ import pmteach as pm
 from pmteach._catalogue import METHODS
 
 DOCS = Path(__file__).parents[1] / "docs"
+MANUAL = "".join(
+    (DOCS / name).read_text(encoding="utf-8") for name in ("methods.md", "divisors.md")
+)
 
 
 @pytest.mark.parametrize("name", pm.__all__)
 def test_every_public_name_is_documented(name):
     assert getattr(pm, name).__doc__
-    assert f"`{name}" in (DOCS / "methods.md").read_text(encoding="utf-8")
+    assert f"`{name}" in MANUAL
 
 
 @pytest.mark.parametrize("name", pm.widgets.__all__)
@@ -27,11 +30,11 @@ def test_every_widget_is_documented(name):
 def test_the_reference_table_follows_the_catalogue(method):
     arguments = ", ".join([*method.inputs, *(f"{option}=" for option in method.options)])
     row = f"| `{method.name}({arguments})` | {method.title} |"
-    assert row in (DOCS / "methods.md").read_text(encoding="utf-8")
+    assert row in MANUAL
 
 
 def test_computing_loads_no_heavy_library():
     program = "import sys, pmteach; pmteach.smith('[s, 1]').to_text(); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert "flint" in loaded
-    assert not {"sympy", "numpy", "ipywidgets", "latex2mathml", "voila"} & set(loaded)
+    assert not {"matplotlib", "sympy", "numpy", "ipywidgets", "latex2mathml", "voila"} & set(loaded)

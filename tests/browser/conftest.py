@@ -106,3 +106,18 @@ def open_in_voila(page, lab_server):
     if not page.is_closed():
         page.goto("about:blank")
     lab_server.shut_down_kernels()
+
+
+@pytest.fixture(params=["voila", "jupyterlab"])
+def dashboard(request, page):
+    """Open the dashboard, once in each host."""
+
+    def open_it(*, dark=False):
+        if request.param == "voila":
+            page.goto(request.getfixturevalue("voila_url") + ("?theme=dark" if dark else ""))
+        else:
+            request.getfixturevalue("open_notebook")("dashboard.ipynb", dark=dark)
+        expect(page.locator(".pm-player")).to_contain_text("Step 1 of 8")
+        return page
+
+    return open_it

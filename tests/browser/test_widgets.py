@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 import pmteach as pm
+from page_driver import RAW_LATEX, press, settle
 from samples import KUCERA
 
-RAW_LATEX = re.compile(r"\\[a-zA-Z]{2}|\$|[_^]\{")
 NOTEBOOKS = sorted(path.name for path in (Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 PASTE = """(cell, text) => {
   const clipboardData = new DataTransfer();
@@ -21,30 +21,6 @@ CONTRAST = """card => {
   const style = getComputedStyle(card);
   return [light(style.color), light(style.backgroundColor)];
 }"""
-
-
-@pytest.fixture(params=["voila", "jupyterlab"])
-def dashboard(request, page):
-    def open_it(*, dark=False):
-        if request.param == "voila":
-            page.goto(request.getfixturevalue("voila_url") + ("?theme=dark" if dark else ""))
-        else:
-            request.getfixturevalue("open_notebook")("dashboard.ipynb", dark=dark)
-        expect(page.locator(".pm-player")).to_contain_text("Step 1 of 8")
-        return page
-
-    return open_it
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-    settle(page)
-
-
-def settle(page):
-    expect(page.locator(".pm-panel[aria-busy=true]")).to_have_count(0)
-    for text in page.locator(".pm-panel").all_inner_texts():
-        assert not RAW_LATEX.search(text)
 
 
 def test_a_student_types_a_matrix_reduces_it_with_hints_and_plays_the_solution(dashboard):

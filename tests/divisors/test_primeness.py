@@ -159,3 +159,18 @@ def test_verify_refuses_a_wrong_verdict():
 def test_an_unknown_test_lists_the_known_ones():
     with pytest.raises(pm.InputError, match="'smith', 'hermite', 'minors'"):
         pm.prime("s", test="resultant")
+
+
+def test_the_plot_marks_the_common_zeros_in_z():
+    figure = pm.coprime("(1-2z^-1)(1+z^-2)", "z^-1(1-2z^-1)(2+z^-1)").plot()
+    lines = {line.get_label(): line.get_xydata().tolist() for line in figure.axes[0].lines}
+    assert sorted(lines["zeros of A"]) == [[0, -1], [0, 1], [2, 0]]
+    assert sorted(lines["zeros of B"]) == [[-0.5, 0], [2, 0]]
+    assert lines["common"] == [[2, 0]]
+    assert figure.axes[0].get_xlabel() == "Re z"
+
+
+@pytest.mark.parametrize(("A", "field"), [("s+K", None), ("s+1", "GF(2)"), ("s+10^400", None)])
+def test_what_cannot_be_plotted_says_so(A, field):
+    with pytest.raises(pm.InputError, match="plot"):
+        pm.coprime(A, "s", field=field).plot()

@@ -25,6 +25,17 @@ AWKWARD = {
     "long numbers": lambda: pm.smith(as_matrix(dense(4, 3, seed=0))),
     "wide": lambda: pm.hermite([[f"s+{k}" for k in range(14)], [1] * 14]),
 }
+AWKWARD |= {
+    f"coprime by {test}": lambda test=test: pm.coprime(
+        "[s^3+s+1, 0; 1, s]", "[s^3+s+1; 0]", test=test
+    )
+    for test in ("minors", "bezout", "rank", "sylvester")
+} | {
+    "critical values": lambda: pm.coprime("s+K", "s^3-2s", test="sylvester"),
+    "catastrophic": lambda: pm.encoder("[1+d; 1+d^2]", field="GF(2)"),
+    "bilateral": lambda: pm.diophantine("[s, 1; 0, s]", "[s+1, 0]", "[1, 0; s, s]", form="AX+YB"),
+    "unsolvable": lambda: pm.diophantine("s^2", "s", "1", form="AX+BY"),
+}
 EXAMPLES = {m.name: m.example for m in METHODS}
 
 
@@ -98,7 +109,7 @@ def test_text_has_every_operation_and_check(result):
 def test_it_displays_itself(result):
     assert result.title in Page(result._repr_html_()).text
     assert Page(result.steps._repr_html_()).open == []
-    assert "$$" in result._repr_latex_()
+    assert re.search(r"\$[^$]+\$", result._repr_latex_())
     assert repr(result).startswith(result.title)
 
 

@@ -167,9 +167,14 @@ def _by_leading_terms(A: Matrix, B: Matrix, side: Side) -> tuple[Matrix, list[St
     return Q, steps
 
 
+def polynomial_quotient(A: Matrix, B: Matrix) -> Matrix:
+    """The polynomial part of A B⁻¹."""
+    determinant = B.det().numerator
+    return (A @ B.adjugate())._map(lambda entry: entry.numerator // determinant)
+
+
 def _by_inverse(A: Matrix, B: Matrix, side: Side) -> tuple[Matrix, list[Step]]:
-    G = A @ B.inverse()
-    Q = G._map(lambda entry: entry.numerator // entry.denominator)
+    G, Q = A @ B.inverse(), polynomial_quotient(A, B)
     shown = side.show("«A B^-1» = {G} = {Q} + {rest}", G=G, Q=Q, rest=G - Q)
     return Q, [step("polynomial-part", side.say(ADJUGATE), shown)]
 

@@ -8,7 +8,7 @@ from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
 from pmteach._explain.steps import Check, Step, check, stage, step
-from pmteach._methods.divisors.division import cannot_be_lowered
+from pmteach._methods.divisors.division import cannot_be_lowered, polynomial_quotient
 from pmteach._methods.divisors.greatest import triangular_pair
 from pmteach._methods.divisors.triangular import Triangular, is_kernel_basis
 from pmteach._methods.equations.solution import Obstruction, Solution
@@ -215,18 +215,9 @@ def _least(Z: Matrix, K: Matrix, minimize: str, work: _Work) -> Matrix:
 
 
 def _quotient(Z: Matrix, P: Matrix) -> Matrix:
-    """T for which Z − T P is lower than each pivot of the Popov form P, in that pivot's column."""
-    ring, basis, quotients = ring_of(Z), polynomial_rows(P), []
-    pivots = [last_highest([entry.degree() for entry in row]) or 0 for row in basis]
-    for row in polynomial_rows(Z):
-        t = [ring.zero] * len(basis)
-        while high := [
-            (row[j].degree(), j, k)
-            for k, j in enumerate(pivots)
-            if row[j].degree() >= basis[k][j].degree()
-        ]:
-            _, j, k = max(high)
-            q = row[j] // basis[k][j]
-            row, t[k] = [a - q * b for a, b in zip(row, basis[k], strict=True)], t[k] + q
-        quotients.append(t)
-    return Matrix(ring, quotients, len(basis))
+    """T for which Z − T P is lower than each pivot of the Popov form P, in that pivot's column.
+
+    The pivot columns of P are column-reduced, so this is their ordinary right division.
+    """
+    pivots = [last_highest([e.degree() for e in row]) or 0 for row in polynomial_rows(P)]
+    return polynomial_quotient(Z[:, pivots], P[:, pivots]) if pivots else Z[:, :0]

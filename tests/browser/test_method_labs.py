@@ -1,0 +1,74 @@
+"""The coprimality lab, the equation lab and the Explorer, in Voila and in JupyterLab."""
+
+from playwright.sync_api import expect
+
+import pmteach as pm
+from page_driver import press, settle
+
+
+def visible(page, selector):
+    return page.locator(selector).filter(visible=True)
+
+
+def field(page, label):
+    return page.get_by_label(label, exact=True).filter(visible=True)
+
+
+def test_coprimality(dashboard):
+    page = dashboard(dark=True)
+    press(page, "Coprimality")
+    expect(visible(page, ".pm-test").filter(has_text="✗ not coprime")).to_have_count(6)
+    label = page.locator("svg.pm-figure text").filter(has_text="Re s")
+    ink = visible(page, ".pm-answer").evaluate("card => getComputedStyle(card).color")
+    expect(label).to_have_css("fill", ink)
+
+    field(page, "B, row 1, column 1").fill("s+3")
+    expect(page.locator(".pm-answer")).to_be_hidden()
+    page.keyboard.press("Enter")
+    expect(visible(page, ".pm-test").filter(has_text="✓ coprime")).to_have_count(6)
+    expect(page.locator("svg.pm-figure")).to_contain_text("common: none")
+
+    press(page, "Steps of the test: Rank at every point")
+    player = visible(page, ".pm-player")
+    expect(player).to_contain_text("Right coprimeness: Rank at every point")
+    expect(player).to_be_in_viewport()
+    page.keyboard.press("End")
+    expect(player.get_by_label("holds")).to_have_count(1)
+
+
+def test_equations(dashboard):
+    page = dashboard()
+    press(page, "Equations")
+    verdict = page.locator(".pm-verdict")
+    expect(verdict).to_contain_text("✓")
+    field(page, "T, row 1, column 1").fill("s^2")
+    expect(verdict).to_contain_text("Y=4")
+    expect(verdict).to_contain_text("✓")
+    field(page, "B, row 1, column 1").fill("s")
+    field(page, "Equation").select_option("AX+YB")
+    settle(page)
+    expect(page.locator(".pm-answer")).to_contain_text("has no polynomial solution")
+
+
+def test_explorer(dashboard):
+    page = dashboard()
+    press(page, "All methods")
+    field(page, "Method").select_option("common_divisor")
+    field(page, "B, row 1, column 1").fill("s^2")
+    field(page, "Side").select_option("right")
+    expect(visible(page, ".pm-player")).to_contain_text("Greatest common right divisor")
+    with page.expect_download() as download:
+        press(page, "HTML")
+    expected = pm.common_divisor("[s^2, s; 0, s]", "[s^2, s; 1, s+1]", side="right").to_html()
+    assert download.value.path().read_text(encoding="utf-8") == expected
+
+
+def test_they_fit_a_phone(page, voila_url):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(voila_url)
+    for name in ("Coprimality", "Equations", "All methods"):
+        press(page, name)
+        expect(visible(page, ".pm-player")).to_have_count(1)
+        for panel in visible(page, ".pm-panel").all():
+            assert panel.evaluate("panel => panel.scrollWidth <= panel.clientWidth"), name
+            assert panel.evaluate("panel => panel.getBoundingClientRect().right") <= 390, name
