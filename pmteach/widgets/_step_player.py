@@ -109,8 +109,7 @@ class StepPlayer(Panel):
         page, pages = self.index + 1, len(self._frames) + 1
         slider = {"type": "range", "min": 1, "max": pages, "aria_label": "Step"}
         timer = ui.button("", "advance", self.index, data_after=PAUSE_MS, hidden="")
-        return ui.bar(
-            ui.tag("h2", escape(self._result.title)),
+        controls = ui.bar(
             ui.joined(
                 ui.button("‹ Back", "move", -1, enabled=page > 1, data_key="ArrowLeft"),
                 ui.button("Pause" if self._playing else "Play", "play", class_="pm-play"),
@@ -128,7 +127,9 @@ class StepPlayer(Panel):
             ui.button("Result", "move", pages, enabled=page < pages, data_key="End"),
             ui.button("", "move", -pages, data_key="Home", hidden=""),
             timer if self._playing else "",
+            classes="pm-transport",
         )
+        return ui.bar(ui.tag("h2", escape(self._result.title)), controls)
 
     def _transforms(self, transition: Transition) -> str:
         small = max(transition.replay.start.shape) <= SMALL
