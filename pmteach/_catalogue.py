@@ -38,6 +38,7 @@ class Method:
     inputs: Mapping[str, str]  # the name of each, with an example
     options: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the default first
     example_field: str | None = None
+    usual_var: str = ""  # what the method assumes, where the inputs do not show it
 
     @property
     def name(self) -> str:
@@ -111,13 +112,19 @@ METHODS = (
         {"G": "[1+d+d^2, 1+d^2]"},
         example_field="GF(2)",
     ),
-    Method(reachable, "PBH test of reachability", _SYSTEM),
-    Method(controllable, "PBH test of controllability to zero", _SYSTEM),
-    Method(observable, "PBH test of observability", {"A": "[0, 1; -2, -3]", "C": "[1, 1]"}),
+    Method(reachable, "PBH test of reachability", _SYSTEM, usual_var="z"),
+    Method(controllable, "PBH test of controllability to zero", _SYSTEM, usual_var="z"),
+    Method(
+        observable,
+        "PBH test of observability",
+        {"A": "[0, 1; -2, -3]", "C": "[1, 1]"},
+        usual_var="z",
+    ),
     Method(
         steer,
         "Inputs that reach a target state",
         {"A": "[1, 1; 0, 1]", "B": "[0; 1]", "target": "[3; 1]"},
+        usual_var="z",
     ),
     Method(
         diophantine,

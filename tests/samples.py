@@ -104,5 +104,5 @@ def assert_shows_itself(result):
     assert result.checks
     assert [check.statement for check in result.checks if not check] == []
     text = result.to_text()
-    assert not [mark for mark in ("None", "«", "$") if mark in text]
+    assert not [mark for mark in ("None", "«", "$", "[]") if mark in text]
     assert not [step for step in all_steps(result.steps) if "{" in step.sentence]

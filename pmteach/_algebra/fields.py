@@ -6,10 +6,11 @@ users meet a coefficient as a constant polynomial.
 
 from __future__ import annotations
 
+import ctypes
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import flint
@@ -71,11 +72,11 @@ class Field:
 
     @cached_property
     def _finite(self) -> Any:
-        return flint.fq_default_ctx(self.characteristic, self.degree, var=GENERATOR)
+        return _finite_contexts(self.characteristic, self.degree)[0]
 
     @cached_property
     def _finite_polynomials(self) -> Any:
-        return flint.fq_default_poly_ctx(self._finite)
+        return _finite_contexts(self.characteristic, self.degree)[1]
 
     def multivariate(self, names: tuple[str, ...]) -> Any:
         """FLINT's polynomials in `names` over the prime field."""
@@ -174,6 +175,19 @@ class Field:
             radicands=self.radicands | other.radicands,
             parameters=self.parameters + other.parameters,
         )
+
+
+@cache
+def _finite_contexts(characteristic: int, degree: int) -> tuple[Any, Any]:
+    """FLINT's contexts for the elements of a finite field, and for polynomials over it.
+
+    A value needs its context in order to be freed. The garbage collector may take the context
+    first, for instance at exit, and the process then crashes. So contexts are never released.
+    """
+    elements = flint.fq_default_ctx(characteristic, degree, var=GENERATOR)
+    contexts = elements, flint.fq_default_poly_ctx(elements)
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object(contexts))
+    return contexts
 
 
 def _products(radicands: Iterable[int]) -> frozenset[int]:

@@ -18,7 +18,7 @@ MARKS: tuple[dict[str, Any], ...] = (
 
 
 def complex_plane(
-    groups: Mapping[str, Sequence[complex]], var: str, *, unit_circle: bool
+    title: str, groups: Mapping[str, Sequence[complex]], var: str, *, unit_circle: bool
 ) -> Figure:
     """Up to three named groups of points. Their marks nest, so that shared points show."""
     figure = Figure(figsize=(4.7, 3.2), layout="constrained")
@@ -29,14 +29,15 @@ def complex_plane(
         axes.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle="--"))
     for (name, points), mark in zip(groups.items(), MARKS, strict=False):
         x, y = [z.real for z in points], [z.imag for z in points]
-        label = name if points else f"{name}: none"
-        axes.plot(x, y, linestyle="", fillstyle="none", markeredgewidth=2, label=label, **mark)
+        axes.plot(x, y, linestyle="", fillstyle="none", markeredgewidth=2, label=name, **mark)
     _frame(
         axes, [z for points in groups.values() for z in points] + [1 + 1j, -1 - 1j] * unit_circle
     )
+    axes.locator_params(nbins=6)
     axes.set_xlabel(f"Re {var}", fontsize=12)
     axes.set_ylabel(f"Im {var}", fontsize=12)
     figure.legend(
+        title=title,
         loc="outside upper center",
         ncols=3,
         frameon=False,

@@ -75,6 +75,11 @@ def text_field(action: str, value: str, element: str = "input", /, **attributes:
     return tag(element, data_input=action, data_value=value, **plain, **attributes)
 
 
+def form(content_html: str, action: str) -> str:
+    """Enter in any of its fields sends the action."""
+    return tag("form", content_html + tag("button", type="submit", hidden=""), data_submit=action)
+
+
 def box(kind: str, content_html: str) -> str:
     return div(f"pm-box pm-{kind}", content_html)
 

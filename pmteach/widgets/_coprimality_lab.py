@@ -117,6 +117,6 @@ def _plot(verdict: Coprimeness) -> str:
         "A root of both determinants is a common zero only if A and B lose the same direction "
         "there."
     )
-    square = all(M.shape[0] == M.shape[1] > 1 for M in (verdict.a, verdict.b))
+    square = all(M.shape[0] == M.shape[1] == M.rank() > 1 for M in (verdict.a, verdict.b))
     note = ui.tag("p", caption, class_="pm-note") * square
     return inline_svg(figure, "The zeros of A and B in the complex plane") + note

@@ -20,7 +20,9 @@ class Explorer(Pages):
 class _Methods(Switch):
     def _build(self, name: str) -> MethodLab:
         method = BY_NAME[name]
-        example = Example(tuple(method.inputs.values()), method.example_field or "")
+        example = Example(
+            tuple(method.inputs.values()), method.example_field or "", method.usual_var
+        )
         return MethodLab(MethodControls(method, {"Worked example": example}, self._seconds))
 
     def _do_choose(self, event: Event) -> None:

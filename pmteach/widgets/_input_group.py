@@ -42,4 +42,5 @@ class InputGroup(SettingsPanel):
             box._run(box._read)
 
     def _render(self) -> str:
-        return ui.bar(self._example_and_field(), self._variable(), classes="pm-toolbar")
+        bar = ui.bar(self._example_and_field(), self._variable(), classes="pm-toolbar")
+        return ui.form(bar, "ready")

@@ -119,15 +119,11 @@ class MatrixInput(SettingsPanel):
         self._read()
         self._settings.example = example
 
-    def _do_ready(self, _event: Event) -> None:
-        self._when_ready()
-
     # HTML
 
     def _render(self) -> str:
         editor = self._grid() if self._draft.in_grid else self._text_box()
-        enter_key = ui.tag("button", type="submit", hidden="")
-        form = ui.tag("form", editor + self._options() + enter_key, data_submit="ready")
+        form = ui.form(editor + self._options(), "ready")
         read_as = self._part(self._read_as) if self.value is not None else ""
         message = ui.error(self._problem or self._error)
         entry = ui.div("pm-entry", form, ui.div("pm-read-as", read_as, message))

@@ -65,7 +65,8 @@ class MethodControls(Controls):
         self.group._refresh()  # an edit means that it no longer shows the example
 
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
-        return self._playing(self.method.function(*matrices, **self.options))
+        var = self.group._settings.var.strip() or None
+        return self._playing(self.method.function(*matrices, var=var, **self.options))
 
     def _bar(self) -> list[str]:
         selects = [

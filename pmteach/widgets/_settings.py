@@ -62,6 +62,9 @@ class SettingsPanel(Panel):
             self._settings.example = event.text
             self._when_ready()
 
+    def _do_ready(self, _event: Event) -> None:
+        self._when_ready()
+
     def _example_and_field(self) -> str:
         settings, examples = self._settings, {"": "Choose…", **{k: k for k in self._examples}}
         name = ui.text_field(

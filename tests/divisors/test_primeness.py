@@ -164,8 +164,8 @@ def test_an_unknown_test_lists_the_known_ones():
 def test_the_plot_marks_the_common_zeros_in_z():
     figure = pm.coprime("(1-2z^-1)(1+z^-2)", "z^-1(1-2z^-1)(2+z^-1)").plot()
     lines = {line.get_label(): line.get_xydata().tolist() for line in figure.axes[0].lines}
-    assert sorted(lines["zeros of A"]) == [[0, -1], [0, 1], [2, 0]]
-    assert sorted(lines["zeros of B"]) == [[-0.5, 0], [2, 0]]
+    assert sorted(lines["A"]) == [[0, -1], [0, 1], [2, 0]]
+    assert sorted(lines["B: also at ∞"]) == [[-0.5, 0], [2, 0]]
     assert lines["common"] == [[2, 0]]
     assert figure.axes[0].get_xlabel() == "Re z"
 
@@ -174,3 +174,23 @@ def test_the_plot_marks_the_common_zeros_in_z():
 def test_what_cannot_be_plotted_says_so(A, field):
     with pytest.raises(pm.InputError, match="plot"):
         pm.coprime(A, "s", field=field).plot()
+
+
+@pytest.mark.parametrize(
+    ("A", "B", "labels"),
+    [
+        ("z^-1", "z^-1+z^-2", ["A: at ∞", "B: also at ∞", "common: at ∞"]),
+        ("[s, 0; 0, 1]", "[0, 0; 0, 1]", ["A", "B: singular", "common"]),
+        ("[s, 0; 0, 0]", "[1, 0; 0, 0]", ["A: singular", "B: singular", "common: everywhere"]),
+        ("s", "1", ["A", "B: none", "common: none"]),
+    ],
+)
+def test_the_legend_tells_what_the_plane_cannot_show(A, B, labels):
+    assert [text.get_text() for text in pm.coprime(A, B).plot().legends[0].texts] == labels
+
+
+@pytest.mark.parametrize(
+    ("A", "B", "test"), [("Ks+1", "Ks+2", "sylvester"), ("s(s+K)", "s(s+1)", "rank")]
+)
+def test_what_the_steps_of_a_test_assume_is_listed(A, B, test):
+    assert "K ≠ 0" in pm.coprime(A, B, test=test).assumptions

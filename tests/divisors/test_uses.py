@@ -1,5 +1,7 @@
 """Encoders, the PBH tests, and the inputs that reach a state."""
 
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -134,3 +136,24 @@ def test_verify_refuses_tampered_results():
 def test_errors_name_their_cause(work, cause):
     with pytest.raises(pm.InputError, match=cause):
         work()
+
+
+@pytest.mark.parametrize("var", [None, "z", "z^-1", "d", "q^-1"])
+def test_a_mode_is_in_z_however_discrete_time_is_spelt(var):
+    A = "[2, 0; 0, 3]"
+    for result in (
+        pm.reachable(A, "[0; 1]", var=var),
+        pm.controllable(A, "[0; 1]", var=var),
+        pm.observable(A, "[0, 1]", var=var),
+    ):
+        assert [mode.point for mode in result.modes] == [2]
+
+
+def test_any_letter_in_a_state_matrix_is_a_parameter():
+    assert pm.reachable("[p, d; 0, q]", "[0; 1]").assumptions == ("d ≠ 0",)
+
+
+@pytest.mark.parametrize("field", ["GF(2)", "GF(4)", "GF(9)"])
+def test_python_exits_cleanly_with_a_result_over_a_finite_field(field):
+    program = f"import pmteach as pm; r = pm.reachable('[a, 0; 0, 1]', '[1; 0]', field='{field}')"
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0

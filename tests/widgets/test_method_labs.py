@@ -118,3 +118,13 @@ def test_the_explorer_keeps_what_was_typed_for_each_method():
     for name in ("smith", "euclid"):
         do(explorer.children[0], "choose", text=name)
     assert parts(on_show(explorer)[1])[1][0].value == pm.poly("s^5")
+
+
+def test_the_explorer_reads_a_state_matrix_as_python_does():
+    group, (a, _), _, player = parts(on_show(Explorer("reachable"))[1])
+    do(a, "cell", "0,0", "d")
+    do(a, "ready")
+    assert player.result.a == pm.matrix("[d, 1, 0; 0, 1, 0; 0, 0, 0]", var="z")
+    do(group, "var", text="s")
+    do(group, "ready")
+    assert player.result.primeness.matrix.var == "s"

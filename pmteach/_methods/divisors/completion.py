@@ -149,7 +149,7 @@ class DoublyCoprime(_Completing):
             return
         if has_second_pair := all(blocks["a1"].shape):
             yield side.show(BLOCKS)
-        yield Formula("{left} {right} = I", left=self.left, right=self.right)
+        yield Formula("{left} · {right} = I", left=self.left, right=self.right)
         yield side.say(MEANING if has_second_pair else "$M$ is square, so there is no second pair.")
         yield Formula("X = {x}   Y = {y}", **blocks)
         if has_second_pair:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, independent_columns
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.residues import residue
+from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, stage, step
@@ -79,9 +81,17 @@ def by_minors(reduced: Triangular) -> Finding:
 
 def by_bezout(reduced: Triangular) -> Finding:
     side, X, D = reduced.side, reduced.combination, reduced.divisor
+    if reduced.rank < D.shape[0]:
+        template = (
+            "The rank of $M$, and so of every $«X M»$, is at most {rank}. That of $I$ is {n}."
+        )
+        return Finding(
+            False, side.say(template, rank=reduced.rank, n=D.shape[0]), (), tuple(reduced.steps())
+        )
     why = side.say(
-        "Let $D$ be the Hermite form, made square. Its {row}s have the same combinations as those "
-        "of $M$, so every $«X M»$ is some $«Q D»$. The first {row}s of ${U}$ give $D$ itself."
+        "Let $D$ be the non-zero {row}s of the Hermite form. Its {row}s have the same "
+        "combinations as those of $M$, so every $«X M»$ is some $«Q D»$. The first {row}s of "
+        "${U}$ give $D$ itself."
     )
     shown = side.show("«{X} {M}» = {D} = D", X=X, M=reduced.matrix, D=D)
     steps = (*reduced.steps(), step("combine", why, shown))
@@ -107,15 +117,21 @@ def by_rank(reduced: Triangular) -> Finding:
         listed=", ".join(str(i + 1) for i in rows),
     )
     steps = [step("candidates", why, side.show("det {A} = {d}", A=M[rows, :], d=minor))]
-    drops = []
-    for factor, root in places(minor):
-        rank, _ = rank_at(M, factor, root)
-        steps.append(_rank_step(reduced, factor, root, rank))
-        drops += [Text("{at} the rank drops to {rank}.", at=where(factor, root), rank=rank)] * (
-            rank < n
-        )
-    reason = drops[0] if drops else Text("The rank is {n} at every point.", n=n)
-    return Finding(not drops, reason, (), tuple(steps), lambda: [1 / minor.leading_coefficient()])
+    ranks = {place: rank_at(M, *place)[0] for place in places(minor)}
+    steps += [_rank_step(reduced, *place, rank) for place, rank in ranks.items()]
+    drop = next((place for place, rank in ranks.items() if rank < n), None)
+    template = "{at} the {column}s are dependent." if drop else "The rank is {n} at every point."
+
+    def assumes() -> Iterator[RationalFunction]:
+        """With parameters, each rank rests on a minor that does not vanish there."""
+        yield 1 / minor.leading_coefficient()
+        for (factor, _), rank in ranks.items() if ring_of(M).field.parameters else ():
+            values = filter(None, (m.numerator % factor for m in M.minors(rank)))
+            yield residue(1 / min(values, key=lambda value: len(str(value))), factor)
+
+    return Finding(
+        not drop, side.say(template, at=drop and where(*drop), n=n), (), tuple(steps), assumes
+    )
 
 
 def _rank_step(reduced: Triangular, factor: Polynomial, root: Polynomial | None, rank: int) -> Step:

@@ -24,9 +24,10 @@ REGULAR = (
     "$B$ is regular: its highest power has the invertible coefficient $L$. So we can divide until "
     "the remainder has degree below {d}."
 )
+CONSTANT = "$B$ is an invertible constant $L$, so the division leaves no remainder."
 REDUCED = (
     "$B$ is {column}-reduced: its leading coefficients by {column}s form the invertible $L$. So we "
-    "can divide until the {column}s of the remainder have degrees below ${degrees}$."
+    "can divide until each {column} of the remainder is zero or has lower degree than in $B$."
 )
 TERM = (
     "The highest terms that are still too high have the coefficients $C$. Subtracting $«T B»$ "
@@ -151,7 +152,8 @@ def divide(
 
 def _by_leading_terms(A: Matrix, B: Matrix, side: Side) -> tuple[Matrix, list[Step]]:
     ring, degrees, L = ring_of(B), B.column_degrees(), B.leading_matrix(by="columns")
-    why = side.say(REGULAR if len(set(degrees)) == 1 else REDUCED, d=degrees[0], degrees=degrees)
+    template = REDUCED if len(set(degrees)) > 1 else REGULAR if degrees[0] else CONSTANT
+    why = side.say(template, d=degrees[0])
     inverse = L.inverse()
     steps = [step("leading-matrix", why, side.show("L = {L}   L^-1 = {I}", L=L, I=inverse))]
     Q, R = zeros(ring, *A.shape), A

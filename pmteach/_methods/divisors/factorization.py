@@ -56,7 +56,7 @@ class PrimeFactorization(Result):
             yield step("right-factor", Text(SECOND), shown)
 
     def _answer(self) -> Iterator[Block]:
-        shown = Formula("M = L C R = {L} {C} {R}", L=self.left, C=self.core, R=self.right)
+        shown = Formula("M = L C R = {L} · {C} · {R}", L=self.left, C=self.core, R=self.right)
         yield shown if self.core.shape[0] else Text(ZERO)
 
     def _prove(self) -> Iterator[Check]:

@@ -21,8 +21,8 @@ DEFINITION = (
     "condition is $«[X, −Y] M» = 0$."
 )
 KERNEL = (
-    "The {row}s of ${U}$ that give zero {row}s form $K = [K_1, K_2]$. Every polynomial solution is "
-    "a {other} multiple of $K$, so $«K_1 A» = −«K_2 B»$ is a least common multiple."
+    "The {row}s of ${U}$ that give zero {row}s form $N = [N_1, N_2]$. Every polynomial solution is "
+    "a {other} multiple of $N$, so $«N_1 A» = −«N_2 B»$ is a least common multiple."
 )
 NO_KERNEL = "The {row}s of $M$ are independent, so the only common multiple is 0."
 NORMALIZE = (
@@ -56,7 +56,7 @@ class CommonMultiple(Result):
         if not reduced.kernel.shape[0]:
             yield step("kernel", side.say(NO_KERNEL))
             return
-        shown = side.show("K = {K}   «K_1 A» = {L}", K=reduced.kernel, L=self._normalized.matrix)
+        shown = side.show("N = {K}   «N_1 A» = {L}", K=reduced.kernel, L=self._normalized.matrix)
         yield step("kernel", side.say(KERNEL), shown)
         if self._normalized.matrix != L:
             yield step("normalize", side.say(NORMALIZE), side.show("L = {L}", L=L))
@@ -74,13 +74,17 @@ class CommonMultiple(Result):
             side.say("$X$ and $Y$ are polynomial, and $«X A» = «Y B» = L$."),
             lambda: all_polynomial(X, Y) and X @ A == L == Y @ B,
         )
+        if not K.shape[0]:
+            claim = side.say("The {row}s of $M$ are independent.")
+            yield check(claim, lambda: stacked(A, B).rank() == U.shape[0])
+            return
         yield check(
-            side.say("The {row}s of $K$ are a basis of the polynomial solutions of $«v M» = 0$."),
+            side.say("The {row}s of $N$ are a basis of the polynomial solutions of $«v M» = 0$."),
             lambda: is_kernel_basis(K, stacked(A, B), U[: self._reduced.rank, :]),
         )
         Z = self._normalized.cofactor[: K.shape[0], :]
         yield check(
-            side.say("$«K_1 A»$ is a {other} multiple of $L$, and so every common multiple is."),
+            side.say("$«N_1 A»$ is a {other} multiple of $L$, and so every common multiple is."),
             lambda: all_polynomial(Z) and K[:, : A.shape[0]] @ A == Z @ L,
         )
 

@@ -1,9 +1,11 @@
 """The Popov–Belevitch–Hautus tests: properties of a system as the primeness of one matrix."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pmteach._algebra import variables
 from pmteach._algebra.blocks import pencil
 from pmteach._algebra.matrices import Matrix, beside, identity
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -19,6 +21,7 @@ from pmteach._methods.divisors import criteria, obstruction, parameter
 from pmteach._methods.divisors.primeness import Primeness, prime
 from pmteach._methods.sides import Side, shapes
 from pmteach._reading import MatrixLike
+from pmteach._reading.indeterminate import read_var
 
 
 class Property(NamedTuple):
@@ -133,13 +136,23 @@ def reachability_matrix(A: Matrix, B: Matrix) -> Matrix:
     return beside(*blocks)
 
 
+def _read_constants(
+    named: dict[str, MatrixLike], field: str | None, var: str | None
+) -> dict[str, Matrix]:
+    """In z unless told otherwise, so that p, q and d are parameters. A delay also means z."""
+    if var is not None and read_var(var) not in variables.DELAYS:
+        return polynomial_matrices(named, field, var)
+    try:
+        return polynomial_matrices(named, field, "z")
+    except InputError:
+        with suppress(InputError):  # someone who typed sI − A should hear that A must be constant
+            return polynomial_matrices(named, field, "s")
+        raise
+
+
 def read_system(named: dict[str, MatrixLike], field: str | None, var: str | None) -> list[Matrix]:
     """A, and constant matrices that fit it: C by its columns, any other by its rows."""
-    matrices = polynomial_matrices(named, field, var)
-    if var is None and (
-        matrices["A"].var != "s" or all(M.is_constant() for M in matrices.values())
-    ):
-        matrices = polynomial_matrices(named, field, "z")  # so that p, q and d are parameters
+    matrices = _read_constants(named, field, var)
     A = matrices["A"]
     for name, M in matrices.items():
         require_constant(name, M, square=name == "A")

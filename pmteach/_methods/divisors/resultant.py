@@ -15,17 +15,21 @@ from pmteach._methods.sides import Side
 
 CLASSICAL = (
     "Write the coefficients of {a} in {k} shifted {row}{s}, and those of {b} in {m}. This "
-    "Sylvester matrix is singular exactly when the two have a common root."
+    "Sylvester matrix is singular exactly when the two have a common root, perhaps in a larger "
+    "field."
 )
 REDUCE = (
     "The test needs a {column}-reduced matrix. {Column} operations give one, $F$, and do not "
     "change whether it is prime."
 )
 SHIFT = (
-    "The Sylvester matrix $S_k$ has as its {row}s the coefficients of the {row}s of ${M}$, "
-    "multiplied by each power of {x} below the $k$-th. Its defect is its number of {column}s less "
-    "its rank. The defect falls as $k$ grows, until it stays at the degree of the determinant of a "
-    "greatest divisor."
+    "Multiply ${M}$ by the first $k$ powers of {x}, from the highest down to 1, and write the "
+    "coefficients of all these {row}s as the {row}s of the Sylvester matrix $S_k$. The {column} "
+    "degrees are ${degrees}$, and one of degree $d$ takes $d + k$ places, the highest power first."
+)
+DEFECT = (
+    "The defect of $S_k$ is its number of {column}s less its rank. It falls as $k$ grows, until it "
+    "stays at the degree of the determinant of a greatest divisor."
 )
 LARGEST_SHOWN = 24
 
@@ -60,7 +64,14 @@ def _classical(M: Matrix, side: Side) -> Finding:
         else "The resultant $det S$ is zero."
     )
     steps = (step("sylvester", why, side.show("S = {S}", S=S)),)
-    return Finding(bool(resultant), Text(template, r=resultant), (), steps)
+    nonzero = [resultant, *M.leading_matrix()._entries()]
+    return Finding(
+        bool(resultant),
+        Text(template, r=resultant),
+        (),
+        steps,
+        lambda: [1 / c for c in nonzero if c],
+    )
 
 
 def _shift_until_settled(F: Matrix, side: Side, name: str) -> tuple[int, list[Step]]:
@@ -76,5 +87,5 @@ def _shift_until_settled(F: Matrix, side: Side, name: str) -> tuple[int, list[St
             break
     table = Table([Text(title) for title in ("$k$", "Size of $S_k$", "Rank", "Defect")], lines)
     shown: list[Formula] = [side.show("S_{k} = {S}", k=k, S=S)] * (max(S.shape) <= LARGEST_SHOWN)
-    why = side.say(SHIFT, M=name, x=ring_of(F).gen)
-    return defects[-1], [step("sylvester", why, table, *shown)]
+    why = side.say(SHIFT, M=name, x=ring_of(F).gen, degrees=degrees)
+    return defects[-1], [step("sylvester", why, side.say(DEFECT), table, *shown)]

@@ -17,22 +17,28 @@ if TYPE_CHECKING:
 FARTHEST = 1e100  # beyond this, the arithmetic of the axes would overflow
 
 
-def finite_zeros(M: Matrix) -> list[complex]:
-    """Where the rank falls below its usual value; in z, if the indeterminate is a delay."""
-    last = invariant_polynomials(M)[-1:]
-    roots = [root for e in last for f in irreducible_factors(e) for root in complex_roots(f)]
-    return [1 / root for root in roots if root] if M.var in variables.DELAYS else roots
+def _group(name: str, M: Matrix) -> tuple[str, list[complex]]:
+    """Where the rank falls below its usual value, in z if M is in a delay, with a label.
+
+    The label tells what the plane cannot show.
+    """
+    invariants = invariant_polynomials(M)
+    roots = [z for e in invariants[-1:] for f in irreducible_factors(e) for z in complex_roots(f)]
+    points = [1 / z for z in roots if z] if M.var in variables.DELAYS else roots
+    if len(invariants) < min(M.shape):
+        return f"{name}: {'everywhere' if name == 'common' else 'singular'}", points
+    if len(points) < len(roots):
+        return f"{name}: {'also ' * bool(points)}at ∞", points
+    return name if points else f"{name}: none", points
 
 
 def plot_zeros(A: Matrix, B: Matrix, divisor: Matrix) -> "Figure":
     if not has_complex_values(ring_of(A).one):
         raise InputError(f"Over {A.field} the zeros are not complex numbers, so there is no plot.")
-    groups = {"zeros of A": finite_zeros(A), "zeros of B": finite_zeros(B)}
-    if divisor.det():  # otherwise every point is a common zero
-        groups["common"] = finite_zeros(divisor)
+    groups = dict([_group("A", A), _group("B", B), _group("common", divisor)])
     if not all(isfinite(z) and abs(z) < FARTHEST for points in groups.values() for z in points):
         raise InputError("A zero is too far out to plot.")
     from pmteach._plots.plane import complex_plane
 
     var = "z" if A.var in variables.DELAYS else A.var.replace("lambda", "λ")
-    return complex_plane(groups, var, unit_circle=var in ("z", "q"))
+    return complex_plane("Zeros", groups, var, unit_circle=var in ("z", "q"))

@@ -18,8 +18,8 @@ from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.smith import SmithForm, smith
 
 START = (
-    "The unknowns stand on different sides, so no common divisor decides this equation. But if $A$ "
-    "and $B$ were diagonal, each entry would have an equation of its own. So make them diagonal."
+    "The unknowns stand on different sides, so $A$ and $B$ cannot be reduced together. But where "
+    "both are diagonal, each entry has an equation of its own. So take each to its Smith form."
 )
 CHANGE = (
     "Put $X = V_A P V_B^-1$ and $Y = U_A^-1 Q U_B$. These are polynomial exactly when $P$ and $Q$ "

@@ -55,4 +55,5 @@ def _misfit(form: str, named: dict[str, Matrix]) -> str:
     rule = f"as many {of_a} as A and B" if of_a == of_b else f"as many {of_a} as A and {of_b} as B"
     fitting = " or ".join(f'"{other}"' for other in FORMS if _fits(other, *named.values()))
     advice = f"The form {fitting} would fit." if fitting else "No form fits these shapes."
+    advice += " For an identity matrix write, say, eye(2)." * (named["C"].shape == (1, 1))
     return f"{shapes(named)}, but in {form} = C the matrix C needs {rule}. {advice}"

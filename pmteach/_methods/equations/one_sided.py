@@ -11,7 +11,7 @@ from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.divisors.division import cannot_be_lowered, polynomial_quotient
 from pmteach._methods.divisors.greatest import triangular_pair
 from pmteach._methods.divisors.triangular import Triangular, is_kernel_basis
-from pmteach._methods.equations.solution import Obstruction, Solution
+from pmteach._methods.equations.solution import UNKNOWNS, Obstruction, Solution
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.popov import last_highest, popov
 from pmteach._methods.sides import Side
@@ -38,17 +38,20 @@ PARTICULAR = (
 )
 KERNEL = (
     "The other {row}s of ${U}$ give zero, and every solution of $«[X, Y] M» = 0$ is a combination "
-    "of them. Their Popov form $K$ has the same combinations, and the least degrees."
+    "of them. Their Popov form $N$ has the same combinations, and the least degrees."
 )
 UNIQUE = "The {row}s of $M$ are independent, so there is no other solution."
-LOW_ALREADY = "No multiple of $K$ lowers this solution, so its degree is least already."
+LOW_ALREADY = (
+    "In {unknowns} this solution has the least degree already: no multiple of $N$ lowers it."
+)
+ALL_ZERO = "$A$ and $B$ are zero. So $C$ must be zero, and then any $X$ and $Y$ will do."
 LOWER_BOTH = (
-    "Subtracting a multiple of $K$ gives another solution. As $K$ is reduced, the remainder on "
+    "Subtracting a multiple of $N$ gives another solution. As $N$ is reduced, the remainder on "
     "dividing by it has the least degree in every {row}."
 )
 LOWER_ONE = (
-    "Subtracting a multiple of $K$ gives another solution. For the least degree in every {row} of "
-    "${Z}$, divide ${Z}$ by a reduced form of its part of $K$."
+    "Subtracting a multiple of $N$ gives another solution. For the least degree in every {row} of "
+    "${Z}$, divide ${Z}$ by a reduced form of its part of $N$."
 )
 
 
@@ -139,11 +142,11 @@ def solve_one_sided(a: Matrix, b: Matrix, c: Matrix, form: str, minimize: str) -
     if isinstance(Q, Obstruction):
         return OneSidedSolution(a, b, c, form, minimize, None, None, Q, side.turn(K), work)
     Z = Q @ work.reduced.transform[: work.reduced.rank, :]
-    work.steps.append(
-        step("particular", side.say(PARTICULAR), side.show("[X, Y] = «Q {U}_1» = {Z}", Z=Z))
-    )
+    if work.reduced.rank:
+        shown = side.show("[X, Y] = «Q {U}_1» = {Z}", Z=Z)
+        work.steps.append(step("particular", side.say(PARTICULAR), shown))
     if K.shape[0]:
-        work.steps.append(step("kernel", side.say(KERNEL), side.show("K = {K}", K=K)))
+        work.steps.append(step("kernel", side.say(KERNEL), side.show("N = {K}", K=K)))
         Z = _least(Z, K, minimize, work)
     else:
         work.steps.append(step("unique", side.say(UNIQUE)))
@@ -158,6 +161,7 @@ def _divide(C: Matrix, work: _Work) -> Matrix | Obstruction:
         work.steps.append(step("coprime", side.say(COPRIME), side.show("Q = C = {C}", C=C)))
         return C
     steps = [step("divisor", side.say(DIVIDE), side.show("«Q {H}» = {C}", H=H, C=C))]
+    steps = steps if H.shape[0] else [step("all-zero", side.say(ALL_ZERO))]
     Q, rest = C[:, :0], C
     for j in range(C.shape[1]):
         k = Q.shape[1]
@@ -206,10 +210,12 @@ def _least(Z: Matrix, K: Matrix, minimize: str, work: _Work) -> Matrix:
     lowered -= _quotient(lowered, spare) @ spare
     T = _quotient(Z - lowered, K)
     if T.is_zero():
-        work.steps.append(step("least-degree", side.say(LOW_ALREADY)))
+        work.steps.append(
+            step("least-degree", side.say(LOW_ALREADY, unknowns=side.say(UNKNOWNS[minimize])))
+        )
         return lowered
     why = side.say(LOWER_BOTH if minimize == "both" else LOWER_ONE, Z=minimize.upper())
-    shown = side.show("[X_0, Y_0] = {Z} − «{T} K» = {lowered}", Z=Z, T=T, lowered=lowered)
+    shown = side.show("[X_0, Y_0] = {Z} − «{T} N» = {lowered}", Z=Z, T=T, lowered=lowered)
     work.steps.append(step("least-degree", why, shown))
     return lowered
 

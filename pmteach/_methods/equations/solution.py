@@ -32,7 +32,7 @@ class Obstruction(NamedTuple):
 
     def say(self) -> Text:
         if not self.factor:
-            return Text("It would need {e} to be zero.", e=self.entry)
+            return Text("No choice of $X$ and $Y$ can cancel the entry {e}.", e=self.entry)
         template = "It would need {f} to divide {e}, but that leaves the remainder {r}."
         return Text(template, f=self.factor, e=self.entry, r=self.entry % self.factor)
 
