@@ -43,7 +43,7 @@ def complex_plane(
         frameon=False,
         markerscale=0.7,
         columnspacing=1,
-        handletextpad=0.3,
+        handletextpad=0.6,
     )
     return figure
 

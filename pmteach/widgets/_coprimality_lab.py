@@ -49,12 +49,14 @@ class _CoprimalityControls(MethodControls):
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
         results: dict[str, Coprimeness | str] = {}
         verdict = results[QUICKEST] = coprime(*matrices, test=QUICKEST, **self.options)
+        summary = self._part(lambda: _summary(verdict))  # before a slow test uses up the budget
         for test in (test for test in TESTS if test != QUICKEST):
             try:
                 results[test] = coprime(*matrices, test=test, **self.options)
             except LimitError as error:  # the other tests still have their say
                 results[test] = str(error)
-        self._overview._show(verdict, results)
+        top = ui.div("pm-split", summary, self._part(lambda: _plot(verdict)))
+        self._overview._show(top, results)
         self._answer.children = (self._overview, self._player)
         return self._answer
 
@@ -64,11 +66,8 @@ class _Overview(Panel):
         super().__init__(budget)
         self._play, self._test = play, next(iter(TESTS))
 
-    def _show(self, verdict: Coprimeness, results: dict[str, Coprimeness | str]) -> None:
-        self._results = results
-        self._top = ui.div(
-            "pm-split", self._part(lambda: _summary(verdict)), self._part(lambda: _plot(verdict))
-        )
+    def _show(self, top_html: str, results: dict[str, Coprimeness | str]) -> None:
+        self._top, self._results = top_html, results
         self._act("open", QUICKEST if isinstance(results[self._test], str) else self._test)
 
     def _do_open(self, event: Event) -> None:

@@ -170,7 +170,9 @@ def test_the_plot_marks_the_common_zeros_in_z():
     assert figure.axes[0].get_xlabel() == "Re z"
 
 
-@pytest.mark.parametrize(("A", "field"), [("s+K", None), ("s+1", "GF(2)"), ("s+10^400", None)])
+@pytest.mark.parametrize(
+    ("A", "field"), [("s+K", None), ("s+1", "GF(2)"), ("s+10^400", None), ("s^101+1", None)]
+)
 def test_what_cannot_be_plotted_says_so(A, field):
     with pytest.raises(pm.InputError, match="plot"):
         pm.coprime(A, "s", field=field).plot()

@@ -14,7 +14,8 @@ from pmteach._methods.forms.reduced import reduced as reduced_form
 from pmteach._methods.sides import Side
 
 CLASSICAL = (
-    "Write the coefficients of {a} in {k} shifted {row}{s}, and those of {b} in {m}. This "
+    "Write the coefficients of {a} in {k} shifted {row}{s}, and those of {b} in {m}, "
+    "the highest power first. This "
     "Sylvester matrix is singular exactly when the two have a common root, perhaps in a larger "
     "field."
 )

@@ -14,6 +14,7 @@ from pmteach._methods.forms.invariants import invariant_polynomials
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+MAX_DEGREE = 100  # root finding cannot be interrupted
 FARTHEST = 1e100  # beyond this, the arithmetic of the axes would overflow
 
 
@@ -23,6 +24,8 @@ def _group(name: str, M: Matrix) -> tuple[str, list[complex]]:
     The label tells what the plane cannot show.
     """
     invariants = invariant_polynomials(M)
+    if invariants and invariants[-1].degree() > MAX_DEGREE:
+        raise InputError(f"There are more than {MAX_DEGREE} zeros, which is too many to plot.")
     roots = [z for e in invariants[-1:] for f in irreducible_factors(e) for z in complex_roots(f)]
     points = [1 / z for z in roots if z] if M.var in variables.DELAYS else roots
     if len(invariants) < min(M.shape):
