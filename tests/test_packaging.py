@@ -74,6 +74,8 @@ def test_the_wheel_holds_the_package_the_notebooks_and_the_template(wheel):
 def test_the_installed_command_runs_the_installed_package(installed, tmp_path):
     version = output_of(installed / "pmteach", "--version", cwd=tmp_path)
     assert version == f"pmteach {pmteach.__version__}"
+    solved = output_of(installed / "pmteach", "solve", "smith", "s", "--format=html", cwd=tmp_path)
+    assert solved == pmteach.smith("s").to_html().strip()
     program = "import pmteach; print(pmteach.__file__)"
     location = output_of(installed / "python", "-c", program, cwd=tmp_path)
     assert Path(location).is_relative_to(installed.parent)

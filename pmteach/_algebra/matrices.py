@@ -289,7 +289,9 @@ class Matrix(Value):
         return self._latex(printing.LATEX)
 
     def _latex(self, style: printing.LatexStyle) -> str:
-        return latex_array([[printing.scalar(e, style) for e in row] for row in self._rows])
+        return printing.latex_array(
+            [[printing.scalar(e, style) for e in row] for row in self._rows]
+        )
 
     def to_sympy(self) -> Any:
         import sympy
@@ -301,14 +303,6 @@ def _indices(index: Index, count: int) -> Sequence[int]:
     if isinstance(index, slice):
         return range(count)[index]
     return list(index) if isinstance(index, Iterable) else [index]
-
-
-def latex_array(cells: Sequence[Sequence[str]]) -> str:
-    # An array, because bmatrix stops at ten columns.
-    gap = "[0.8ex]" if any("\\frac" in cell for row in cells for cell in row) else ""
-    body = f" \\\\{gap} ".join(" & ".join(row) for row in cells)
-    columns = "c" * max(len(cells[0]) if cells else 0, 1)
-    return f"\\left[\\begin{{array}}{{{columns}}} {body} \\end{{array}}\\right]"
 
 
 def size(matrix: Matrix) -> str:

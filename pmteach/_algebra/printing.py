@@ -1,4 +1,4 @@
-"""Writing a scalar as text that reads back, or as LaTeX."""
+"""Writing values as text that reads back, or as LaTeX."""
 
 from __future__ import annotations
 
@@ -183,3 +183,11 @@ def as_factor(value: RationalFunction, style: TextStyle) -> str:
     """A value as it is written inside a product: in brackets if it is a sum or negative."""
     negative, text = signed_factor(value, style)
     return style.brackets(scalar(value, style)) if negative else text
+
+
+def latex_array(cells: Sequence[Sequence[str]]) -> str:
+    # An array, because bmatrix stops at ten columns.
+    gap = "[0.8ex]" if any("\\frac" in cell for row in cells for cell in row) else ""
+    body = f" \\\\{gap} ".join(" & ".join(row) for row in cells)
+    columns = "c" * max(len(cells[0]) if cells else 0, 1)
+    return f"\\left[\\begin{{array}}{{{columns}}} {body} \\end{{array}}\\right]"

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from pmteach._algebra import printing
-from pmteach._algebra.matrices import latex_array
 from pmteach._explain import typeset
 from pmteach._explain.blocks import Block, Table, expanded
 from pmteach._explain.phrases import Atom, Formula, Marked, Text, atom_to_latex
@@ -143,7 +142,7 @@ def _atom(atom: Atom) -> str:
     for marks, command in ((atom.changed, "underline"), (atom.pivots, "boxed")):
         for i, j in marks:
             cells[i][j] = f"\\{command}{{\\textstyle {cells[i][j]}}}"
-    return latex_array(cells)
+    return printing.latex_array(cells)
 
 
 _ROWS_IN_A_BOX = 25  # a box cannot break across pages

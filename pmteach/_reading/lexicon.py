@@ -67,7 +67,7 @@ COMMANDS = {
 }
 NAMED_COMMANDS = {r"\top": "T", r"\intercal": "T", "⊤": "T", r"\imath": "i", r"\jmath": "j"}
 
-# What stands round a matrix in a copied session: prompts, fences, declarations and captions.
+# What stands round a matrix in a copied console: prompts, fences, declarations and captions.
 _SURROUNDINGS = (
     r"(?<![^\r\n])[ \t]*+(?=\S)(?:>>>?|sage:|(?:In|Out) ?\[\d+\](?://MatrixForm)?(?::=|=|:)"
     r"|```\w*+|\.{3,4}:|(?<![ \t])\.\.\.(?= +[\[\]])"
