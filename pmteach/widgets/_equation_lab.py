@@ -5,6 +5,7 @@ import random
 import ipywidgets
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.value import ring_of
 from pmteach._catalogue import BY_NAME
 from pmteach._errors import PmteachError
 from pmteach._explain import write_html
@@ -66,8 +67,8 @@ class _Family(Panel):
         self._cells = [["0"] * n for _ in range(m)]
 
     def _do_shuffle(self, _event: Event) -> None:
-        x = self._solution.c.var
-        choices = ["1", "-1", "2", x, f"-{x}", f"{x}+1", f"{x}-2"]
+        x = ring_of(self._solution.c).gen
+        choices = [str(p) for p in (x**0, x, x + 1, x**2, x**2 - x)]  # distinct over any field
         self._cells = [
             [random.choice([c for c in choices if c != old]) for old in row] for row in self._cells
         ]
