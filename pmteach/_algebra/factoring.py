@@ -23,11 +23,6 @@ def irreducible_factors(p: Polynomial) -> list[Polynomial]:
     return sorted(factors, key=lambda f: (f.degree(), len(str(f)), str(f)))
 
 
-def multiplicity(factor: Polynomial, p: Polynomial) -> int:
-    """How often a factor of positive degree divides a non-zero polynomial."""
-    return next(k for k in count() if not factor.power(k + 1).divides(p))
-
-
 def _factors(p: Polynomial) -> Iterator[Polynomial]:
     tick()
     ring, field = p._ring, p._ring.field

@@ -10,8 +10,22 @@ from pmteach._explain.phrases import Cell, Formula, Text
 SIDES = ("left", "right")
 
 _WORDS = {
-    "right": {"other": "left", "row": "row", "Row": "Row", "column": "column", "U": "U"},
-    "left": {"other": "right", "row": "column", "Row": "Column", "column": "row", "U": "V"},
+    "right": {
+        "other": "left",
+        "row": "row",
+        "Row": "Row",
+        "column": "column",
+        "Column": "Column",
+        "U": "U",
+    },
+    "left": {
+        "other": "right",
+        "row": "column",
+        "Row": "Column",
+        "column": "row",
+        "Column": "Row",
+        "U": "V",
+    },
 }
 
 

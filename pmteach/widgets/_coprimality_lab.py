@@ -14,7 +14,7 @@ from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import COPRIMALITY, Example
 from pmteach.widgets._lab import stack
-from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
+from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point, verdict_html
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
 
 QUICKEST = "hermite"  # every test needs this reduction for its witness
@@ -49,7 +49,7 @@ class _CoprimalityControls(MethodControls):
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
         results: dict[str, Coprimeness | str] = {}
         verdict = results[QUICKEST] = coprime(*matrices, test=QUICKEST, **self.options)
-        summary = self._part(lambda: _summary(verdict))  # before a slow test uses up the budget
+        summary = self._part(lambda: verdict_html(verdict))  # before a slow test uses up the budget
         for test in (test for test in TESTS if test != QUICKEST):
             try:
                 results[test] = coprime(*matrices, test=test, **self.options)
@@ -96,13 +96,6 @@ class _Overview(Panel):
         )
         reason = self._part(lambda: write_html.blocks([result._finding.reason]))
         return ui.div("pm-test", ui.tag("h2", escape(title)), reason, ui.bar(mark, button))
-
-
-def _summary(verdict: Coprimeness) -> str:
-    headline, *rest = verdict._summary()
-    return ui.box(
-        "success" if verdict else "refuted", write_html.blocks([headline])
-    ) + write_html.blocks(rest)
 
 
 def _plot(verdict: Coprimeness) -> str:

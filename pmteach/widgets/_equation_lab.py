@@ -12,12 +12,13 @@ from pmteach._explain import write_html
 from pmteach._explain.phrases import Formula, Text
 from pmteach._methods.equations.diophantine import diophantine
 from pmteach._methods.equations.solution import NOTATION, Solution
+from pmteach._methods.forms.results import shown_degrees
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._cell_grid import cell_grid
 from pmteach.widgets._examples import EQUATIONS, Example
 from pmteach.widgets._lab import stack
-from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
+from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point, verdict_html
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
 
 
@@ -78,10 +79,8 @@ class _Family(Panel):
         self._cells[i][j] = event.text
 
     def _summary(self) -> str:
-        headline, *rest = self._solution._summary()
-        if self._solution:
-            return write_html.blocks([headline, *rest])
-        return ui.box("refuted", write_html.blocks([headline])) + write_html.blocks(rest)
+        solution = self._solution
+        return write_html.blocks(solution._summary()) if solution else verdict_html(solution)
 
     def _render(self) -> str:
         if not (self._solution and self._solution.free):
@@ -110,7 +109,7 @@ class _Family(Panel):
         product = solution._left_side(X, Y)
         holds = product == solution.c
         sign, mark = ("=", ui.span("✓", "pm-yes")) if holds else ("≠", ui.span("✗", "pm-no"))
-        x, y = (M.degree() if M.degree() >= 0 else "−∞" for M in (X, Y))
+        x, y = shown_degrees([X.degree(), Y.degree()])
         shown = [
             Formula("X = {X}   Y = {Y}", X=X, Y=Y),
             Formula(f"{NOTATION[solution.form]} = {{P}} {sign} C", P=product),

@@ -7,6 +7,8 @@ import ipywidgets
 from pmteach._algebra.matrices import Matrix
 from pmteach._catalogue import Method
 from pmteach._errors import InputError, require_option
+from pmteach._explain import write_html
+from pmteach._explain.results import Result
 from pmteach._methods.divisors.primeness import TESTS
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
@@ -106,3 +108,10 @@ def starting_point(
         raise InputError(f"Give all {len(matrices)} matrices, or nothing to open an example.")
     texts = tuple(each.texts[0] for each in given)
     return Example(texts, max(each.field for each in given), max(each.var for each in given))
+
+
+def verdict_html(result: Result) -> str:
+    """The answer of a yes-or-no result, with its first sentence set off in a box."""
+    headline, *rest = result._summary()
+    box = ui.box("success" if result else "refuted", write_html.blocks([headline]))
+    return box + write_html.blocks(rest)

@@ -1,5 +1,6 @@
 """Irreducible factors, their roots, and arithmetic at those roots."""
 
+from itertools import count
 from math import prod
 
 import numpy
@@ -9,10 +10,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pmteach as pm
-from pmteach._algebra.factoring import irreducible_factors, multiplicity
+from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.residues import rank_modulo, residue
 from pmteach._algebra.roots import complex_roots, exact_roots
 from samples import fields, matrices, polynomials
+
+
+def multiplicity(factor, p):
+    return next(k for k in count() if not factor.power(k + 1).divides(p))
 
 
 @given(st.data(), fields)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pmteach._algebra import variables
 from pmteach._algebra.blocks import pencil
-from pmteach._algebra.matrices import Matrix, beside, identity
+from pmteach._algebra.matrices import Matrix, beside, identity, stacked
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.value import ring_of
@@ -209,4 +209,4 @@ def observable(
     (True, False)
     """
     a, c = read_system({"A": A, "C": C}, field, var)
-    return _test(OBSERVABLE, a, c, beside(pencil(a).T, c.T).T)
+    return _test(OBSERVABLE, a, c, stacked(pencil(a), c))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
-from pmteach._algebra.matrices import Matrix, identity, stacked
+from pmteach._algebra.matrices import Matrix, beside, identity
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import require_option
@@ -217,7 +217,7 @@ class Coprimeness(Verdict):
         if self.x is None or self.y is None:
             return None
         turn = self._reduced.side.turn
-        return turn(stacked(turn(self.x).T, turn(self.y).T).T)
+        return turn(beside(turn(self.x), turn(self.y)))
 
 
 def prime(

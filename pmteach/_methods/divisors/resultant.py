@@ -42,7 +42,7 @@ def by_sylvester(reduced: Triangular) -> Finding:
     form = reduced_form(side.turn(M), by=side.opposite.by)
     F, steps = side.turn(form.form), []
     if form.operations:
-        why = side.say(REDUCE, Column=side.opposite.by[:-1].title())
+        why = side.say(REDUCE)
         steps.append(step("reduce", why, side.show("F = {F}", F=F)))
     if form.rank < M.shape[1]:
         return Finding(False, short_rank(reduced, form.rank), (), tuple(steps))

@@ -30,7 +30,7 @@ class Triangular:
         """The inverse of U."""
         return self.side.turn(self._hermite._board.replay.undoing(self.side.by))
 
-    @property
+    @cached_property
     def divisor(self) -> Matrix:
         """The square matrix D = [H; 0], a greatest divisor of M."""
         return with_rows(self.form, self.matrix.shape[1])

@@ -180,7 +180,7 @@ def _divide(C: Matrix, work: _Work) -> Matrix | Obstruction:
                 return Obstruction(h, entry)
         if h:
             q = rest[:, [j]] / h
-            why = side.say(COLUMN, Column=side.opposite.by[:-1].title(), j=j + 1, k=k + 1, h=h)
+            why = side.say(COLUMN, j=j + 1, k=k + 1, h=h)
             steps.append(
                 step("divide", why, side.show("{e} = {h:()} · {q}", e=rest[:, [j]], h=h, q=q))
             )
