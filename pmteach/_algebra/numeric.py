@@ -5,16 +5,16 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from flint import acb, ctx
+from flint import acb, acb_poly, ctx
 
 from pmteach._algebra.fields import ONE, Term
 from pmteach._errors import InputError
 
 if TYPE_CHECKING:
-    from pmteach._algebra.polynomials import RationalFunction
+    from pmteach._algebra.polynomials import Polynomial, RationalFunction
 
 
-def _terms(value: RationalFunction) -> list[Term]:
+def terms_of(value: RationalFunction) -> list[Term]:
     expand = value._ring.field.expand
     sides = [
         side for raw in (value._top, value._bottom) for c in raw.coeffs() for side in expand(c)
@@ -27,7 +27,7 @@ def height(value: RationalFunction) -> int:
     if value._ring.field.is_rationals and value.is_polynomial():
         top = value._top
         return int(top.numer().height_bits() + top.denom().bit_length() - 1)
-    terms = _terms(value)
+    terms = terms_of(value)
     sizes = (t.number.height_bits() + (t.radicand != 1) + len(t.powers) for t in terms)
     return max(sizes, default=int(bool(value)))
 
@@ -63,6 +63,11 @@ def as_ball(value: RationalFunction) -> acb:
     if terms is None:
         raise InputError(f"{value!s:.80} is not a number.")
     return sum((acb(t.radicand).sqrt() * t.number for t in terms), acb(0))
+
+
+def as_balls(p: Polynomial) -> acb_poly:
+    """A polynomial with numbers as coefficients, at FLINT's working precision."""
+    return acb_poly([as_ball(c) for c in p.coefficients()])
 
 
 def as_complex(value: RationalFunction) -> complex:

@@ -27,6 +27,7 @@ class RationalFunction(Value):
     """
 
     __slots__ = ("_bottom", "_top")
+    _notation = "fractions"  # see notations.py
 
     def __init__(self, ring: Ring, top: Any, bottom: Any) -> None:
         self._ring, self._top, self._bottom = ring, top, bottom

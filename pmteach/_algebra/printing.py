@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Context, Decimal, Inexact
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
@@ -29,6 +30,9 @@ class TextStyle:
     def integer(self, n: fmpz) -> str:
         return str(n)
 
+    def decimal(self, number: Decimal) -> str:
+        return f"{number:g}" if number.adjusted() < -6 else f"{number:f}"
+
     def root(self, n: int) -> str:
         return f"sqrt({n})"
 
@@ -53,6 +57,13 @@ class TextStyle:
 
 class LatexStyle(TextStyle):
     times, becomes, swap = " ", "\\to", "\\leftrightarrow"
+
+    def decimal(self, number: Decimal) -> str:
+        digits, _, exponent = super().decimal(number).partition("e")
+        return self.mantissa(digits) + (f" \\cdot 10^{{{exponent}}}" if exponent else "")
+
+    def mantissa(self, digits: str) -> str:
+        return digits
 
     def root(self, n: int) -> str:
         return f"\\sqrt{{{n}}}"
@@ -80,6 +91,10 @@ class ShortLatexStyle(LatexStyle):
             return text
         return f"{text[:4]}{{\\ldots}}{text[-4:]}"
 
+    def mantissa(self, digits: str) -> str:
+        room = max(digits.find(".") + 2, len(digits) - len(digits.lstrip("0.")) + 8)
+        return f"{digits[:room]}{{\\ldots}}" if "." in digits and digits[room:] else digits
+
     def sum(self, summands: Sequence[Signed]) -> str:
         if len(summands) > self.summands:
             summands = [*summands[: self.summands - 2], (False, "{\\cdots}"), summands[-1]]
@@ -91,25 +106,30 @@ LATEX = LatexStyle()
 
 
 def scalar(value: RationalFunction, style: TextStyle) -> str:
-    if value.is_polynomial():
-        return style.sum(summands(value.numerator, style))
+    if value.is_polynomial() or value._notation == "laurent":
+        return style.sum(summands(value.numerator, style, -value.denominator.degree()))
     top, bottom = _without_fractions(value)
     return style.sum([_quotient(summands(top, style), summands(bottom, style), style)])
 
 
-def summands(polynomial: Polynomial, style: TextStyle) -> list[Signed]:
+def summands(polynomial: Polynomial, style: TextStyle, shift: int = 0) -> list[Signed]:
     """Falling powers, except for the delay variable, which is written as 1 − z⁻¹ + ..."""
     field, var = polynomial._ring.field, polynomial.var
-    terms = list(enumerate(polynomial._top.coeffs()))
+    terms = list(enumerate(polynomial._top.coeffs(), start=shift))
+    decimals = polynomial._notation == "decimal"
     name, sign = (var.removesuffix("^-1"), -1) if var.endswith("^-1") else (var, 1)
     return [
         summand
         for power, c in (terms if var in variables.DELAYS else reversed(terms))
-        for summand in _summand(field, c, style.power(name, sign * power) if power else "", style)
+        for summand in _summand(
+            field, c, style.power(name, sign * power) if power else "", style, decimals
+        )
     ]
 
 
-def _summand(field: Field, coefficient: Any, power: str, style: TextStyle) -> list[Signed]:
+def _summand(
+    field: Field, coefficient: Any, power: str, style: TextStyle, decimals: bool
+) -> list[Signed]:
     tick()
     top, bottom = field.expand(coefficient)
     if bottom != ONE:
@@ -120,26 +140,33 @@ def _summand(field: Field, coefficient: Any, power: str, style: TextStyle) -> li
         )
         negative, text = _quotient(above, below, style)
     elif len(top) <= 1 or not power:
-        return [_term(term, power, style) for term in top]
+        return [_term(term, power, style, decimals) for term in top]
     else:
-        negative, text = _factor_out_sign([_term(term, "", style) for term in top], style)
+        negative, text = _factor_out_sign([_term(term, "", style, decimals) for term in top], style)
         text = style.brackets(text)
     return [(negative, style.times.join(filter(None, [text, power])))]
 
 
-def _term(term: Term, power: str, style: TextStyle) -> Signed:
+def _term(term: Term, power: str, style: TextStyle, decimals: bool = False) -> Signed:
     factors = [style.root(abs(term.radicand))] if abs(term.radicand) != 1 else []
     factors += ["i"] if term.radicand < 0 else []
     factors += [style.power(name, k) for name, k in term.powers]
     factors += [power] if power else []
     if abs(term.number) != 1 or not factors:
-        factors.insert(0, _number(abs(term.number), style))
+        factors.insert(0, (_decimal if decimals else _number)(abs(term.number), style))
     return bool(term.number < 0), style.times.join(factors)
 
 
 def _number(number: fmpq, style: TextStyle) -> str:
     top = style.integer(number.p)
     return top if number.q == 1 else style.fraction(top, style.integer(number.q))
+
+
+def _decimal(number: fmpq, style: TextStyle) -> str:
+    """As a fraction after all, if its decimal expansion does not end."""
+    context = Context(prec=number.p.bit_length() + number.q.bit_length() + 1)
+    quotient = context.divide(Decimal(int(number.p)), Decimal(int(number.q)))
+    return _number(number, style) if context.flags[Inexact] else style.decimal(quotient)
 
 
 def _factor_out_sign(parts: Sequence[Signed], style: TextStyle) -> Signed:

@@ -1,14 +1,11 @@
 """The roots of an irreducible polynomial: exactly where they are simple to write, or as numbers."""
 
-from flint import acb, acb_poly, ctx
+from flint import acb, ctx
 
-from pmteach._algebra.fields import MAX_RADICAND, make_field
-from pmteach._algebra.numeric import as_ball, as_fraction, height
+from pmteach._algebra.numeric import as_balls, as_fraction
+from pmteach._algebra.order import precisions
 from pmteach._algebra.polynomials import Polynomial
-from pmteach._algebra.rings import make_ring
-from pmteach._algebra.surds import split_square
-from pmteach._budget import tick
-from pmteach._errors import LimitError
+from pmteach._algebra.radicals import rational_root
 
 
 def exact_roots(f: Polynomial) -> tuple[Polynomial, ...]:
@@ -23,15 +20,8 @@ def exact_roots(f: Polynomial) -> tuple[Polynomial, ...]:
         return ()
     centre = -f.coefficient(1) // 2
     square = as_fraction(centre * centre - f.coefficient(0))
-    if not square or abs(square.numerator * square.denominator) >= MAX_RADICAND:
-        return ()
-    outside, radicand = split_square(square.numerator * square.denominator)
-    try:
-        ring = make_ring(f._ring.field.join(make_field(radicands=[radicand])), f.var)
-    except LimitError:  # the field has as many roots as it may
-        return ()
-    offset = ring.root(radicand) * outside // square.denominator
-    return centre + offset, centre - offset
+    offset = rational_root(square, f._ring) if square else None
+    return () if offset is None else (centre + offset, centre - offset)
 
 
 def has_complex_values(p: Polynomial) -> bool:
@@ -39,19 +29,25 @@ def has_complex_values(p: Polynomial) -> bool:
     return not field.characteristic and not field.parameters
 
 
+def isolated_roots(f: Polynomial) -> list[acb] | None:
+    """Disjoint balls round the roots of a square-free f, or None if the precision is too low."""
+    if f._ring.field.is_rationals:
+        return [ball for ball, _ in f._top.complex_roots()]
+    try:
+        return as_balls(f).roots(acb(2).real ** -(ctx.prec // 2), 2 * ctx.prec)
+    except ValueError:
+        return None
+
+
 def complex_roots(f: Polynomial) -> list[complex]:
-    """The roots of an irreducible f with numbers as its coefficients, to double precision."""
-    precision = 128 + 4 * height(f)
-    while True:
-        tick()
-        with ctx.workprec(precision):
-            try:
-                balls = acb_poly([as_ball(c) for c in f.coefficients()]).roots(2.0**-70, precision)
-                return sorted(map(_rounded, balls), key=lambda z: (z.real, -z.imag))
-            except ValueError:  # the roots are too close to tell apart at this precision
-                precision *= 2
+    """The roots of a square-free f with numbers as its coefficients, to double precision."""
+    for bits in precisions(128):
+        with ctx.workprec(bits):
+            if (balls := isolated_roots(f)) is not None:
+                break
+    return sorted(map(nearest_complex, balls or []), key=lambda z: (z.real, -z.imag))
 
 
-def _rounded(ball: acb) -> complex:
+def nearest_complex(ball: acb) -> complex:
     real, imaginary = (0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
     return complex(real, imaginary)

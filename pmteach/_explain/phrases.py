@@ -1,6 +1,6 @@
 """Sentences and formulas: templates with named values, written out only when looked at.
 
-Mathematics in a template is typed as it reads, as in `U M V = S`, `D^-1` or `[A; B]`.
+Mathematics in a template is typed as it reads, as in `U M V = S`, `D^-1`, `F~ F` or `[A; B]`.
 In a sentence it stands between dollar signs. `{name}` inserts a value, and `{name:()}`
 inserts it as a factor, in brackets where it needs them.
 """
@@ -155,6 +155,11 @@ _COMMANDS = {
     "∞": "infty",
     "→": "to",
     "≈": "approx",
+    "±": "pm",
+    "≡": "equiv",
+    "‖": "Vert",
+    "∑": "sum",
+    "∫": "int",
 } | {letter: name for name, letter in GREEK.items()}
 
 
@@ -164,8 +169,9 @@ def notation_to_latex(notation: str) -> str:
     \operatorname{det} U_{12} \ne  D^{-1}
     """
     latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+))", r"\1{\2\3}", notation)
-    latex = re.sub(r"\b(det|deg|rank|gcd|diag|adj)\b", r"\\operatorname{\1}", latex)
+    latex = re.sub(r"\b(det|deg|rank|gcd|diag|adj|mod|arctan)\b", r"\\operatorname{\1}", latex)
     latex = latex.replace("−", "-").replace("\N{NO-BREAK SPACE}", " ")
+    latex = latex.replace("~", "^{\\sim}")
     latex = re.sub(r"\[([^][]*)\]", _block_matrix, latex)
     latex = re.sub(" {3,}", r" \\qquad ", latex)
     return "".join(f"\\{_COMMANDS[c]} " if c in _COMMANDS else c for c in latex)

@@ -1,0 +1,63 @@
+"""Values that differ from their equals only in how they are written."""
+
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from flint import acb, acb_poly, arb
+
+from pmteach._algebra.fields import make_field
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.rings import make_ring
+
+
+class Rounded(Polynomial):
+    """A polynomial whose coefficients were rounded, and are written as decimals."""
+
+    __slots__ = ()
+    _notation = "decimal"
+
+
+class Laurent(RationalFunction):
+    """A polynomial over a power of the indeterminate, written as z + 5 + z^-1."""
+
+    __slots__ = ()
+    _notation = "laurent"
+
+
+def in_decimals(p: RationalFunction) -> Polynomial:
+    return Rounded(p._ring, p._top)
+
+
+def as_laurent(value: RationalFunction) -> RationalFunction:
+    """
+    >>> as_laurent(pm.poly("(2z^2 - 5z + 2)/z"))
+    2*z - 5 + 2*z^-1
+    """
+    bottom = value.denominator
+    if value.is_polynomial() or bottom != value._ring.gen.power(bottom.degree()):
+        return value
+    return Laurent(value._ring, value._top, value._bottom)
+
+
+def midpoint(ball: arb) -> Fraction:
+    mantissa, exponent = ball.mid().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def rounded(balls: acb_poly | acb, digits: int, var: str) -> Polynomial:
+    """Each coefficient to so many significant digits. A part that may be zero is left out.
+
+    >>> rounded(acb_poly([acb(2).sqrt(), 1]), 5, "s")
+    s + 1.4142
+    """
+
+    def decimal(part: arb) -> Fraction:
+        exact = Fraction(0) if part.contains(0) else midpoint(part)
+        quotient = Context(digits).divide(Decimal(exact.numerator), Decimal(exact.denominator))
+        return Fraction(quotient)
+
+    coefficients = balls.coeffs() if isinstance(balls, acb_poly) else [balls]
+    parts = [(decimal(c.real), decimal(c.imag)) for c in coefficients]
+    ring = make_ring(make_field(radicands=[-1] * any(y for _, y in parts)), var)
+    numbers = (ring.number(x) + (ring.root(-1) * ring.number(y) if y else 0) for x, y in parts)
+    return in_decimals(ring.from_coefficients(numbers))
