@@ -6,13 +6,17 @@ import os
 import subprocess
 import sys
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from random import Random
 from statistics import mean, median
 from timeit import repeat
 from typing import Any
 
 import pmteach as pm
 from methods import METHODS
+from polynomials import STABILITY
 from problems import SCRAMBLES, as_matrix, dense, scrambled
 
 PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
@@ -80,19 +84,27 @@ def count_operations(samples: int = 200) -> None:
         print(f"  {kind:9} textbook {textbook:5.2f}   short {short:4.2f}, in {each:.0f} ms each")
 
 
+def best_of_three(work: Callable[[], object]) -> float:
+    return min(repeat(work, number=1, repeat=3, timer=time.process_time))
+
+
 def time_methods() -> None:
     print("\n4×4 problems of degree 3, with steps: the slowest of three")
     triples = [[as_matrix(dense(4, 3, 3 * seed + k)) for k in range(3)] for seed in SEEDS]
     for name, solve in METHODS.items():
-        times = [
-            min(
-                repeat(
-                    lambda t=t, f=solve: f(*t).steps, number=1, repeat=3, timer=time.process_time
-                )
-            )
-            for t in triples
-        ]
+        times = [best_of_three(lambda t=t, f=solve: f(*t).steps) for t in triples]
         print(f"  {name:42} {max(times) * 1000:5.0f} ms")
+
+
+def time_stability() -> None:
+    print(
+        "\nStability, from a polynomial to the answer and then with the steps: the slowest of three"
+    )
+    for name, (method, make) in STABILITY.items():
+        polynomials = [pm.poly(make(Random(seed))) for seed in SEEDS]
+        answer = max(best_of_three(partial(method, p)) for p in polynomials)
+        steps = max(best_of_three(lambda p=p, f=method: f(p).steps) for p in polynomials)
+        print(f"  {name:42} {answer * 1000:5.1f} ms {steps * 1000:7.1f} ms")
 
 
 def main() -> None:
@@ -104,6 +116,7 @@ def main() -> None:
         compare(task, order, timeout)
     count_operations()
     time_methods()
+    time_stability()
 
 
 if __name__ == "__main__":

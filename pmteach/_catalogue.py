@@ -25,6 +25,18 @@ from pmteach._methods.forms.search import STRATEGIES
 from pmteach._methods.forms.smith import smith
 from pmteach._methods.forms.unimodular import unimodular
 from pmteach._methods.sides import SIDES
+from pmteach._methods.stability.bilinear import bilinear
+from pmteach._methods.stability.domain import TIMES
+from pmteach._methods.stability.gain_range import stable_range
+from pmteach._methods.stability.hurwitz import hurwitz
+from pmteach._methods.stability.jury import jury
+from pmteach._methods.stability.norm import quadratic_norm
+from pmteach._methods.stability.region import stable_region
+from pmteach._methods.stability.routh import routh
+from pmteach._methods.stability.schur_cohn import schur_cohn
+from pmteach._methods.stability.spectral import spectral_factor
+from pmteach._methods.stability.split import stable_split
+from pmteach._methods.stability.valuations import VALUATIONS
 
 KUCERA = "[z^3-z, 0; 1-z^3, 1-z^2; z^5+z^3-z^2, z+z^4]"  # example 1.1 of Kučera (1974)
 
@@ -51,6 +63,7 @@ class Method:
 _STRATEGY = {"strategy": STRATEGIES}
 _ONE_SIDED = {"by": DIRECTIONS, **_STRATEGY}
 _SIDE = {"side": SIDES}
+_TIME = {"time": TIMES}
 _TEST = {**_SIDE, "test": tuple(TESTS)}
 # Square, so that both sides fit. The first pair has a common divisor on each side.
 _WITH_DIVISOR = {"A": "[s^2, s; 0, s]", "B": "[s, s; 1, s+1]"}
@@ -132,6 +145,31 @@ METHODS = (
         {**_COPRIME, "C": "[s^2, 0; 1, s+3]"},
         {"form": FORMS, "minimize": MINIMIZE},
     ),
+    Method(routh, "Routh table", {"p": "s^5+2s^4+3s^3+6s^2+5s+3"}),
+    Method(hurwitz, "Hurwitz determinants", {"p": "s^4+2s^3+4s^2+3s+1"}),
+    Method(jury, "Jury table", {"p": "z^3-1.2z^2+0.5z-0.1"}),
+    Method(
+        schur_cohn,
+        "Schur-Cohn table over a field with a valuation",
+        {"p": "4-4z^-1+z^-2"},
+        {"valuation": VALUATIONS},
+    ),
+    Method(bilinear, "Bilinear map between z and s", {"p": "2z^3-z^2+z-1"}, _TIME),
+    Method(stable_range, "Stable range of a parameter", {"p": "s^3+3s^2+2s+K"}, _TIME),
+    Method(stable_region, "Stable region of two parameters", {"p": "s^3+2s^2+(1+Kp)s+Ki"}, _TIME),
+    Method(
+        stable_split,
+        "Stable and unstable factors",
+        {"M": "[z-2, 1; 0, 2z-1]"},
+        {**_SIDE, "valuation": VALUATIONS, **_TIME},
+    ),
+    Method(
+        spectral_factor,
+        "Spectral factor",
+        {"M": "[z-2, 1; 0, 2z-1]"},
+        {"side": SIDES[::-1], **_TIME},
+    ),
+    Method(quadratic_norm, "Quadratic norm", {"G": "(z+1)/(z^2-z+0.5)"}, _TIME),
 )
 
 BY_NAME = {method.name: method for method in METHODS}

@@ -163,6 +163,9 @@ class Field:
             frozenset(self.parameters) - {parameter},
         )
 
+    def with_parameter(self, name: str) -> Field:
+        return self.join(make_field(parameters=[name]))
+
     def join(self, other: Field) -> Field:
         """The least field that has both. Rational numbers also map into a finite field."""
         if self == other:

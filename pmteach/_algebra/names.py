@@ -33,6 +33,12 @@ def name_to_latex(name: str) -> str:
     return f"{head}_{{{_word(subscript)}}}" if subscript else head
 
 
+def name_to_label(name: str) -> str:
+    """For an axis of a plot: a Greek name as its letter."""
+    stem, bar, ending = name.partition("_")
+    return GREEK.get(stem, stem) + bar + ending
+
+
 def _word(letters: str) -> str:
     if letters.isdigit() or (len(letters) == 1 and letters != "_"):
         return letters

@@ -3,9 +3,10 @@
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from flint import acb, acb_poly, arb
+from flint import acb, acb_poly, arb, ctx
 
 from pmteach._algebra.fields import make_field
+from pmteach._algebra.numeric import as_ball, height, terms_of
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import make_ring
 
@@ -26,6 +27,12 @@ class Laurent(RationalFunction):
 
 def in_decimals(p: RationalFunction) -> Polynomial:
     return Rounded(p._ring, p._top)
+
+
+def has_short_decimals(p: Polynomial) -> bool:
+    """Whether the coefficients look as if they were typed with a decimal point."""
+    terms = terms_of(p)
+    return any(t.number.q != 1 for t in terms) and all(10**12 % t.number.q == 0 for t in terms)
 
 
 def as_laurent(value: RationalFunction) -> RationalFunction:
@@ -61,3 +68,10 @@ def rounded(balls: acb_poly | acb, digits: int, var: str) -> Polynomial:
     ring = make_ring(make_field(radicands=[-1] * any(y for _, y in parts)), var)
     numbers = (ring.number(x) + (ring.root(-1) * ring.number(y) if y else 0) for x, y in parts)
     return in_decimals(ring.from_coefficients(numbers))
+
+
+def rounded_number(number: RationalFunction | float, digits: int = 6) -> Polynomial:
+    if isinstance(number, float):
+        return rounded(acb(number), digits, "s")
+    with ctx.workprec(128 + 4 * digits + 16 * height(number)):  # surds can nearly cancel
+        return rounded(as_ball(number), digits, "s")

@@ -45,15 +45,16 @@ def rank_modulo(matrix: Matrix, f: Polynomial) -> tuple[int, Matrix | None]:
 
 def gcd_modulo(a: Sequence[Polynomial], b: Sequence[Polynomial], f: Polynomial) -> list[Polynomial]:
     """A gcd of two polynomials, given by their coefficients modulo f, lowest power first."""
-    a, b = _trimmed(a), _trimmed(b)
+    a, b = trimmed(a), trimmed(b)
     while b:
         while len(a) >= len(b):
             ratio = residue(a[-1] / b[-1], f)
             shifted = [f._ring.zero] * (len(a) - len(b)) + b
-            a = _trimmed([(x - ratio * y) % f for x, y in zip(a, shifted, strict=True)])
+            a = trimmed([(x - ratio * y) % f for x, y in zip(a, shifted, strict=True)])
         a, b = b, a
     return a
 
 
-def _trimmed(coefficients: Sequence[Polynomial]) -> list[Polynomial]:
+def trimmed(coefficients: Sequence[Polynomial]) -> list[Polynomial]:
+    """Without the zeros at the end."""
     return list(coefficients[: max((k + 1 for k, c in enumerate(coefficients) if c), default=0)])

@@ -1,11 +1,17 @@
 """The roots of an irreducible polynomial: exactly where they are simple to write, or as numbers."""
 
+from cmath import isfinite
+from collections.abc import Iterable
+
 from flint import acb, ctx
 
 from pmteach._algebra.numeric import as_balls, as_fraction
 from pmteach._algebra.order import precisions
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import rational_root
+from pmteach._errors import InputError
+
+FARTHEST = 1e100  # beyond this, the arithmetic of a plot's axes would overflow
 
 
 def exact_roots(f: Polynomial) -> tuple[Polynomial, ...]:
@@ -51,3 +57,8 @@ def complex_roots(f: Polynomial) -> list[complex]:
 def nearest_complex(ball: acb) -> complex:
     real, imaginary = (0 if part.contains(0) else float(part) for part in (ball.real, ball.imag))
     return complex(real, imaginary)
+
+
+def require_in_sight(points: Iterable[complex]) -> None:
+    if not all(isfinite(z) and abs(z) < FARTHEST for z in points):
+        raise InputError("A zero is too far out to plot.")

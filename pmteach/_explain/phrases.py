@@ -127,6 +127,11 @@ def _atoms(value: object, spec: str) -> list[Atom]:
     return [] if value is None else [str(value)]
 
 
+def plain(M: Matrix) -> Matrix | RationalFunction:
+    """A 1×1 matrix reads better without its brackets."""
+    return M[0, 0] if M.shape == (1, 1) else M
+
+
 def joined(parts: list[Formula], separator: str) -> Formula:
     """Several formulas as one."""
     names = {f"part{index}": part for index, part in enumerate(parts)}
@@ -169,7 +174,7 @@ def notation_to_latex(notation: str) -> str:
     \operatorname{det} U_{12} \ne  D^{-1}
     """
     latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+))", r"\1{\2\3}", notation)
-    latex = re.sub(r"\b(det|deg|rank|gcd|diag|adj|mod|arctan)\b", r"\\operatorname{\1}", latex)
+    latex = re.sub(r"\b(det|deg|rank|gcd|diag|adj|mod|arccos)\b", r"\\operatorname{\1}", latex)
     latex = latex.replace("−", "-").replace("\N{NO-BREAK SPACE}", " ")
     latex = latex.replace("~", "^{\\sim}")
     latex = re.sub(r"\[([^][]*)\]", _block_matrix, latex)

@@ -8,13 +8,19 @@ from pmteach._methods.sides import Side, require_fit
 from pmteach._reading import MatrixLike, read_together
 
 
+def any_matrix(matrix: MatrixLike, field: str | None = None, var: str | None = None) -> Matrix:
+    """Read a matrix, and refuse it if it is empty."""
+    (M,) = read_together(matrix, field=field, var=var)
+    if not all(M.shape):
+        raise InputError("The matrix has no entries.")
+    return M
+
+
 def polynomial_matrix(
     matrix: MatrixLike, field: str | None = None, var: str | None = None
 ) -> Matrix:
     """Read a matrix, and refuse it if it is empty or an entry is not a polynomial."""
-    (M,) = read_together(matrix, field=field, var=var)
-    if not all(M.shape):
-        raise InputError("The matrix has no entries.")
+    M = any_matrix(matrix, field, var)
     polynomial_rows(M)
     return M
 

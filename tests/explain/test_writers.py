@@ -31,6 +31,14 @@ AWKWARD |= {
     )
     for test in ("minors", "bezout", "rank", "sylvester")
 } | {
+    "epsilon": lambda: pm.routh("s^5+1"),
+    "shift rule": lambda: pm.routh("s^6+s^5+3s^4+3s^3+3s^2+2s+1"),
+    "singular jury": lambda: pm.jury("z^-1*(1-z^-1-z^-2)(1+z^-1)^2"),
+    "degree valuation": lambda: pm.schur_cohn("z^2-1/w", valuation="degree"),
+    "algebraic range": lambda: pm.stable_range("z^5-z^4+K_p"),
+    "closed range": lambda: pm.stable_range("K s^2+s+1"),
+    "rounded": lambda: pm.spectral_factor("[s^2, 1; 1, s; 0, s]", side="right"),
+    "infinite norm": lambda: pm.quadratic_norm("1/s"),
     "critical values": lambda: pm.coprime("s+K", "s^3-2s", test="sylvester"),
     "catastrophic": lambda: pm.encoder("[1+d; 1+d^2]", field="GF(2)"),
     "bilateral": lambda: pm.diophantine("[s, 1; 0, s]", "[s+1, 0]", "[1, 0; s, s]", form="AX+YB"),

@@ -1,12 +1,12 @@
 """The zeros of two matrices as complex numbers, for a plot."""
 
-from cmath import isfinite
 from typing import TYPE_CHECKING
 
 from pmteach._algebra import variables
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.roots import complex_roots, has_complex_values
+from pmteach._algebra.names import name_to_label
+from pmteach._algebra.roots import complex_roots, has_complex_values, require_in_sight
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._methods.forms.invariants import invariant_polynomials
@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MAX_DEGREE = 100  # root finding cannot be interrupted
-FARTHEST = 1e100  # beyond this, the arithmetic of the axes would overflow
 
 
 def _group(name: str, M: Matrix) -> tuple[str, list[complex]]:
@@ -39,9 +38,8 @@ def plot_zeros(A: Matrix, B: Matrix, divisor: Matrix) -> "Figure":
     if not has_complex_values(ring_of(A).one):
         raise InputError(f"Over {A.field} the zeros are not complex numbers, so there is no plot.")
     groups = dict([_group("A", A), _group("B", B), _group("common", divisor)])
-    if not all(isfinite(z) and abs(z) < FARTHEST for points in groups.values() for z in points):
-        raise InputError("A zero is too far out to plot.")
+    require_in_sight(z for points in groups.values() for z in points)
     from pmteach._plots.plane import complex_plane
 
-    var = "z" if A.var in variables.DELAYS else A.var.replace("lambda", "λ")
+    var = "z" if A.var in variables.DELAYS else name_to_label(A.var)
     return complex_plane("Zeros", groups, var, unit_circle=var in ("z", "q"))

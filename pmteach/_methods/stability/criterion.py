@@ -1,0 +1,151 @@
+"""What every test of stability shares: a yes or a no, or with parameters the conditions for yes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from random import Random
+from typing import TYPE_CHECKING
+
+from flint import fmpq
+
+from pmteach._algebra.fields import Term
+from pmteach._algebra.order import sign
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.substitution import parameters_in, sum_of_terms
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text, joined
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, check
+from pmteach._methods.stability.location import is_stable
+from pmteach._methods.stability.root_plots import plot_roots
+from pmteach._methods.stability.subject import Subject
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+SAMPLES = 12
+
+DEPENDS = (
+    "Stability depends on {names}, so it is neither true nor false. Use stable_range or "
+    "stable_region, or put in values with subs."
+)
+IS_STABLE = "Stable: every root is {inside}."
+NO_ROOTS = "Stable: a non-zero constant has no roots."
+NOT_STABLE = "Not stable: some root is not {inside}."
+NEVER = "Not stable, whatever the {values}."
+ALWAYS = "Stable, whatever the {values}."
+EXACTLY_WHERE = "Stable exactly where these conditions hold."
+BY_BALLS = "Enclosing each root in a small disc, without any table, gives the same {what}."
+BY_SAMPLES = (
+    "At {count} sample {values}, enclosing each root in a small disc gives the same answer."
+)
+
+Conditions = tuple[RationalFunction, ...]
+
+
+def decide(positive: Iterable[RationalFunction]) -> tuple[bool | None, Conditions]:
+    """Whether all these are positive. If parameters leave that open: None, and the open ones."""
+    undecided: dict[str, RationalFunction] = {}
+    for value in positive:
+        if parameters_in(value):
+            simplest = _simplest(value)
+            undecided[str(simplest)] = simplest
+        elif sign(value) <= 0:
+            return False, ()
+    return (None if undecided else True), tuple(undecided.values())
+
+
+def _simplest(value: RationalFunction) -> RationalFunction:
+    """An expression with the same sign: K for 1/K, and 6 − K for 2 − K/3."""
+    ring = ring_of(value)
+    top, bottom = (
+        sum_of_terms(_primitive(terms), ring, {}) for terms in ring.field.expand(value._top[0])
+    )
+    return top / bottom if parameters_in(top) else top * bottom
+
+
+def _primitive(terms: list[Term]) -> list[Term]:
+    content = reduce(fmpq.gcd, (term.number for term in terms), fmpq(0))
+    return [term._replace(number=term.number / content) for term in terms]
+
+
+def holds_at(conditions: Conditions, values: dict[str, object]) -> bool:
+    return all(sign(condition.subs(**values)) > 0 for condition in conditions)
+
+
+def show_conditions(conditions: Conditions) -> Formula:
+    return joined([Formula("{c} > 0", c=c) for c in conditions], ",   ")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Criterion(Result):
+    """Whether the `polynomial` is `stable`.
+
+    If that depends on parameters it is None, and every one of `conditions` must be positive.
+    """
+
+    polynomial: Polynomial
+    stable: bool | None
+    conditions: Conditions
+    _subject: Subject
+
+    def __bool__(self) -> bool:
+        if self.stable is None:
+            raise InputError(DEPENDS.format(names=" and ".join(self._subject.parameters)))
+        return self.stable
+
+    def plot(self) -> "Figure":
+        """The roots, with the stable region shaded."""
+        return plot_roots(self._subject)
+
+    def _say(self, template: str, **values: object) -> Text:
+        names = self._subject.parameters
+        plural = "s" * (len(names) > 1)
+        known = {"values": f"value{plural} of the parameter{plural}"}
+        return Text(template, **self._subject.domain.words, **known | values)
+
+    def _verdict(self) -> Iterator[Block]:
+        if self.stable is None:
+            yield Text(EXACTLY_WHERE)
+            yield show_conditions(self.conditions)
+        elif self._subject.parameters:
+            yield self._say(ALWAYS if self.stable else NEVER)
+        elif self.stable:
+            yield self._say(IS_STABLE if self.polynomial.degree() else NO_ROOTS)
+        else:
+            yield self._say(NOT_STABLE)
+
+    def _roots_check(self) -> Check:
+        subject = self._subject
+        if not subject.parameters:
+            return check(
+                Text(BY_BALLS, what="answer"),
+                lambda: self.stable == is_stable(self.polynomial, subject.domain),
+            )
+        outcomes = list(self._samples())
+        values = f"values of {' and '.join(subject.parameters)}"
+        claim = Text(BY_SAMPLES, count=len(outcomes), values=values)
+        return check(claim, lambda: outcomes and all(outcomes))
+
+    def _samples(self) -> Iterator[bool]:
+        """Whether the conditions are right, at values of many sizes for which they are defined."""
+        subject, chance = self._subject, Random(0)
+        for k in range(SAMPLES):
+            size = Fraction(4) ** (k // 2 - 2) * (-1 if k % 4 == 3 else 1)
+            values: dict[str, object] = {
+                name: size * Fraction(chance.randint(50, 200), 101) for name in subject.parameters
+            }
+            try:
+                p = subject.p.subs(**values).numerator
+                claimed = holds_at(self.conditions, values) if self.stable is None else self.stable
+            except InputError:
+                continue
+            if p.degree() == subject.p.degree():
+                yield claimed == (is_stable(p, subject.domain) and not subject.at_infinity)
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield self._subject.p
+        yield 1 / self._subject.p.leading_coefficient()

@@ -1,0 +1,111 @@
+"""Continuous and discrete time: the stable region of each, and the mirror in its boundary."""
+
+from dataclasses import dataclass
+
+from pmteach._algebra import variables
+from pmteach._algebra.matrices import Matrix, polynomial_rows
+from pmteach._algebra.notations import as_laurent
+from pmteach._algebra.order import conjugate
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.rings import make_ring
+from pmteach._algebra.value import Value, ring_of
+from pmteach._errors import InputError, require_option
+from pmteach._methods.arguments import any_matrix, polynomial_matrix
+from pmteach._reading import MatrixLike
+
+TIMES = ("auto", "continuous", "discrete")
+
+ASK = (
+    "{var} does not tell whether time is continuous or discrete. Write s or z, or set time to "
+    "continuous or discrete."
+)
+NO_DELAY = "{var} is a delay, which belongs to discrete time. For continuous time write s."
+
+
+@dataclass(frozen=True)
+class Domain:
+    """A time domain, with the words for where a root can lie."""
+
+    name: str
+    stable: str
+    boundary: str
+    unstable: str
+
+    @property
+    def discrete(self) -> bool:
+        return self.name == "discrete"
+
+    @property
+    def words(self) -> dict[str, str]:
+        return {"inside": self.stable, "on": self.boundary, "outside": self.unstable}
+
+    def mirror(self, p: Polynomial, degree: int | None = None) -> Polynomial:
+        """p(−s) or zⁿ p(1/z), conjugated. Its roots are those of p, mirrored in the boundary."""
+        if self.discrete:
+            return reverse(conjugate(p), p.degree() if degree is None else degree)
+        terms = enumerate(conjugate(p).coefficients())
+        return ring_of(p).from_coefficients(-c if k % 2 else c for k, c in terms)
+
+    def para_conjugate(self, M: Matrix) -> Matrix:
+        x = ring_of(M).gen
+        image = M.T._map(conjugate)(1 / x if self.discrete else -x)
+        return image._map(as_laurent) if self.discrete else image
+
+
+CONTINUOUS = Domain(
+    "continuous", "in the left half-plane", "on the imaginary axis", "in the right half-plane"
+)
+DISCRETE = Domain(
+    "discrete", "inside the unit circle", "on the unit circle", "outside the unit circle"
+)
+_BY_LETTER = {"s": CONTINUOUS, "p": CONTINUOUS, "z": DISCRETE, "q": DISCRETE}
+
+
+def domain_of(value: Value, time: str, usual: Domain | None = None) -> Domain:
+    """The domain that `time` names, or else the indeterminate implies, or else the usual one."""
+    require_option("time", time, TIMES)
+    if value.is_constant() and time == "auto" and usual:
+        return usual
+    if value.var in variables.DELAYS:
+        if time == "continuous":
+            raise InputError(NO_DELAY.format(var=value.var))
+        return DISCRETE
+    if time != "auto":
+        return DISCRETE if time == "discrete" else CONTINUOUS
+    if domain := _BY_LETTER.get(value.var.lower(), usual):
+        return domain
+    raise InputError(ASK.format(var=value.var))
+
+
+def reverse(p: Polynomial, degree: int, var: str | None = None) -> Polynomial:
+    """xⁿ p(1/x) for n = `degree`, in the indeterminate `var` if one is given."""
+    ring = make_ring(ring_of(p).field, var or p.var)
+    return ring.from_coefficients(p.coefficient(k) for k in range(degree, -1, -1))
+
+
+def forward(p: Polynomial) -> Polynomial:
+    """A polynomial in a delay as one in z, with the same finite roots. Any other is unchanged."""
+    return reverse(p, p.degree(), variables.DELAYS[p.var]) if p.var in variables.DELAYS else p
+
+
+def para_conjugate(
+    matrix: MatrixLike, *, time: str = "auto", field: str | None = None, var: str | None = None
+) -> Matrix:
+    """M~: the conjugate transpose of M(−s), or in discrete time of M(1/z).
+
+    >>> para_conjugate("[s + 1, 2]"), para_conjugate("1 - 2z^-1")
+    ([-s + 1; 2], [-2*z + 1])
+    """
+    M = any_matrix(matrix, field, var)
+    return domain_of(M, time).para_conjugate(M)
+
+
+def reciprocal(matrix: MatrixLike, *, field: str | None = None, var: str | None = None) -> Matrix:
+    """The coefficients, conjugated and in reverse order. The matrix is not transposed.
+
+    >>> reciprocal("1 - 2z^-1"), reciprocal("[z^2 + 3, i z]")
+    ([-2 + z^-1], [3*z^2 + 1, -i*z])
+    """
+    M = polynomial_matrix(matrix, field, var)
+    n = M.degree()
+    return Matrix(ring_of(M), ([DISCRETE.mirror(p, n) for p in row] for row in polynomial_rows(M)))

@@ -1,0 +1,85 @@
+"""The lines of a Routh or Jury table. Each knows the rule that made it from earlier ones."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pmteach._algebra.matrices import Matrix, from_rows
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._budget import tick
+from pmteach._explain.phrases import Formula
+
+Row = tuple[RationalFunction, ...]
+Place = tuple[int, int]  # a line and a column
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row that stands for a polynomial of `degree`.
+
+    Its `entries` are what `rule` makes of the lines `sources`, divided by any `divisor`.
+    """
+
+    kind: str
+    degree: int
+    entries: Row
+    sources: tuple[int, ...] = ()
+    rule: Callable[..., Row] | None = None
+    divisor: RationalFunction | None = None
+    facts: Mapping[str, object] = field(default_factory=dict)  # for the sentence that explains it
+
+
+class Lines(list[Line]):
+    """A table that is being filled."""
+
+    def derive(
+        self, kind: str, degree: int, rule: Callable[..., Row], *sources: int, **facts: object
+    ) -> None:
+        tick()
+        entries = rule(*(self[i].entries for i in sources))
+        self.append(Line(kind, degree, entries, sources, rule, None, facts))
+
+    @property
+    def last(self) -> int:
+        return len(self) - 1
+
+
+class Origin(NamedTuple):
+    """An entry as a 2×2 determinant over a divisor, and the places that those come from."""
+
+    matrix: Matrix
+    divisor: RationalFunction | None
+    negated: bool
+    places: tuple[Place, ...]
+
+    @classmethod
+    def of(
+        cls,
+        lines: Sequence[Line],
+        index: int,
+        column: int,
+        divisor: RationalFunction | None,
+        *,
+        negated: bool,
+    ) -> "Origin":
+        """From the first column and one other of the two lines that made this line."""
+        sources = lines[index].sources
+        rows = [(lines[i].entries[0], entry(lines[i].entries, column)) for i in sources]
+        places = tuple((i, j) for i in sources for j in (0, column))
+        return cls(from_rows(rows), divisor, negated, places)
+
+    def value(self) -> RationalFunction:
+        return self.matrix.det() * (-1 if self.negated else 1) / (self.divisor or 1)
+
+    def show(self, value: RationalFunction, matrix: Matrix | None = None) -> Formula:
+        template = "−" * self.negated + "det {M}" + (" / {d:()}" if self.divisor else "") + " = {v}"
+        return Formula(template, M=matrix or self.matrix, d=self.divisor, v=value)
+
+
+def entry(row: Row, column: int) -> RationalFunction:
+    """Past its end a row is zero."""
+    return row[column] if column < len(row) else row[0]._ring.zero
+
+
+def leading_zeros(row: Row) -> int:
+    return next(j for j, value in enumerate(row) if value)

@@ -1,0 +1,103 @@
+"""Conditions on two parameters, evaluated on a grid in ball arithmetic, and a window for them."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from math import tanh
+from statistics import median
+
+from flint import arb, arb_poly, ctx
+
+from pmteach._algebra.fields import Term
+from pmteach._algebra.value import ring_of
+from pmteach._budget import tick
+from pmteach._methods.stability.criterion import Conditions
+
+Limits = tuple[float, float]
+Window = tuple[Limits, Limits]
+Axis = tuple[float, ...]
+
+POINTS = 161
+# Values of every size, among which to look for the region.
+_SIZES = [1.07 * 10 ** (k / 8) for k in range(-24, 41)]
+PROBES = (*(-x for x in _SIZES[::-1]), *_SIZES)
+
+
+def spaced(low: float, high: float) -> list[float]:
+    return [low + (high - low) * k / (POINTS - 1) for k in range(POINTS)]
+
+
+class Grid:
+    def __init__(self, names: Sequence[str], conditions: Conditions, *, never: bool) -> None:
+        self._names, self._never = names, never
+        # A fraction has the sign of top times bottom, which has no poles to spoil the outline.
+        self._conditions = [ring_of(c).field.expand(c._top[0]) for c in conditions]
+        self._known: dict[tuple[Axis, Axis], list[list[float]]] = {}
+
+    def margins(self, x: Axis, y: Axis) -> list[list[float]]:
+        """For each x, numbers that are positive at the y where every condition surely holds."""
+        if (x, y) not in self._known:
+            least = [[-1.0 if self._never else 1.0] * len(y) for _ in x]
+            for top, bottom in self._conditions:
+                columns = [self._column(top, bottom, a, y) for a in x]
+                scale = median(abs(v) for column in columns for v in column) or 1
+                least = [
+                    [min(old, tanh(new / scale)) for old, new in zip(*pair, strict=True)]
+                    for pair in zip(least, columns, strict=True)
+                ]
+            self._known[x, y] = least
+        return self._known[x, y]
+
+    def _column(self, top: list[Term], bottom: list[Term], x: float, y: Axis) -> list[float]:
+        tick()
+        with ctx.workprec(128):
+            f = self._along(top, x, 1) * self._along(bottom, x, 1)
+            balls = f.evaluate([arb(b) for b in y], algorithm="iter")
+        return [0.0 if v.contains(0) else max(min(float(v), 1e300), -1e300) for v in balls]
+
+    def _along(self, terms: list[Term], other: float, axis: int) -> arb_poly:
+        """A sum of terms as a polynomial in one parameter, at a value of the other."""
+        total = arb_poly([])
+        for number, radicand, powers in terms:
+            k, j = (dict(powers).get(self._names[i], 0) for i in (axis, 1 - axis))
+            total += arb_poly([0] * k + [arb(radicand).sqrt() * number * arb(other) ** j])
+        return total
+
+    @cached_property
+    def window(self) -> Window:
+        """Round the region where it is bounded, and otherwise well past where its edges begin."""
+        margins = self.margins(PROBES, PROBES)
+        found = [
+            (a, b)
+            for a, column in zip(PROBES, margins, strict=True)
+            for b, margin in zip(PROBES, column, strict=True)
+            if margin > 0
+        ]
+        endless = [any(abs(p[axis]) == PROBES[-1] for p in found) for axis in (0, 1)]
+        reach = [self._reach(axis) if endless[axis] else PROBES[-1] for axis in (0, 1)]
+        if found:
+            # Widen the view until the nearest stable point is well inside it.
+            factor = max(1, 3 * min(max(abs(a) / reach[0], abs(b) / reach[1]) for a, b in found))
+            found = [
+                (a, b) for a, b in found if max(abs(a) / reach[0], abs(b) / reach[1]) <= factor
+            ]
+        return _padded([a for a, _ in found]), _padded([b for _, b in found])
+
+    def _reach(self, axis: int) -> float:
+        """A few times as far as any edge crosses this axis, or the line beside it."""
+        from numpy import roots
+
+        sizes = [
+            abs(z)
+            for top, _ in self._conditions
+            for other in (0, 1)
+            for z in roots([float(c) for c in self._along(top, other, axis).coeffs()[::-1]])
+        ]
+        return float(min(3 * max(sizes, default=0), PROBES[-1])) or 5
+
+
+def _padded(values: list[float]) -> Limits:
+    """With the origin, and room for the edge, which may lie one probe further out."""
+    if not values:
+        return -5, 5
+    low, high = 1.35 * min(0, *values), 1.35 * max(0, *values)
+    return low - (high - low) / 10, high + (high - low) / 10

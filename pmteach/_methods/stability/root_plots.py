@@ -1,0 +1,36 @@
+"""The roots of a subject as points for a plot."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from pmteach._algebra.names import name_to_label
+from pmteach._algebra.roots import has_complex_values, nearest_complex, require_in_sight
+from pmteach._errors import InputError
+from pmteach._methods.stability.location import Counts, located_roots
+from pmteach._methods.stability.subject import Subject
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+NO_PLOT = "Over {field} the roots are not complex numbers, so there is no plot."
+
+
+def plot_roots(
+    subject: Subject,
+    title: str = "Roots",
+    paths: Sequence[Sequence[complex]] = (),
+    view: Sequence[complex] = (),
+) -> "Figure":
+    if not has_complex_values(subject.p):
+        raise InputError(NO_PLOT.format(field=subject.p.field))
+    from pmteach._plots.plane import Point, root_plane
+
+    roots = [
+        Point(nearest_complex(ball), Counts._fields[place], multiplicity)
+        for ball, place, multiplicity in located_roots(subject.p, subject.domain)
+    ]
+    require_in_sight(root.z for root in roots)
+    if subject.at_infinity:
+        title += f", and {subject.at_infinity} at ∞"
+    var, discrete = name_to_label(subject.p.var), subject.domain.discrete
+    return root_plane(title, roots, var, discrete=discrete, paths=paths, view=view)

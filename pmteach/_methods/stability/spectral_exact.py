@@ -1,0 +1,57 @@
+"""Solving for a spectral factor exactly, in a field that grows by the square roots it needs."""
+
+from operator import floordiv
+from typing import Any
+
+from pmteach._algebra.blocks import first_combination
+from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.matrices import Matrix, from_rows, polynomial_rows
+from pmteach._algebra.order import conjugate
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed, square_root
+from pmteach._budget import tick
+from pmteach._errors import LimitError
+from pmteach._methods.stability.location import BOUNDARY, STABLE
+from pmteach._methods.stability.spectral_core import Core, Problem, cholesky
+
+
+def exact_core(problem: Problem) -> Core | None:
+    try:
+        stable, boundary = (problem.halves.exactly(place) for place in (STABLE, BOUNDARY))
+        if stable is None or boundary is None:
+            return None
+        G = _shape(problem, stable, boundary)
+        W = problem.N @ G.inverse()
+        C = (problem.domain.para_conjugate(W) @ W)._map(narrowed)
+        gamma = _root(problem, W, C)
+        return None if gamma is None else Core(stable * boundary, G, C, gamma, gamma @ G, True)
+    except LimitError:  # it needs more square roots than a field may have
+        tick()  # unless it was the time that ran out
+        return None
+
+
+def _shape(problem: Problem, stable: Polynomial, boundary: Polynomial) -> Matrix:
+    r, n = len(problem.degrees), len(problem.unknowns)
+    if r == 1:
+        return from_rows([[stable * boundary]])
+    ring = common_ring([problem.N, stable, boundary])
+
+    def raw(p: Polynomial) -> Any:
+        return p._in_ring(ring)._top
+
+    conditions = problem.conditions(raw(stable), raw(boundary), raw)
+    A = Matrix(ring, ([ring.from_elements([c]) for c in row] for row in conditions))
+    rows = []
+    for i in range(r):
+        solution = first_combination(A[:n, :], -A[n + i, :]) if n else []
+        assert solution is not None
+        rows.append(problem.row(i, solution, ring.gen))
+    return Matrix(ring, rows)
+
+
+def _root(problem: Problem, W: Matrix, C: Matrix) -> Matrix | None:
+    """Γ with Γ~ Γ = C. A square W gives one without square roots, at any point of the boundary."""
+    if W.shape[0] == W.shape[1] > 1:
+        return W(1) if problem.domain.discrete else problem.N.leading_matrix(by="columns")
+    rows = cholesky(polynomial_rows(C), conjugate, square_root, floordiv)
+    return None if rows is None else from_rows(rows)

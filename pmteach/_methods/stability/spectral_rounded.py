@@ -1,0 +1,93 @@
+"""Solving for a spectral factor in ball arithmetic, until every digit asked for is certain."""
+
+from collections.abc import Sequence
+from itertools import count
+from math import log2
+from operator import mul, truediv
+
+from flint import acb, acb_mat, acb_poly, arb, ctx
+
+from pmteach._algebra.matrices import Matrix, from_rows, polynomial_rows
+from pmteach._algebra.notations import in_decimals, rounded
+from pmteach._algebra.numeric import as_balls, height
+from pmteach._algebra.order import precisions
+from pmteach._algebra.value import ring_of
+from pmteach._methods.stability.location import BOUNDARY, STABLE
+from pmteach._methods.stability.spectral_core import Core, Problem, cholesky
+
+Balls = list[list[acb_poly]]
+
+
+def rounded_core(problem: Problem, digits: int) -> Core:
+    size = max(height(entry) for entry in problem.psi._entries())
+    for bits in precisions(4 * digits + 8 * size + 64):
+        with ctx.workprec(bits):
+            if core := _attempt(problem, digits):
+                break
+    assert core is not None
+    return core
+
+
+def _attempt(problem: Problem, digits: int) -> Core | None:
+    """None if the working precision does not settle that many digits."""
+    stable, boundary = (problem.halves.in_balls(place) for place in (STABLE, BOUNDARY))
+    try:
+        G = _shape(problem, stable, boundary)
+        C = _constant(problem, G)
+    except ZeroDivisionError:  # the balls are too large to solve with
+        return None
+    gamma = cholesky(C, acb.conjugate, lambda c: acb(c.real.sqrt()), truediv)
+    assert gamma is not None
+    columns = list(zip(*G, strict=True))
+    F = [[sum(map(mul, column, row), acb_poly([])) for column in columns] for row in gamma]
+    if not all(_is_settled(c, digits) for row in F for p in row for c in p.coeffs()):
+        return None
+
+    def shown(rows: Sequence[Sequence[acb | acb_poly]]) -> Matrix:
+        entries = [[rounded(p, digits, problem.N.var) for p in row] for row in rows]
+        return in_decimals_throughout(from_rows(entries))
+
+    phi = rounded(stable * boundary, digits, problem.N.var)
+    return Core(phi, shown(G), shown(C), shown(gamma), shown(F), False)
+
+
+def _shape(problem: Problem, stable: acb_poly, boundary: acb_poly) -> Balls:
+    r, n = len(problem.degrees), len(problem.unknowns)
+    if r == 1:
+        return [[stable * boundary]]
+    solutions: list[list[acb]] = [[]] * r
+    if n:
+        rows = list(problem.conditions(stable, boundary, as_balls))
+        A, B = acb_mat(rows[:n]), acb_mat(rows[n:])
+        # There are more equations than unknowns, but they agree: solve the normal equations.
+        normal = A.conjugate() * A.transpose()
+        solutions = normal.solve(-A.conjugate() * B.transpose()).transpose().tolist()
+    return [problem.row(i, solution, acb_poly([0, 1])) for i, solution in enumerate(solutions)]
+
+
+def _constant(problem: Problem, G: Balls) -> list[list[acb]]:
+    """C = W~ W, where W = N G⁻¹. Any point will do to read it off, except a zero."""
+
+    def W(x: acb) -> acb_mat:  # noqa: N802
+        N = acb_mat([[as_balls(p)(x) for p in row] for row in polynomial_rows(problem.N)])
+        return N * acb_mat([[p(x) for p in row] for row in G]).inv()
+
+    x = acb(next(x for x in count(1) if problem.determinant(x)))
+    C: list[list[acb]] = (
+        W(1 / x if problem.domain.discrete else -x).conjugate().transpose() * W(x)
+    ).tolist()
+    return C
+
+
+def _is_settled(ball: acb, digits: int) -> bool:
+    """Whether each part is known to enough digits, or is zero as far as the precision can tell."""
+    return all(
+        part.rad() < arb(2) ** -(ctx.prec // 2)
+        if part.contains(0)
+        else part.rel_accuracy_bits() > log2(10) * digits + 20
+        for part in (ball.real, ball.imag)
+    )
+
+
+def in_decimals_throughout(M: Matrix) -> Matrix:
+    return Matrix(ring_of(M), (map(in_decimals, row) for row in M))

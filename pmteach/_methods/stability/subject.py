@@ -1,0 +1,148 @@
+"""From what the user gave to the one polynomial in s or z whose roots are tested."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix, size
+from pmteach._algebra.order import is_real
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError, LimitError
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.steps import Step, step
+from pmteach._methods.arguments import any_matrix, polynomial_matrix
+from pmteach._methods.stability.domain import CONTINUOUS, Domain, domain_of, forward
+from pmteach._reading import MatrixLike
+
+MAX_DEGREE = 100  # root finding cannot be interrupted
+
+ZERO = (
+    "Every number is a root of the zero polynomial, so there is nothing to test. Use a non-zero "
+    "polynomial, such as the characteristic polynomial of the system."
+)
+SINGULAR = (
+    "The determinant of this matrix is the zero polynomial, so there is nothing to test. Use "
+    "smith to find its invariant polynomials and test the last, or use stable_split."
+)
+NOT_SQUARE = (
+    "A matrix is tested through its determinant, but this one is {size}. Use a square matrix, "
+    "or stable_split for any shape."
+)
+COEFFICIENTS = " If these are coefficients, write the polynomial out, as in s^2 + 3s + 2."
+RATIONAL = (
+    "A polynomial is needed, but this is a fraction. For its poles use its denominator, {bottom}. "
+    "For the loop closed round it use denominator plus numerator, {closed}."
+)
+NO_INDETERMINATE = (
+    "No indeterminate appears, so {name} is read as a parameter. Write the polynomial in s or z, "
+    "or name {name} as the variable."
+)
+FINITE = (
+    "{what} needs signs, and {field} has none. Use schur_cohn, which tests a polynomial in z over "
+    "a finite field by the trivial valuation."
+)
+COMPLEX = "{what} needs real coefficients. For complex ones use schur_cohn{first}."
+FOR_DISCRETE = (
+    "{what} is for continuous time, but this is in discrete time. Use jury or schur_cohn, or map "
+    "the polynomial to s with bilinear."
+)
+FOR_CONTINUOUS = (
+    "{what} is for discrete time, but this is in continuous time. Use routh or hurwitz, or map the "
+    "polynomial to z with bilinear."
+)
+
+DETERMINANT = "A square matrix loses rank exactly at the roots of its determinant, so test that."
+DELAY = "Stability is judged in {z}. Multiplying by ${z}^{n}$ gives a polynomial in {z}."
+AT_INFINITY = (
+    "The factor {factor} vanishes at ${z} = ∞$, which is outside the unit circle. That makes "
+    "{roots} unstable before the test begins."
+)
+
+
+def count_of(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'s' * (number > 1)}"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`given` is the determinant of `matrix`, and `p` is that in z if it was in a delay."""
+
+    matrix: Matrix
+    given: Polynomial
+    p: Polynomial
+    domain: Domain
+
+    @property
+    def at_infinity(self) -> int:
+        """How often the delay divides the given polynomial."""
+        return self.given.degree() - self.p.degree()
+
+    @property
+    def parameters(self) -> list[str]:
+        return sorted(parameters_in(self.p))
+
+    def at(self, **values: object) -> "Subject":
+        return subject_of(self.matrix.subs(**values), self.domain)
+
+    def require_signs(self, what: str) -> None:
+        if ring_of(self.p).field.characteristic:
+            raise InputError(FINITE.format(what=what, field=self.p.field))
+
+    def require_real(self, what: str) -> None:
+        self.require_signs(what)
+        if not is_real(self.p):
+            first = ", after mapping the polynomial to z with bilinear" * (not self.domain.discrete)
+            raise InputError(COMPLEX.format(what=what, first=first))
+
+    def require_domain(self, domain: Domain, what: str) -> None:
+        if self.domain != domain:
+            template = FOR_DISCRETE if domain == CONTINUOUS else FOR_CONTINUOUS
+            raise InputError(template.format(what=what))
+
+    def steps(self) -> Iterator[Step]:
+        z = ring_of(self.p).gen
+        if self.matrix.shape != (1, 1):
+            shown = Formula("det {M} = {p}", M=self.matrix, p=self.given)
+            yield step("determinant", Text(DETERMINANT), shown)
+        if self.given.var != self.p.var and self.given.degree():
+            n = self.given.degree()
+            shown = Formula("p = {z}^{n} · {a:()} = {p}", z=z, n=n, a=self.given, p=self.p)
+            yield step("forward", Text(DELAY, z=z, n=n), shown)
+        if d := self.at_infinity:
+            factor = ring_of(self.given).gen.power(d)
+            yield step("infinity", Text(AT_INFINITY, factor=factor, z=z, roots=count_of(d, "root")))
+
+
+def read_subject(
+    matrix: MatrixLike, time: str, field: str | None, var: str | None, usual: Domain | None = None
+) -> Subject:
+    M = any_matrix(matrix, field, var)
+    if M.shape == (1, 1) and not (G := M[0, 0]).is_polynomial():
+        n, d = G.numerator, G.denominator
+        raise InputError(RATIONAL.format(bottom=f"{d!s:.80}", closed=f"{d + n!s:.80}"))
+    polynomial_matrix(M)
+    if M.shape[0] != M.shape[1]:
+        is_list = M.is_constant() and 1 in M.shape
+        raise InputError(NOT_SQUARE.format(size=size(M)) + COEFFICIENTS * is_list)
+    if M.is_constant() and M.shape != (1, 1):
+        raise InputError("This matrix is constant. To test the eigenvalues of A, enter sI - A.")
+    if M.is_constant() and (names := sorted(parameters_in(M[0, 0]))):
+        raise InputError(NO_INDETERMINATE.format(name=names[0]))
+    return subject_of(M, domain_of(M, time, usual))
+
+
+def subject_of(M: Matrix, domain: Domain) -> Subject:
+    given = (M[0, 0] if M.shape == (1, 1) else M.det()).numerator
+    if not given:
+        raise InputError(ZERO if M.shape == (1, 1) else SINGULAR)
+    require_low_degree(given)
+    return Subject(M, given, forward(narrowed(given)), domain)
+
+
+def require_low_degree(p: Polynomial, limit: int = MAX_DEGREE) -> None:
+    if p.degree() > limit:
+        raise LimitError(
+            f"This needs the roots of a polynomial of degree {p.degree()}; the limit is {limit}."
+        )
