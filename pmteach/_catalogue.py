@@ -51,6 +51,7 @@ class Method:
     options: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the default first
     example_field: str | None = None
     usual_var: str = ""  # what the method assumes, where the inputs do not show it
+    optional: tuple[str, ...] = ()  # arguments after the inputs, each a name that can be inferred
 
     @property
     def name(self) -> str:
@@ -155,7 +156,13 @@ METHODS = (
         {"valuation": VALUATIONS},
     ),
     Method(bilinear, "Bilinear map between z and s", {"p": "2z^3-z^2+z-1"}, _TIME),
-    Method(stable_range, "Stable range of a parameter", {"p": "s^3+3s^2+2s+K"}, _TIME),
+    Method(
+        stable_range,
+        "Stable range of a parameter",
+        {"p": "s^3+3s^2+2s+K"},
+        _TIME,
+        optional=("parameter",),
+    ),
     Method(stable_region, "Stable region of two parameters", {"p": "s^3+2s^2+(1+Kp)s+Ki"}, _TIME),
     Method(
         stable_split,

@@ -11,7 +11,8 @@ from pmteach._catalogue import METHODS
 
 DOCS = Path(__file__).parents[1] / "docs"
 MANUAL = "".join(
-    (DOCS / name).read_text(encoding="utf-8") for name in ("methods.md", "divisors.md")
+    (DOCS / name).read_text(encoding="utf-8")
+    for name in ("methods.md", "divisors.md", "stability.md")
 )
 
 
@@ -28,7 +29,9 @@ def test_every_widget_is_documented(name):
 
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 def test_the_reference_table_follows_the_catalogue(method):
-    arguments = ", ".join([*method.inputs, *(f"{option}=" for option in method.options)])
+    arguments = ", ".join(
+        [*method.inputs, *method.optional, *(f"{option}=" for option in method.options)]
+    )
     row = f"| `{method.name}({arguments})` | {method.title} |"
     assert row in MANUAL
 

@@ -37,6 +37,11 @@ def test_options(solve):
     assert solve("--format", "latex", "hermite", M, *options) == (0, expected, "")
 
 
+def test_the_parameter_of_a_range_may_be_named(solve):
+    assert solve("stable_range", "s+K", "K") == solve("stable_range", "s+K")
+    assert "T is not a parameter" in solve("stable_range", "s+K", "T")[2]
+
+
 def test_a_polynomial_may_start_with_a_minus(solve):
     assert solve("smith", "-s+1")[1] == pm.smith("1-s").to_text()
 

@@ -42,6 +42,10 @@ class RealAlgebraic:
         roots = exact_roots(self._polynomial("s").monic())
         return roots[::-1][self._index] if roots else None
 
+    @property
+    def _is_rational(self) -> bool:
+        return len(self._minimal) == 2
+
     def _rounded(self, digits: int = 6) -> Polynomial:
         with ctx.workprec(64 + 4 * digits):
             return rounded(acb(self._ball()), digits, "s")

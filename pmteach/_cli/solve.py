@@ -43,6 +43,8 @@ def _add_method(methods: "argparse._SubParsersAction[Any]", method: Method) -> N
     )
     for name in method.inputs:
         parser.add_argument(name, help="as text, or the name of a file")
+    for name in method.optional:
+        parser.add_argument(name, nargs="?", help="inferred if left out")
     for name, choices in method.options.items():
         help_text = f"the default is {choices[0]}"
         parser.add_argument(f"--{name}", choices=choices, default=choices[0], help=help_text)
@@ -61,7 +63,9 @@ def _text_or_file(argument: str) -> str | Path:
 
 def _solve(method: Method, args: argparse.Namespace) -> int:
     inputs = [_text_or_file(getattr(args, name)) for name in method.inputs]
-    options = {name: getattr(args, name) for name in (*method.options, "field", "var")}
+    options = {
+        name: getattr(args, name) for name in (*method.optional, *method.options, "field", "var")
+    }
     if args.output and args.output.resolve() in [
         x.resolve() for x in inputs if isinstance(x, Path)
     ]:

@@ -42,6 +42,7 @@ _ESCAPES = str.maketrans(
         "\N{NO-BREAK SPACE}": "~",
         "×": r"$\times$",
         "−": "$-$",
+        "²": "$^2$",
         "é": r"\'e",
         "č": r"\v{c}",
         "Å": r"\AA{}",

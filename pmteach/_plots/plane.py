@@ -8,14 +8,14 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 GREY = "#8a93a3"
-GREEN, ORANGE, VERMILION, BLUE = "#009e73", "#e69f00", "#d55e00", "#3d9be0"
+BLUE, GREEN, ORANGE, PURPLE, VERMILION = "#3d9be0", "#009e73", "#e69f00", "#cc79a7", "#d55e00"
 SHADE: dict[str, Any] = {"color": GREEN, "alpha": 0.16, "linewidth": 0}
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The shapes differ too.
 MARKS: tuple[dict[str, Any], ...] = (
     {"marker": "o", "markersize": 8, "color": BLUE},
     {"marker": "s", "markersize": 12, "color": ORANGE},
-    {"marker": "D", "markersize": 19, "color": "#cc79a7"},
+    {"marker": "D", "markersize": 19, "color": PURPLE},
 )
 ROOT_MARKS: dict[str, dict[str, Any]] = {
     "stable": {"marker": "o", "markersize": 9, "color": BLUE},
@@ -51,18 +51,22 @@ def root_plane(
     var: str,
     *,
     discrete: bool,
-    paths: Sequence[Sequence[complex]] = (),
-    view: Sequence[complex] = (),
+    paths: Mapping[str, Sequence[Sequence[complex]]],
+    view: Sequence[complex],
 ) -> Figure:
-    """Roots on the shaded stable region, over any `paths`. The points of `view` fit in too."""
+    """Roots on the shaded stable region, over up to two named groups of `paths`.
+
+    The points of `view` fit in too.
+    """
     figure, axes = _plane(var, [*view, *(root.z for root in roots)], unit_circle=discrete)
     if discrete:
         axes.add_patch(Circle((0, 0), 1, **SHADE))
     else:
         axes.axvspan(axes.get_xlim()[0], 0, **SHADE)
-    for k, path in enumerate(paths):
-        x, y = [z.real for z in path], [z.imag for z in path]
-        axes.plot(x, y, color="#cc79a7", linewidth=1.6, label=None if k else "locus")
+    for (name, group), style in zip(paths.items(), ("-", ":"), strict=False):
+        for k, path in enumerate(group):
+            x, y = [z.real for z in path], [z.imag for z in path]
+            axes.plot(x, y, style, color=PURPLE, linewidth=1.6, label=None if k else name)
     for place, mark in ROOT_MARKS.items():
         if here := [root for root in roots if root.place == place]:
             x, y = [root.z.real for root in here], [root.z.imag for root in here]
@@ -86,18 +90,18 @@ def blank_figure() -> tuple[Figure, Axes]:
 
 def legend(figure: Figure, title: str) -> None:
     """The title, and under it the labels, if there are any."""
-    if not figure.axes[0].get_legend_handles_labels()[0]:
+    if not (count := len(figure.axes[0].get_legend_handles_labels()[0])):
         figure.suptitle(title, fontsize=10)
         return
     figure.legend(
         title=title,
         loc="outside upper center",
-        ncols=4,
+        ncols=3 if count > 4 else 4,
         frameon=False,
         markerscale=0.7,
-        columnspacing=1,
+        columnspacing=0.8,
         handlelength=1.2,
-        handletextpad=0.5,
+        handletextpad=0.4,
     )
 
 

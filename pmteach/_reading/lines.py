@@ -48,6 +48,12 @@ def unwrapped(items: Items) -> Items:
     return core[:-1] if core and core[-1].kind == ":" else items
 
 
+def left_side(items: Items) -> Items:
+    """A characteristic equation such as s^2 + 1 = 0 stands for its polynomial."""
+    is_equation = len(items) > 3 and [token.text for token in items[-2:]] == ["=", "0"]
+    return items[:-2] if is_equation else items
+
+
 def _mentions(items: Items, name: str) -> bool:
     return any(token.text == name or _mentions(token.items, name) for token in items)
 

@@ -104,6 +104,8 @@ def _splits_a_row(items: Items, i: int) -> bool:
         return False
     if items[i - 1].gap or items[i - 2].gap:
         return False
+    if items[i - 3].kind == "^" and items[i].kind == "(":  # z^-1 (1 - z^-1) is like s^2 (s + 1)
+        return False
     before, after = (
         re.split("[-+]", spelled(tokens))
         for tokens in (items[max(i - 12, 0) : i - 2], items[i : i + 12])

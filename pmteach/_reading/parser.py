@@ -10,7 +10,7 @@ from pmteach._reading.formulas import Formula
 from pmteach._reading.functions import FUNCTIONS, Call
 from pmteach._reading.indeterminate import read_var
 from pmteach._reading.lexicon import is_latex
-from pmteach._reading.lines import Origin, bare_grid, unwrapped
+from pmteach._reading.lines import Origin, bare_grid, left_side, unwrapped
 from pmteach._reading.mistakes import ONE_VALUE
 from pmteach._reading.places import Place, short, two_ways, wrong
 from pmteach._reading.separators import (
@@ -51,7 +51,7 @@ class Parser:
         for i in space_breaks(items):
             if items[i - 1].kind in BLANKS:  # several cells were pasted into one
                 raise wrong(ONE_VALUE, items[i - 1].start)
-        return self.formula(items)
+        return self.formula(left_side(items))
 
     def grid(self) -> Grid | None:
         """The tokens of each entry, or None if brackets round the text do not hold a table."""
@@ -76,7 +76,7 @@ class Parser:
         if len(grid) > 1 or len(grid[0]) > 1:
             return self.table(grid, grouped("", items))
         refuse_pair(grid[0][0])
-        return self.formula(grid[0][0])
+        return self.formula(left_side(grid[0][0]))
 
     def formula(self, items: Items) -> Node:
         return Formula(self, items).read()

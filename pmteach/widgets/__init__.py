@@ -6,6 +6,7 @@ from pmteach.widgets._equation_lab import EquationLab
 from pmteach.widgets._explorer import Explorer
 from pmteach.widgets._matrix_input import MatrixInput
 from pmteach.widgets._reduction_lab import ReductionLab
+from pmteach.widgets._stability_lab import StabilityLab
 from pmteach.widgets._step_player import StepPlayer
 from pmteach.widgets._unimodular_lab import UnimodularLab
 from pmteach.widgets._workbench import Workbench
@@ -17,6 +18,7 @@ __all__ = [
     "Explorer",
     "MatrixInput",
     "ReductionLab",
+    "StabilityLab",
     "StepPlayer",
     "UnimodularLab",
     "Workbench",

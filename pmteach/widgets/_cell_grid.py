@@ -25,6 +25,7 @@ def cell_grid(
         for i, row in enumerate(rows)
         for j, text in enumerate(row)
     )
-    widths = (min(max(5, *map(len, column)) + 3, 32) for column in zip(*rows, strict=True))
+    least, most = (20, 52) if len(rows) == len(rows[0]) == 1 else (5, 32)
+    widths = (min(max(least, *map(len, column)) + 3, most) for column in zip(*rows, strict=True))
     style = "grid-template-columns:" + " ".join(f"{width * 0.61:.1f}em" for width in widths)
     return write_html.scroller(ui.div("pm-fields pm-brackets", *fields, style=style))

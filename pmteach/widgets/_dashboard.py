@@ -13,6 +13,7 @@ from pmteach.widgets._help import Help
 from pmteach.widgets._lab import Pages, Switch
 from pmteach.widgets._panel import DEFAULT_BUDGET
 from pmteach.widgets._reduction_lab import ReductionLab
+from pmteach.widgets._stability_lab import StabilityLab
 from pmteach.widgets._unimodular_lab import UnimodularLab
 
 PAGES: dict[str, Callable[..., ipywidgets.Widget]] = {
@@ -20,6 +21,7 @@ PAGES: dict[str, Callable[..., ipywidgets.Widget]] = {
     "Unimodular matrices": UnimodularLab,
     "Coprimality": CoprimalityLab,
     "Equations": EquationLab,
+    "Stability": StabilityLab,
     "All methods": Explorer,
     "How to type": Help,
 }

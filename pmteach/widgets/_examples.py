@@ -80,3 +80,18 @@ EQUATIONS = {
     ),
     "Over GF(2)": _of("z^2+z+1", "z^2+1", "1", field="GF(2)", form="XA+YB"),
 }
+
+STABILITY = {
+    "A first Routh table": _of("s^4+2s^3+3s^2+4s+5"),
+    "A row of zeros": _of("s^4+3s^3+30s^2+30s+200"),
+    "A zero pivot": _of("s^5+2s^4+3s^3+6s^2+5s+3"),
+    "Where ε miscounts": _of("s^6+s^5+3s^4+3s^3+3s^2+2s+1"),
+    "Repeated roots on the axis": _of("s^5+s^4+2s^3+2s^2+s+1"),
+    "A gain K": _of("s(s+1)(s+2)+K"),
+    "Two stable ranges": _of("s(s+4)(s+6)(s^2+1.4s+1)+K(s^2+2s+4)"),
+    "Two gains": _of("s(s+1)^3+Kp*s+Ki"),
+    "A Jury table": _of("z^3-1.2z^2+0.5z-0.1"),
+    "A root on the circle": _of("(z-1)(z-0.3)(z+0.4)"),
+    "A sampled loop": _of("(z-1)(z-0.5)+K(z+0.8)"),
+    "A matrix": _of("[s+1, 2; -1, s^2+s]"),
+}

@@ -9,7 +9,7 @@ import traitlets
 from pmteach._algebra.matrices import Matrix, size
 from pmteach._errors import InputError, PmteachError
 from pmteach._explain import write_html
-from pmteach._explain.phrases import Formula
+from pmteach._explain.phrases import Formula, plain
 from pmteach._reading import MatrixLike, matrix
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._cell_grid import cell_grid
@@ -172,9 +172,8 @@ class MatrixInput(SettingsPanel):
     def _read_as(self) -> str:
         M = self.value
         var = "" if M.is_constant() else f" in {M.var.replace('^-1', '⁻¹').replace('lambda', 'λ')}"
-        note = ui.tag(
-            "p",
-            escape(f"Read as a {size(M)} {'constant ' * (not var)}matrix{var} over {M.field}"),
-            class_="pm-note",
-        )
-        return note + write_html.blocks([Formula("{M}", M=M)])
+        what = f"{size(M)} {'constant ' * (not var)}matrix"
+        if M.shape == (1, 1):
+            what = "constant" if not var else "polynomial" if M.is_polynomial() else "fraction"
+        note = ui.tag("p", escape(f"Read as a {what}{var} over {M.field}"), class_="pm-note")
+        return note + write_html.blocks([Formula("{M}", M=plain(M))])

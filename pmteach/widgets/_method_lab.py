@@ -22,6 +22,7 @@ CHOICES = {
     "form": {form: f"{form.replace('+', ' + ')} = C" for form in ("XA+YB", "AX+BY", "AX+YB")},
     "minimize": {"both": "X and Y", "x": "X", "y": "Y"},
     "strategy": {"short": "Shortest found", "textbook": "Textbook rule"},
+    "time": {"auto": "From the variable", "continuous": "Continuous", "discrete": "Discrete"},
     "test": {name: test.title for name, test in TESTS.items()},
 }
 

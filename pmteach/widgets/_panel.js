@@ -4,6 +4,7 @@
 //   data-arg                                          is sent along with it
 //   data-key                                          names a key that clicks the element
 //   data-reveals                                      selects what in the lab to scroll to after a click
+//   data-heir                                         takes the focus when the focused element has gone
 //   data-after                                        clicks the element after so many milliseconds
 
 const BUSY_AFTER_MS = 300;
@@ -100,7 +101,7 @@ function render({ model, el }) {
     const hadFocus = content.contains(document.activeElement);
     morph(content, fresh);
     if (hadFocus && !content.contains(document.activeElement)) {
-      const heir = content.querySelector("textarea") ?? content.querySelector("[tabindex]");
+      const heir = content.querySelector("textarea, [data-heir]") ?? content.querySelector("[tabindex]");
       heir?.focus({ preventScroll: true });
     }
     if (asked) return; // Python has not seen all the typing yet, so leave the fields alone

@@ -1,4 +1,4 @@
-"""The coprimality lab, the equation lab and the Explorer, in Voila and in JupyterLab."""
+"""The labs for coprimality, equations and stability, and the Explorer, in both hosts."""
 
 from playwright.sync_api import expect
 
@@ -50,6 +50,40 @@ def test_equations(dashboard):
     expect(page.locator(".pm-answer")).to_contain_text("has no polynomial solution")
 
 
+def test_stability(dashboard):
+    page = dashboard()
+    press(page, "Stability")
+    answer = visible(page, ".pm-answer")
+    expect(page.locator(".pm-stability tr").last).to_have_css("animation-name", "pm-appear")
+    expect(page.locator(".pm-sign-change")).to_have_count(2)
+    expect(answer.locator("svg.pm-figure")).to_contain_text("2 unstable")
+    press(page, "Row s^1, entry 1: -6")
+    expect(page.locator(".pm-origin .pm-matrix .pm-cell")).to_have_text(["2", "4", "1", "5"])
+
+    field(page, "p, row 1, column 1").fill("s(s+1)(s+2)+K = 0")
+    page.keyboard.press("Enter")
+    expect(answer).to_contain_text("Stable: every root")
+    slider, band = field(page, "Slider for K"), page.locator(".pm-band").bounding_box()
+    y = slider.bounding_box()["y"] + slider.bounding_box()["height"] / 2
+    page.mouse.click(band["x"] + band["width"] + 8, y)
+    expect(answer).to_contain_text("Unstable: 2 roots")
+    page.mouse.click(band["x"] + band["width"] - 16, y)
+    expect(answer).to_contain_text("Stable: every root")
+    press(page, "Set K to 6")
+    expect(answer).to_contain_text("Marginal")
+
+    press(page, "Practise")
+    expect(visible(page, ".pm-player")).to_have_count(0)
+    field(page, "Entry 1 of the next row").focus()
+    for keys in ("2\t4\n", "3\tK\n", "6-K\n", "K\n"):  # the keyboard alone will do
+        expect(field(page, "Entry 1 of the next row")).to_be_focused()
+        for key in keys:
+            page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(key, key))
+        settle(page)
+    expect(answer).to_contain_text("it is all your own")
+    expect(visible(page, ".pm-player")).to_contain_text("Stable range of K")
+
+
 def test_explorer(dashboard):
     page = dashboard()
     press(page, "All methods")
@@ -66,7 +100,7 @@ def test_explorer(dashboard):
 def test_they_fit_a_phone(page, voila_url):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(voila_url)
-    for name in ("Coprimality", "Equations", "All methods"):
+    for name in ("Coprimality", "Equations", "Stability", "All methods"):
         press(page, name)
         expect(visible(page, ".pm-player")).to_have_count(1)
         for panel in visible(page, ".pm-panel").all():

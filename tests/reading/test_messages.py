@@ -34,7 +34,7 @@ FAULTS = [
     ("[1 2; 3 4](1,2)", "decimal comma or a separator", ",2)", None),
     ("s + 1)", "closes nothing", ")", None),
     ("[s, 1; 0, s", r"\[ is never closed", "[s, 1; 0, s", None),
-    ("s + 1 = 0", "equation", "= 0", None),
+    ("s + 1 = 2", "equation", "= 2", None),
     ("s + 5%", "percentage", "%", None),
     ("s ± 1", r"± \(plus-minus sign\)", "± 1", None),
     ("1 + \u0455", "cyrillic", "\u0455", None),

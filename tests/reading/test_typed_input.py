@@ -64,3 +64,21 @@ def test_the_plain_spelling_has_the_right_coefficients():
 def test_is_refused_with_its_cause(text, error, cause):
     with pytest.raises(error, match=cause):
         pm.matrix(text)
+
+
+@pytest.mark.parametrize(
+    ("typed", "clean"),
+    [
+        ("s^2 + 3s + K = 0", "s^2+3s+K"),
+        ("s(s+1)=0", "s^2+s"),
+        ("p(s) = s^2 + 1 = 0", "s^2+1"),
+        ("z^-1 (1 - z^-1)", "z^-1-z^-2"),
+    ],
+)
+def test_polynomials_as_they_stand_in_a_book(typed, clean):
+    assert pm.poly(typed) == pm.poly(clean)
+    assert pm.widgets.MatrixInput(typed).value == pm.poly(clean)
+
+
+def test_an_equation_in_a_cell():
+    assert pm.matrix([["s + 1 = 0"]]) == pm.poly("s+1")

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from pmteach._algebra.fields import Term
+from pmteach._algebra.numeric import terms_of
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.substitution import parameters_in, sum_of_terms
@@ -48,18 +49,31 @@ Conditions = tuple[RationalFunction, ...]
 
 def decide(positive: Iterable[RationalFunction]) -> tuple[bool | None, Conditions]:
     """Whether all these are positive. If parameters leave that open: None, and the open ones."""
-    undecided: dict[str, RationalFunction] = {}
+    undecided: list[RationalFunction] = []
     for value in positive:
-        if parameters_in(value):
-            simplest = _simplest(value)
-            undecided[str(simplest)] = simplest
-        elif sign(value) <= 0:
+        simplest = _simplest(value, undecided) if parameters_in(value) else value
+        if parameters_in(simplest):
+            undecided.append(simplest)
+        elif sign(simplest) <= 0:
             return False, ()
-    return (None if undecided else True), tuple(undecided.values())
+    return (None if undecided else True), tuple(undecided)
 
 
-def _simplest(value: RationalFunction) -> RationalFunction:
-    """An expression with the same sign: K for 1/K, and 6 − K for 2 − K/3."""
+def _simplest(value: RationalFunction, positive: list[RationalFunction]) -> RationalFunction:
+    """A short expression with the same sign, wherever the earlier ones are `positive`."""
+    value = _without_fractions(value)
+    for known in positive[:-3:-1]:  # a table divides only by its last two pivots
+        options = (value, value * known, value / known)
+        value = min(map(_without_fractions, options), key=_length)
+    return value
+
+
+def _length(value: RationalFunction) -> int:
+    return sum(k for term in terms_of(value) for _, k in term.powers)
+
+
+def _without_fractions(value: RationalFunction) -> RationalFunction:
+    """K for 1/K, and 6 − K for 2 − K/3."""
     ring = ring_of(value)
     top, bottom = (
         sum_of_terms(_primitive(terms), ring, {}) for terms in ring.field.expand(value._top[0])

@@ -82,11 +82,16 @@ class StableRange(Result):
 
     @cached_property
     def _locus(self) -> Locus:
-        return Locus(self._family, [point.value for point in self._points])
+        """Over the stable range if that has a size, and otherwise over all that happens."""
+        ends = [end for interval in self.intervals for end in interval[:2] if end is not None]
+        sized = any(end != 0 for end in ends)
+        return Locus(self._family, ends if sized else [point.value for point in self._points])
 
     @property
     def _typical(self) -> Fraction:
-        return min(self._gaps, key=lambda gap: (not gap.stable, gap.sample < 0)).sample
+        low, high, _ = self._locus.window
+        best = min(self._gaps, key=lambda gap: (not gap.stable, gap.sample < 0))
+        return min(max(best.sample, low), high)  # the window reaches into every stable interval
 
     @cached_property
     def _story(self) -> RangeStory:

@@ -1,14 +1,14 @@
 """Sets of real numbers with exact end points, and how they are written."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from pmteach._algebra.algebraic import RealAlgebraic
-from pmteach._algebra.numeric import as_fraction
 from pmteach._algebra.polynomials import Polynomial
-from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.phrases import Formula, Text, joined
 
-ROOT_OF = "${name} ≈ {value}$ is a root of {f}."
+ROOT_OF = "{names} {are} of {f}."
 
 
 class Interval(NamedTuple):
@@ -62,16 +62,25 @@ class Legend:
 
     def value(self, x: RealAlgebraic) -> Formula:
         """With decimals after it, unless it is rational."""
-        if x._exact is not None and as_fraction(x._exact) is not None:
+        if x._is_rational:
             return self.name(x)
         return Formula("{name} ≈ {value}", name=self.name(x), value=x._rounded())
 
-    def explain(self, x: RealAlgebraic) -> Text:
-        return Text(ROOT_OF, name=self.name(x), value=x._rounded(), f=x._polynomial(self._K.var))
+    def definitions(self) -> Iterator[Text]:
+        """One sentence for each minimal polynomial."""
+        by_polynomial = defaultdict(list)
+        for x in self._named:
+            by_polynomial[x._polynomial(self._K.var)].append(self.name(x))
+        for f, names in by_polynomial.items():
+            are = "are roots" if len(names) > 1 else "is a root"
+            yield Text(ROOT_OF, names=joined(names, ", "), are=are, f=f)
 
-    def inequality(self, interval: Interval) -> Formula:
+    def inequality(self, interval: Interval, *, decimals: bool = False) -> Formula:
         low, high, *included = interval
-        a, b = (None if end is None else self.name(end) for end in (low, high))
+        a, b = (
+            None if end is None else end._rounded() if decimals else self.name(end)
+            for end in (low, high)
+        )
         first, second = ("≤" if closed else "<" for closed in included)
         if low is None and high is None:
             template = "−∞ < {K} < ∞"

@@ -9,7 +9,7 @@ from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
-from pmteach._explain.blocks import Table
+from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
 from pmteach._methods.stability.domain import DISCRETE
@@ -57,8 +57,6 @@ CONDITIONS = (
 class JuryTable(StabilityTable):
     """`rows` have the constant term first, and each but the last is followed by its reverse."""
 
-    _mark_title = "Sign of product"
-
     @property
     def title(self) -> str:
         return "Jury table"
@@ -79,7 +77,7 @@ class JuryTable(StabilityTable):
             return Text("zero pivot" if any(self._lines[index].entries) else "row of zeros")
         if (mark := self._marks.get(index)) is None:
             return Text("")
-        return Text("$+$ outside" if mark.unstable else "$−$")
+        return Text("product $+$, outside" if mark.unstable else "product $−$")
 
     def _why(self, index: int) -> Text:
         line = self._lines[index]
@@ -119,11 +117,13 @@ class JuryTable(StabilityTable):
 
     def _derive(self) -> Iterator[Step]:
         yield from super()._derive()
-        if self._subject.p.degree():
-            named = _conditions(self._subject.p, Lines(self._lines))
-            rows = [[name, self._shown(value)] for name, value in named]
-            table = Table([Text("Must be positive"), Text("Value")], rows)
+        for table in self._remarks():
             yield step("conditions", Text(CONDITIONS), table)
+
+    def _remarks(self) -> Iterator[Block]:
+        named = _conditions(self._subject.p, Lines(self._lines))
+        if rows := [[name, self._shown(value)] for name, value in named]:
+            yield Table([Text("Must be positive"), Text("Value")], rows)
 
 
 def jury(
@@ -162,6 +162,6 @@ def _conditions(p: Polynomial, lines: Lines) -> Iterator[tuple[Text, RationalFun
             return
         if line.kind != "reversed" and line.degree > 1:
             difference = line.entries[0] ** 2 - line.entries[-1] ** 2
-            order = "first squared less last squared" if i else "last squared less first squared"
+            order = "first² − last²" if i else "last² − first²"
             name = Text("Row {k}: {order}", k=i + 1, order=order)
             yield name, difference if i else -difference

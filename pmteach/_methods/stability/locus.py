@@ -52,16 +52,17 @@ class Locus:
         return [z for z in points if abs(z) < 8 * typical]  # others are on their way to infinity
 
     @cached_property
-    def _paths(self) -> list[list[complex]]:
+    def _paths(self) -> dict[str, list[list[complex]]]:
         from pmteach._plots.locus import root_paths
 
-        size = max(map(abs, self._view), default=0) or 1
-        return root_paths(self._coefficients, float(self.window[0]), float(self.window[1]), size)
+        size, K = max(map(abs, self._view), default=0) or 1, name_to_label(self._family.name)
+        low, high = map(float, self.window[:2])
+        parts = {f"{K} = 0 to {high:g}": (0, high), f"0 to −{-low:g}": (low, 0)}
+        return {k: root_paths(self._coefficients, a, b, size) for k, (a, b) in parts.items()}
 
     def plot(self, value: object) -> "Figure":
         name = self._family.name
         number = real_number(value, name)
-        low, high, K = *map(float, self.window[:2]), name_to_label(name)
-        title = f"Roots at {K} = {float(number):g}, and for {K} from {low:g} to {high:g}"
+        title = f"Root locus, with the roots at {name_to_label(name)} = {float(number):g}"
         subject = self._family.subject.at(**{name: number})
         return plot_roots(subject, title.replace("-", "−"), self._paths, self._view)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from pmteach._algebra.algebraic import RealAlgebraic
 from pmteach._algebra.notations import rounded_number
-from pmteach._algebra.numeric import as_fraction
 from pmteach._algebra.rings import make_ring
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
@@ -37,7 +36,8 @@ CRITICAL = (
 )
 SPECIAL = "These are the values at which the degree drops, or $p$ is not defined."
 GAPS = "Within each interval the count of the roots stays the same, so one table settles it."
-EXACTLY = "Stable exactly for {cases}."
+EXACTLY = "Stable exactly for {cases}.{about}"
+ABOUT = " Rounded, that is {cases}."
 NEVER = "There is no real value of {K} for which the polynomial is stable."
 ALWAYS = "Stable for every real value of {K}."
 
@@ -109,7 +109,7 @@ class RangeStory:
     def _events(self, points: Sequence[Critical]) -> Iterator[Block]:
         rows = [[self.legend.value(p.value), event] for p in points for event in self._at(p)]
         yield Table([Text("{K}", K=self._K), Text("What happens")], rows)
-        yield from (self.legend.explain(p.value) for p in points if p.value._exact is None)
+        yield from self.legend.definitions()
 
     def _at(self, point: Critical) -> Iterator[Text]:
         subject = self._family.subject
@@ -128,10 +128,17 @@ class RangeStory:
         if not intervals or intervals[0] == Interval(None, None):
             yield Text(ALWAYS if intervals else NEVER, K=self._K)
         else:
-            cases = {f"case{k}": self.legend.inequality(i) for k, i in enumerate(intervals)}
-            yield Text(EXACTLY, cases=Text(" or ".join(f"{{{name}}}" for name in cases), **cases))
+            ends = [end for interval in intervals for end in interval[:2] if end is not None]
+            about = Text(ABOUT, cases=self._cases(intervals, decimals=True))
+            simple = all(end._is_rational for end in ends)
+            yield Text(EXACTLY, cases=self._cases(intervals), about="" if simple else about)
         if self._points:
             yield from self._events(self._points)
+
+    def _cases(self, intervals: Sequence[Interval], *, decimals: bool = False) -> Text:
+        shown = (self.legend.inequality(interval, decimals=decimals) for interval in intervals)
+        cases = {f"case{k}": case for k, case in enumerate(shown)}
+        return Text(" or ".join(f"{{{name}}}" for name in cases), **cases)
 
 
 def _crossing(frequency: RealAlgebraic | Angle) -> Text:
@@ -150,6 +157,6 @@ def _crossing(frequency: RealAlgebraic | Angle) -> Text:
 def _equals(x: RealAlgebraic) -> Formula:
     if x._exact is None:
         return Formula("≈ {x}", x=x._rounded())
-    if as_fraction(x._exact) is None:
+    if not x._is_rational:
         return Formula("= {exact} ≈ {x}", exact=x._exact, x=x._rounded())
     return Formula("= {exact}", exact=x._exact)

@@ -66,6 +66,10 @@ class StableRegion(Result):
     def _grid(self) -> Grid:
         return Grid(self.parameters, self.conditions, never=self._table.stable is False)
 
+    @property
+    def _typical(self) -> tuple[float, float]:
+        return self._grid.safest_point()
+
     def plot(
         self,
         *,

@@ -82,6 +82,12 @@ class Grid:
             ]
         return _padded([a for a, _ in found]), _padded([b for _, b in found])
 
+    def safest_point(self) -> tuple[float, float]:
+        """The point of the window with the largest margin."""
+        x, y = (tuple(spaced(*limits)) for limits in self.window)
+        columns = zip(x, self.margins(x, y), strict=True)
+        return max((max(column), a, y[column.index(max(column))]) for a, column in columns)[1:]
+
     def _reach(self, axis: int) -> float:
         """A few times as far as any edge crosses this axis, or the line beside it."""
         from numpy import roots

@@ -1,6 +1,6 @@
 """The roots of a subject as points for a plot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from pmteach._algebra.names import name_to_label
@@ -18,7 +18,7 @@ NO_PLOT = "Over {field} the roots are not complex numbers, so there is no plot."
 def plot_roots(
     subject: Subject,
     title: str = "Roots",
-    paths: Sequence[Sequence[complex]] = (),
+    paths: Mapping[str, Sequence[Sequence[complex]]] | None = None,
     view: Sequence[complex] = (),
 ) -> "Figure":
     if not has_complex_values(subject.p):
@@ -33,4 +33,4 @@ def plot_roots(
     if subject.at_infinity:
         title += f", and {subject.at_infinity} at ∞"
     var, discrete = name_to_label(subject.p.var), subject.domain.discrete
-    return root_plane(title, roots, var, discrete=discrete, paths=paths, view=view)
+    return root_plane(title, roots, var, discrete=discrete, paths=paths or {}, view=view)

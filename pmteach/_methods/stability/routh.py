@@ -68,8 +68,6 @@ SAME_SIGN = (
 class RouthTable(StabilityTable):
     """`rows` run from sⁿ to s⁰, each as it stands after any replacement."""
 
-    _mark_title = "Sign"
-
     @property
     def title(self) -> str:
         return "Routh table"

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block, Table
@@ -60,8 +60,6 @@ class StabilityTable(Criterion):
     _lines: tuple[Line, ...]
     _marks: dict[int, Mark]
 
-    _mark_title: ClassVar[str]
-
     @classmethod
     def _of(
         cls,
@@ -110,6 +108,11 @@ class StabilityTable(Criterion):
     def _reading(self) -> Iterator[Step]:
         """What the finished table says."""
 
+    def _remarks(self) -> Iterator[Block]:
+        """What belongs under the table when it stands alone."""
+        if self.stable is None:
+            yield from self._verdict()
+
     def _shown(self, value: RationalFunction) -> RationalFunction:
         return value
 
@@ -126,7 +129,7 @@ class StabilityTable(Criterion):
         for i in indices:
             cells: list[object] = [*map(self._shown, self._lines[i].entries)]
             rows.append([self._label(i), *cells, *[None] * (width - len(cells)), self._note(i)])
-        title = self._mark_title if self._marks else ""
+        title = "Sign" if self._marks else ""
         return Table([Text("Row"), *[Text("")] * width, Text(title)], rows)
 
     def _derive(self) -> Iterator[Step]:

@@ -1,0 +1,241 @@
+"""Type a polynomial, and watch its stability table fill, or fill it in yourself."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from html import escape
+
+import ipywidgets
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._catalogue import BY_NAME
+from pmteach._errors import InputError
+from pmteach._explain import write_html
+from pmteach._explain.phrases import Text
+from pmteach._explain.results import Result
+from pmteach._methods.stability.criterion import Criterion
+from pmteach._methods.stability.domain import TIMES
+from pmteach._methods.stability.either import suitable_test, table_of
+from pmteach._methods.stability.gain_range import StableRange
+from pmteach._methods.stability.table import StabilityTable
+from pmteach._reading import MatrixLike
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._examples import STABILITY, Example
+from pmteach.widgets._lab import stack
+from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+from pmteach.widgets._parameter_bar import Parameters
+from pmteach.widgets._table_modes import Practising, Watching
+
+MODES = {"watch": "Watch", "practice": "Practise"}
+VIEWS = {"symbolic": "Symbolic table", "value": "Table at the value"}
+LATER = "The verdict and the roots appear when the table is full."
+
+
+class StabilityLab(MethodLab):
+    """The Routh or Jury table beside the roots, with sliders for parameters, or to fill by hand."""
+
+    def __init__(
+        self,
+        p: MatrixLike = None,
+        *,
+        practice: bool = False,
+        time: str | None = None,
+        field: str | None = None,
+        var: str | None = None,
+        budget: float = DEFAULT_BUDGET,
+    ) -> None:
+        controls = _StabilityControls(starting_point([p], field, var), practice, budget)
+        controls.choose(time=time)
+        super().__init__(controls)
+
+
+class _StabilityControls(MethodControls):
+    action = "Test it"
+
+    def __init__(self, start: Example | None, practice: bool, budget: float) -> None:
+        super().__init__(
+            replace(BY_NAME["routh"], options={"time": TIMES}), STABILITY, budget, start
+        )
+        self._view = _TableView("practice" if practice else "watch", self._play, budget)
+        self._answer = stack(self._view)
+
+    def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
+        self._view._show(suitable_test(matrices[0], self.options["time"]))
+        return self._answer
+
+    def _play(self, result: Result | None) -> None:
+        """The steps would give away a table that is being practised."""
+        if result is not None and (self._player is None or self._player.result is not result):
+            self._answer.children = (self._view, self._playing(result))
+        if self._player is not None:
+            self._player.layout.display = "none" if result is None else None
+
+
+class _TableView(Panel):
+    def __init__(self, mode: str, play: Callable[[Result | None], None], budget: float) -> None:
+        super().__init__(budget)
+        self._mode, self._play, self._view = mode, play, "symbolic"
+        self._work: dict[tuple[str, str], Practising] = {}  # kept, so that a slip loses nothing
+
+    def _show(self, test: Criterion) -> None:
+        self._test, self._view = test, "symbolic"
+        self._parameters: Parameters | None = None
+        self._at: StabilityTable | None = None
+        self._open(filling=True)
+        self._run(self._add_sliders)
+
+    def _add_sliders(self) -> None:
+        test = self._test
+        self._side = self._part(lambda: _verdict(test) + _roots(test))
+        self._update_player()
+        if isinstance(test, StabilityTable) and len(test._subject.parameters) in (1, 2):
+            self._parameters = Parameters(test._subject)
+            self._move()
+
+    def _open(self, *, filling: bool = False) -> None:
+        """Set up the table that the mode and the view ask for."""
+        table = self._at if self._view == "value" else self._test
+        self._table: Watching | Practising | None = None
+        if isinstance(table, StabilityTable) and self._mode == "watch":
+            self._table = Watching(table, filling=filling)
+        elif isinstance(table, StabilityTable):
+            key = table.title, str(table._subject.p)
+            self._table = self._work.setdefault(key, Practising(table))
+
+    def _move(self) -> None:
+        """Follow the sliders."""
+        parameters = self._parameters
+        assert parameters is not None
+        self._at, self._side = None, ""
+        try:
+            self._at = at = table_of(parameters.subject())
+            here = write_html.sentence(Text("At {values}", values=parameters.values()))
+            self._side = ui.tag("h2", here) + self._part(lambda: _headline(at))
+            self._side += self._part(parameters.figure_html)
+        finally:
+            if self._view == "value":
+                self._open()
+            self._update_player()
+
+    def _update_player(self) -> None:
+        whole = self._test if self._parameters is None else self._parameters.result
+        result = self._at if self._view == "value" else whole
+        self._play(None if isinstance(self._table, Practising) and self._hidden else result)
+
+    @property
+    def _hidden(self) -> bool:
+        return self._table is not None and not self._table.done
+
+    # Actions
+
+    def _do_mode(self, event: Event) -> None:
+        self._mode = event.arg
+        self._open()
+        self._update_player()
+
+    def _do_view(self, event: Event) -> None:
+        self._view = event.arg
+        self._open()
+        self._update_player()
+
+    def _do_rows(self, event: Event) -> None:
+        if isinstance(self._table, Watching):
+            self._table.show_up_to(int(event.arg))
+
+    def _do_entry(self, event: Event) -> None:
+        i, j = map(int, event.arg.split(","))
+        if isinstance(self._table, Watching):
+            self._table.choose((i, j))
+
+    def _do_cell(self, event: Event) -> None:
+        if isinstance(self._table, Practising):
+            self._table.type(int(event.arg), event.text)
+
+    def _do_check(self, _event: Event) -> None:
+        if isinstance(self._table, Practising) and not self._table.done:
+            self._table.check()
+            self._update_player()
+
+    def _do_reveal(self, _event: Event) -> None:
+        if isinstance(self._table, Practising) and not self._table.done:
+            self._table.reveal()
+            self._update_player()
+
+    def _do_restart(self, _event: Event) -> None:
+        self._work = {key: work for key, work in self._work.items() if work is not self._table}
+        self._open()
+        self._update_player()
+
+    def _do_slide(self, event: Event) -> None:
+        if self._parameters:
+            self._parameters.sliders[event.arg].set(event.text)
+            self._move()
+
+    def _do_type(self, event: Event) -> None:
+        if self._parameters:
+            self._parameters.sliders[event.arg].text = event.text
+
+    def _do_set(self, _event: Event) -> None:
+        if self._parameters:
+            for slider in self._parameters.sliders.values():
+                slider.set(slider.text)
+            self._move()
+
+    def _do_jump(self, event: Event) -> None:
+        if self._parameters:
+            self._do_slide(Event(next(iter(self._parameters.sliders)), event.arg))
+
+    # HTML
+
+    def _render(self) -> str:
+        parameters, table = self._parameters, self._table
+        switches = [ui.switch("mode", MODES, self._mode)] * isinstance(self._test, StabilityTable)
+        switches += [ui.switch("view", VIEWS, self._view)] * bool(parameters)
+        secret = isinstance(table, Practising) and self._hidden
+        sliders = parameters.html() if parameters and not secret else ""
+        left = self._part(table.html if table else self._without_table)
+        right = ui.tag("p", LATER, class_="pm-note") if self._hidden else self._side
+        if table and not self._hidden and (parameters or table.table.stable is not None):
+            left += self._part(lambda: write_html.blocks(table.table._remarks()))
+        known = parameters and not self._hidden and isinstance(parameters.result, StableRange)
+        summary = parameters.result._summary() if parameters and known else []
+        headline = (
+            self._part(lambda: ui.box("open", write_html.blocks(summary[:1]))) if known else ""
+        )
+        return ui.div(
+            "pm-card pm-answer",
+            ui.bar(*switches),
+            ui.div("", sliders, headline),
+            ui.error(self._problem),
+            ui.div("pm-split pm-beside-table", ui.div("", left), ui.div("", right)),
+            self._part(lambda: write_html.blocks(summary[1:])),
+            tabindex=-1,
+        )
+
+    def _without_table(self) -> str:
+        if isinstance(self._test, StabilityTable):
+            return ""  # there is none at this value, and the message says why
+        return ui.tag("h2", self._test.title) + write_html.blocks(self._test._summary()[-1:])
+
+
+def _headline(test: Criterion) -> str:
+    kind = {True: "success", False: "refuted", None: "open"}[test.stable]
+    if isinstance(test, StabilityTable) and test.verdict == "marginal":
+        kind = "hint"
+    return ui.box(kind, write_html.blocks([next(test._verdict())]))
+
+
+def _verdict(test: Criterion) -> str:
+    return _headline(test) + write_html.blocks(list(test._verdict())[1:])
+
+
+def _roots(test: Criterion) -> str:
+    if test._subject.parameters:
+        return ""
+    try:
+        figure = test.plot()
+    except InputError as reason:
+        return ui.tag("p", escape(str(reason)), class_="pm-note")
+    from pmteach._plots.svg import inline_svg
+
+    return inline_svg(figure, "The roots in the complex plane, with the stable region shaded")

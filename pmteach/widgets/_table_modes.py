@@ -1,0 +1,142 @@
+"""The two ways to go through a table: watching it fill, and filling it in."""
+
+from pmteach._errors import InputError
+from pmteach._explain import write_html
+from pmteach._explain.blocks import Block
+from pmteach._methods.stability.lines import Place
+from pmteach._methods.stability.table import StabilityTable
+from pmteach._practice.table_practice import Feedback, TablePractice
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._table_html import entry_cells, table_html
+
+
+class Watching:
+    """So many lines are `visible`, and one entry may be `chosen` for an explanation."""
+
+    def __init__(self, table: StabilityTable, *, filling: bool) -> None:
+        self.table, self.filling = table, filling
+        self.visible = len(table._lines)
+        self.chosen: Place | None = None
+
+    @property
+    def done(self) -> bool:
+        return self.visible == len(self.table._lines)
+
+    def show_up_to(self, count: int) -> None:
+        self.visible, self.filling = min(max(count, 1), len(self.table._lines)), False
+        self.chosen = self.visible - 1, 0
+
+    def choose(self, place: Place) -> None:
+        self.chosen, self.filling = place, False
+
+    def html(self) -> str:
+        table, total = self.table, len(self.table._lines)
+        origin = self.chosen and table._origin(*self.chosen)
+        sources = origin.places if origin else ()
+        rows = [
+            entry_cells(table, i, line.entries, sources, self.chosen, clickable=True)
+            for i, line in enumerate(table._lines[: self.visible])
+        ]
+        buttons = ui.joined(
+            ui.button("Start over", "rows", 1, enabled=self.visible > 1),
+            ui.button("Next row", "rows", self.visible + 1, enabled=not self.done),
+            ui.button("All rows", "rows", total, enabled=not self.done),
+        )
+        return (
+            ui.bar(ui.tag("h2", table.title, class_="pm-grow"), buttons)
+            + table_html(table, rows, notes=True, filling=self.filling)
+            + ui.div("", self._explanation(), aria_live="polite")
+        )
+
+    def _explanation(self) -> str:
+        if self.chosen is None:
+            return ui.tag("p", "Click an entry to see how it was made.", class_="pm-note")
+        shown: list[Block] = [self.table._why(self.chosen[0])]
+        if determinant := self.table._show_origin(*self.chosen):
+            shown.insert(0, determinant)
+        return ui.box("origin", write_html.blocks(shown))
+
+
+class Practising:
+    """The rows so far, and the `texts` typed into the next."""
+
+    def __init__(self, table: StabilityTable) -> None:
+        self.table, self._practice = table, TablePractice(table)
+        self._moved_on(None)
+
+    @property
+    def done(self) -> bool:
+        return self._practice.done
+
+    def _moved_on(self, feedback: Feedback | None) -> None:
+        self._feedback = feedback
+        self._right: list[bool | None] = [] if self.done else [None] * self._practice.width
+        self.texts = [""] * len(self._right)
+
+    def type(self, column: int, text: str) -> None:
+        if column < len(self.texts):
+            self.texts[column], self._right[column] = text, None
+
+    def check(self) -> None:
+        self._feedback, self._right = None, [None] * len(self.texts)
+        try:
+            feedback = self._practice.submit(self.texts)
+        except InputError as error:
+            if error.cell:
+                self._right[error.cell[1]] = False
+            raise
+        if feedback.cells:
+            self._feedback, self._right = feedback, list(feedback.cells)
+        else:
+            self._moved_on(feedback)
+
+    def reveal(self) -> None:
+        self._moved_on(self._practice.reveal())
+
+    def html(self) -> str:
+        table, own = self.table, self._practice.rows
+        wrong = self._right.index(False) if False in self._right else None
+        origin = None if wrong is None else table._origin(len(own), wrong)
+        sources = origin.places if origin else ()
+        rows = [entry_cells(table, i, row, sources, clickable=False) for i, row in enumerate(own)]
+        if not self.done:
+            rows.append([self._field(j) for j in range(len(self.texts))])
+        buttons = ui.bar(
+            ui.button("Check the row", "check", enabled=not self.done, class_="pm-primary"),
+            ui.button("Show this row", "reveal", enabled=not self.done),
+            ui.button("Start over", "restart", enabled=bool(own)),
+        )
+        grid = table_html(table, rows, notes=self.done)
+        return (
+            ui.tag("h2", f"{table.title}, by hand")
+            + (grid if self.done else ui.form(grid, "check"))
+            + ui.div("", self._messages(), aria_live="polite")
+            + buttons
+        )
+
+    def _field(self, j: int) -> str:
+        right, text = self._right[j], self.texts[j]
+        field = ui.text_field(
+            "cell",
+            text,
+            data_arg=j,
+            data_heir="" if j == 0 else None,
+            aria_label=f"Entry {j + 1} of the next row",
+            aria_invalid=right is False,
+            style=f"width:{min(max(len(text), 5) + 3, 32) * 0.61:.1f}em",
+        )
+        marks = {None: ui.span(" ", "pm-yes"), True: ui.span("✓", "pm-yes")}
+        return field + marks.get(right, ui.span("✗", "pm-no"))
+
+    def _messages(self) -> str:
+        parts = []
+        if self._feedback:
+            kind = "error" if self._feedback.cells else "success"
+            parts.append(ui.box(kind, write_html.blocks([self._feedback.message])))
+        if not self.done:
+            parts.append(write_html.blocks([self._practice.prompt()]))
+        else:
+            shown = self._practice.shown
+            help_used = f", with {shown} of its rows shown" if shown else ", and it is all your own"
+            parts.append(ui.tag("p", f"The table is full{help_used}."))
+        return "".join(parts)
