@@ -43,8 +43,9 @@ class RealAlgebraic:
         return roots[::-1][self._index] if roots else None
 
     @property
-    def _is_rational(self) -> bool:
-        return len(self._minimal) == 2
+    def _is_plain(self) -> bool:
+        """Whether it is a fraction whose size one sees without decimals."""
+        return len(self._minimal) == 2 and self._minimal[1] <= 10
 
     def _rounded(self, digits: int = 6) -> Polynomial:
         with ctx.workprec(64 + 4 * digits):

@@ -69,6 +69,8 @@ class RationalFunction(Value):
 
     def __add__(self, other: object) -> RationalFunction:
         a, b = self._with_scalar(other)
+        if a._bottom == b._bottom:
+            return _quotient(a.numerator + b.numerator, a.denominator)
         top = a.numerator * b.denominator + b.numerator * a.denominator
         return _quotient(top, a.denominator * b.denominator)
 
@@ -80,7 +82,8 @@ class RationalFunction(Value):
         return a + -b
 
     def __mul__(self, other: object) -> RationalFunction:
-        a, b = self._with(other)
+        same = isinstance(other, RationalFunction) and other._ring is self._ring
+        a, b = self._with_scalar(other) if same else self._with(other)
         if not isinstance(b, RationalFunction):
             return b * a  # type: ignore[no-any-return]  # a matrix scales itself
         return _quotient(a.numerator * b.numerator, a.denominator * b.denominator)
@@ -314,10 +317,11 @@ def _quotient(top: Polynomial, bottom: Polynomial) -> RationalFunction:
     """top / bottom in lowest terms."""
     if bottom._top == bottom._bottom:
         return top
-    quotient, remainder = divmod(top, bottom)
-    if not remainder:
-        return quotient
-    common = bottom.gcd(remainder) * bottom.leading_coefficient()
+    if bottom.degree() < 1:
+        return top // bottom
+    common = bottom.gcd(top) * bottom.leading_coefficient()
+    if common.degree() == bottom.degree():
+        return top // bottom
     return RationalFunction(top._ring, (top // common)._top, (bottom // common)._top)
 
 

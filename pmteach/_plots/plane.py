@@ -67,6 +67,8 @@ def root_plane(
         for k, path in enumerate(group):
             x, y = [z.real for z in path], [z.imag for z in path]
             axes.plot(x, y, style, color=PURPLE, linewidth=1.6, label=None if k else name)
+    if starts := [path[0] for path in next(iter(paths.values()), ())]:  # the open-loop poles
+        axes.plot([z.real for z in starts], [z.imag for z in starts], "x", color="black")
     for place, mark in ROOT_MARKS.items():
         if here := [root for root in roots if root.place == place]:
             x, y = [root.z.real for root in here], [root.z.imag for root in here]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from pmteach._plots.plane import GREEN, VERMILION, blank_figure, legend
+from pmteach._plots.plane import BLUE, GREEN, blank_figure, legend
 
 
 def shaded_region(
@@ -23,7 +23,7 @@ def shaded_region(
         if values.min() < 0:
             axes.contour(x, y, values, levels=[0], colors=[GREEN], linewidths=1.6)
     if point is not None:
-        axes.plot(*point, marker="P", markersize=11, color=VERMILION)
+        axes.plot(*point, marker="P", markersize=11, color=BLUE)
     axes.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
     axes.set_xlabel(names[0], fontsize=12)
     axes.set_ylabel(names[1], fontsize=12)

@@ -5,6 +5,7 @@ Each row is checked against the student's own earlier rows, because those may ha
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from pmteach._algebra.order import is_real, sign_near_zero
@@ -32,7 +33,12 @@ MULTIPLE = (
 NEGATED = "Every sign is the wrong way round. A row may be scaled only by a positive number."
 UNKNOWN_SIGN = "This is the row times {factor}. That need not be positive, so it may not be used."
 UNSOUND = "That is the usual rule, but it can miscount here. Enter the row with its zero first."
-ROUNDED = "Entry {k} is close, but the table is exact. Write it as a fraction."
+ROUNDED = "Entry {k} is close. Give at least three correct digits, or a fraction."
+NEAR = "Row {row} is right to the digits that you gave. The table goes on with the exact values."
+LIMIT = (
+    "Entry {k} has the right leading term in $ε$. Keep all its terms, since later rows may need "
+    "them."
+)
 MISSING = "Entry {k} is still empty."
 WRONG = "Entry {k} is not right."
 WRONG_DETERMINANT = "Entry {k} is not right. Look again at the four entries that are marked."
@@ -77,16 +83,25 @@ class TablePractice:
         routes: list[tuple[list[Row], Row]] = [([], expected)]
         if is_replaced(self.table._lines, index):  # on paper one often writes the replacement
             routes.append(([expected], self._expected([*self.rows, expected])))
+        elif divisor := self.table._lines[index].divisor:  # as the finished table has it
+            routes.append(([], tuple(value / divisor for value in expected)))
         for skipped, row in routes:
             factor = _best_factor(typed, row)
-            if len(typed) == len(row) and all(_matches(typed, row, factor)):
+            rounded = factor != 1 and not skipped and all(map(_rounds, texts, typed, expected))
+            if len(typed) == len(row) and all(_matches(typed, row, factor)) and not rounded:
                 self.rows += skipped
                 self._accept(typed)
                 label = self.table._label(index)
                 template = RIGHT if factor == 1 else MULTIPLE
                 usual = tuple(map(self.table._shown, row))
                 return Feedback(Text(template, row=label, factor=factor, usual=usual))
-        cells = _matches(typed, expected, _best_factor(typed, expected))
+        exact = _matches(typed, expected, _best_factor(typed, expected))
+        cells = tuple(
+            a or b for a, b in zip(exact, map(_rounds, texts, typed, expected), strict=True)
+        )
+        if all(cells):
+            self._accept(expected)
+            return Feedback(Text(NEAR, row=self.table._label(index)))
         return Feedback(self._diagnosis(texts, typed, expected, cells.index(False)), cells)
 
     def _expected(self, rows: Sequence[Row]) -> Row:
@@ -129,6 +144,8 @@ class TablePractice:
                 several = sum(map(bool, expected)) > 1
                 if (several and parameters_in(factor)) or factor in self._pivots():
                     return Text(UNKNOWN_SIGN, factor=factor)
+        if _has_the_same_limit(typed[k], expected[k]):
+            return Text(LIMIT, k=k + 1)
         if _is_rounded(typed[k], expected[k]) and "." in texts[k]:
             return Text(ROUNDED, k=k + 1)
         return Text(WRONG_DETERMINANT if lines[index].kind == "computed" else WRONG, k=k + 1)
@@ -166,3 +183,18 @@ def _is_rounded(typed: RationalFunction, expected: RationalFunction) -> bool:
     if not expected or not (ratio := typed / expected).is_constant() or parameters_in(ratio):
         return False
     return abs(complex(ratio) - 1) < ROUNDING
+
+
+def _rounds(text: str, typed: RationalFunction, expected: RationalFunction) -> bool:
+    """Whether this is a decimal of three digits or more that is right to its last."""
+    decimal = re.fullmatch(r"\s*[-+−]?(\d*)[.,](\d+)\s*", text)
+    if not decimal or len((decimal[1] + decimal[2]).lstrip("0")) < 3:
+        return False
+    error = typed - expected
+    unit = Fraction(1, 10 ** len(decimal[2]))
+    return error.is_constant() and _is_positive(unit**2 - error * error)
+
+
+def _has_the_same_limit(typed: RationalFunction, expected: RationalFunction) -> bool:
+    ratio = typed / expected if expected else typed
+    return bool(expected) and _is_epsilon(ratio) and ratio.numerator(0) == ratio.denominator(0)

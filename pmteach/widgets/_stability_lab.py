@@ -193,10 +193,7 @@ class _TableView(Panel):
         switches += [ui.switch("view", VIEWS, self._view)] * bool(parameters)
         secret = isinstance(table, Practising) and self._hidden
         sliders = parameters.html() if parameters and not secret else ""
-        left = self._part(table.html if table else self._without_table)
         right = ui.tag("p", LATER, class_="pm-note") if self._hidden else self._side
-        if table and not self._hidden and (parameters or table.table.stable is not None):
-            left += self._part(lambda: write_html.blocks(table.table._remarks()))
         known = parameters and not self._hidden and isinstance(parameters.result, StableRange)
         summary = parameters.result._summary() if parameters and known else []
         headline = (
@@ -207,12 +204,16 @@ class _TableView(Panel):
             ui.bar(*switches),
             ui.div("", sliders, headline),
             ui.error(self._problem),
-            ui.div("pm-split pm-beside-table", ui.div("", left), ui.div("", right)),
+            ui.div("pm-split pm-beside-table", self._part(self._table_html), ui.div("", right)),
             self._part(lambda: write_html.blocks(summary[1:])),
             tabindex=-1,
         )
 
-    def _without_table(self) -> str:
+    def _table_html(self) -> str:
+        if table := self._table:
+            # Without sliders, the conditions of a symbolic table are beside it already.
+            wanted = not self._hidden and (self._parameters or table.table.stable is not None)
+            return table.html() + write_html.blocks(table.table._remarks() if wanted else [])
         if isinstance(self._test, StabilityTable):
             return ""  # there is none at this value, and the message says why
         return ui.tag("h2", self._test.title) + write_html.blocks(self._test._summary()[-1:])

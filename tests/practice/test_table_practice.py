@@ -54,7 +54,14 @@ def test_any_positive_scaling_leads_to_the_same_signs(var, test):
         ("s^4+2s^3+3s^2+4s+5", [], "2,6,11", (True, True, False), "Entry 3"),
         ("s^4+2s^3+3s^2+4s+5", ["1,3,5", "2,4"], "-1,-5", (False, False), "wrong way round"),
         ("s^4+2s^3+3s^2+4s+5", ["1,3,5", "2,4"], "1,", (True, False), "still empty"),
-        ("s^4+3s^3+3s^2+4s+5", ["1,3,5", "3,4"], "1.67,5", (False, True), "as a fraction"),
+        ("s^4+3s^3+3s^2+4s+5", ["1,3,5", "3,4"], "1.68,5", (False, True), "three correct digits"),
+        (
+            "s^5+2s^4+3s^3+6s^2+5s+3",
+            ["1,3,5", "2,6,3", "eps,3.5"],
+            "-7/eps,3",
+            (False, True),
+            "leading term",
+        ),
         ("s^4+K s^3+s^2+s+1", ["1,1,1", "K,1"], "K-1,K", (False, False), "times K"),
         ("s^3+K s^2+s+1", ["1,1", "K,1"], "K-1", (False,), "times K"),
         (
@@ -68,10 +75,26 @@ def test_any_positive_scaling_leads_to_the_same_signs(var, test):
 )
 def test_mistakes_are_named(p, rows, typed, cells, message):
     practice = after(p, *rows)
+    before = list(practice.rows)
     feedback = practice.submit(typed.split(","))
     assert feedback.cells == cells
     assert message in str(feedback.message)
-    assert len(practice.rows) == len(rows)
+    assert practice.rows == before
+
+
+def test_rounded_decimals_are_replaced_by_the_exact_row():
+    practice = after("s^4+3s^3+3s^2+4s+5", "1,3,5", "3,4", "1.667,5")
+    assert practice.rows[-1] == (pm.poly("5/3"), 5)
+    practice = after("s^3+3s^2+2s+1", "1,2", "3,1", "1.67")
+    assert practice.rows[-1] == (pm.poly("5/3"),)
+
+
+def test_the_rows_of_the_finished_table_are_accepted():
+    table = pm.jury("z^5+z^4/2+z/3+K")
+    practice = TablePractice(table)
+    for row in table.rows[::2]:
+        assert not practice.submit(list(map(str, row))).cells
+    assert practice.done
 
 
 def test_an_unreadable_entry_is_pointed_out():

@@ -62,6 +62,8 @@ def test_scalar_splits(p, options, stable):
 
 def test_a_mixed_factor_names_the_field_that_splits_it():
     assert "Over the field QQ(sqrt(2))" in repr(pm.stable_split("1-2z^-1-z^-2"))
+    assert "Over the field QQ(sqrt(2))" in repr(pm.stable_split("s^4+1"))
+    assert "both stable roots and" in repr(pm.stable_split("z^2+w z+1", valuation="degree"))
 
 
 @given(variables.flatmap(lambda var: matrices("QQ", var=var)), sides)
@@ -178,6 +180,11 @@ def test_degenerate_shapes(method, side, M):
         assert_shows_itself(method(M, side=side))
 
 
+@pytest.mark.parametrize(("M", "digits"), [("[(1-d)^3; 1e-6]", 6), ("[(1-d)^2; 0.001]", 2)])
+def test_rounding_never_makes_a_factor_unstable(M, digits):
+    assert pm.jury(pm.spectral_factor(M, digits=digits).factor)
+
+
 def test_a_tampered_spectral_factor_fails():
     assert not replace(pm.spectral_factor("s-2"), factor=pm.matrix("s-2")).verify()
     assert not replace(pm.spectral_factor("s-2"), factor=pm.matrix("s+3")).verify()
@@ -220,6 +227,10 @@ def test_messages(call, advice):
         ("1/(z-1)", None, None),
         ("z", None, None),
         ("1/s", None, None),
+        ("1/(s-1)", None, None),
+        ("[1/(s+a), 1/(s-a)]", None, None),
+        ("1/((s-1)(s+a))", None, None),
+        ("1/(s^2+a s-a)", None, None),
         ("1/(s-1+i)", None, None),
         ("1/(s^2+K)", None, None),
         ("s/(s+1)", None, None),

@@ -59,6 +59,9 @@ def test_crossings():
     assert crossings("s^3+3s^2+2s+K") == [(0, 0), (6, sqrt(2))]
     assert crossings("(s^2+K s+1)(s^2+K s+4)") == [(0, 1), (0, 2)]
     assert crossings("(s+1)(s+K)") == [(0, 0)]  # at −1 the roots add up to zero off the axis
+    assert crossings("z^-1 (1+K z^-1)") == [(-1, 0), (1, sympy.pi)]
+    assert "no crossings are sought" in repr(pm.stable_range("(s^2-1)(s+K)"))
+    assert [gap.counts.stable for gap in pm.stable_range("1+K z^-1")._gaps] == [0, 1, 0]
     assert crossings("z^2-z+K") == [(-2, sympy.pi), (0, 0), (1, sympy.pi / 3)]
 
 

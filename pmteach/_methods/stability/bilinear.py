@@ -24,7 +24,8 @@ LOST = (
     "The degree falls by {count}: $p$ has {roots} at ${old} = {point}$, which maps to infinity. "
     "That point is {where}, so $p$ is not stable, whatever a test of $q$ says."
 )
-SAME = "$q$ has as many stable, boundary and unstable roots as $p$."
+FROM_INFINITY = "Each root at $z = ∞$ becomes the unstable root $s = 1$."
+SAME = "$q$ has as many stable, boundary and unstable roots as the given polynomial."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -56,6 +57,8 @@ class Bilinear(Result):
 
     def _answer(self) -> Iterator[Block]:
         yield Formula("q = {q}", q=self.image)
+        if self._subject.at_infinity:
+            yield Text(FROM_INFINITY)
         if not self.lost:
             yield Text(SAME)
             return
@@ -72,7 +75,7 @@ class Bilinear(Result):
             lambda: self.image(top / bottom) * bottom**n == p * 2**n,
         )
         if not self._subject.parameters:
-            claim = "Enclosing the roots in small discs gives the same counts for $p$ and for $q$"
+            claim = "Enclosing the roots in small discs gives the same counts before and after"
             yield check(
                 Text(claim + (", with those lost." if self.lost else ".")), self._same_counts
             )

@@ -1,6 +1,6 @@
 """What every test of stability shares: a yes or a no, or with parameters the conditions for yes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from pmteach._algebra.fields import Term
-from pmteach._algebra.numeric import terms_of
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.substitution import parameters_in, sum_of_terms
@@ -61,15 +60,15 @@ def decide(positive: Iterable[RationalFunction]) -> tuple[bool | None, Condition
 
 def _simplest(value: RationalFunction, positive: list[RationalFunction]) -> RationalFunction:
     """A short expression with the same sign, wherever the earlier ones are `positive`."""
-    value = _without_fractions(value)
-    for known in positive[:-3:-1]:  # a table divides only by its last two pivots
-        options = (value, value * known, value / known)
-        value = min(map(_without_fractions, options), key=_length)
-    return value
+    for known in positive[:-5:-1]:  # it is the last few that a table divides by
+        value = min(value, value * known, value / known, key=_length)
+    return _without_fractions(value)
 
 
 def _length(value: RationalFunction) -> int:
-    return sum(k for term in terms_of(value) for _, k in term.powers)
+    """The degrees of its top and its bottom in the parameters, added."""
+    sides = ring_of(value).field.expand(value._top[0])
+    return sum(max(sum(k for _, k in term.powers) for term in side) for side in sides)
 
 
 def _without_fractions(value: RationalFunction) -> RationalFunction:
@@ -84,6 +83,14 @@ def _without_fractions(value: RationalFunction) -> RationalFunction:
 def _primitive(terms: list[Term]) -> list[Term]:
     content = reduce(fmpq.gcd, (term.number for term in terms), fmpq(0))
     return [term._replace(number=term.number / content) for term in terms]
+
+
+def sample_values(names: Sequence[str]) -> Iterator[dict[str, object]]:
+    """Irregular values of many sizes, and the same each time."""
+    chance = Random(0)
+    for k in range(SAMPLES):
+        size = Fraction(4) ** (k // 2 - 2) * (-1 if k % 4 == 3 else 1)
+        yield {name: size * Fraction(chance.randint(50, 200), 101) for name in names}
 
 
 def holds_at(conditions: Conditions, values: dict[str, object]) -> bool:
@@ -145,13 +152,9 @@ class Criterion(Result):
         return check(claim, lambda: outcomes and all(outcomes))
 
     def _samples(self) -> Iterator[bool]:
-        """Whether the conditions are right, at values of many sizes for which they are defined."""
-        subject, chance = self._subject, Random(0)
-        for k in range(SAMPLES):
-            size = Fraction(4) ** (k // 2 - 2) * (-1 if k % 4 == 3 else 1)
-            values: dict[str, object] = {
-                name: size * Fraction(chance.randint(50, 200), 101) for name in subject.parameters
-            }
+        """Whether the conditions are right, at each sample for which they are defined."""
+        subject = self._subject
+        for values in sample_values(subject.parameters):
             try:
                 p = subject.p.subs(**values).numerator
                 claimed = holds_at(self.conditions, values) if self.stable is None else self.stable

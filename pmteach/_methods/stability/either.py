@@ -1,13 +1,19 @@
 """The table that suits the time domain and the field."""
 
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.order import is_real
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
-from pmteach._methods.stability.criterion import Criterion
+from pmteach._methods.stability.bilinear import bilinear
+from pmteach._methods.stability.criterion import Conditions, Criterion, decide
+from pmteach._methods.stability.domain import Domain
 from pmteach._methods.stability.jury import jury_table
 from pmteach._methods.stability.routh import routh_table
 from pmteach._methods.stability.schur_cohn import schur_cohn
-from pmteach._methods.stability.subject import Subject, read_subject
+from pmteach._methods.stability.subject import Subject, read_subject, subject_of
 from pmteach._methods.stability.table import StabilityTable
 
 
@@ -23,3 +29,27 @@ def suitable_test(M: Matrix, time: str) -> Criterion:
         return schur_cohn(M, time=time)
     subject.require_real("The Routh table")
     return table_of(subject)
+
+
+def is_stable_where(p: Polynomial, domain: Domain) -> tuple[bool | None, Conditions]:
+    """Over any field, by a table. With parameters it may be None, with the conditions for yes."""
+    if p.degree() < 1:
+        return bool(p), ()
+    conditions: list[RationalFunction] = []
+    # Factor by factor, a root that no parameter can move shows plainly.
+    for f in irreducible_factors(p) if parameters_in(p) else [p]:
+        test = _test_of(narrowed(f), domain)
+        if test is None or test.stable is False:
+            return False, ()
+        conditions += test.conditions
+    return decide(conditions)
+
+
+def _test_of(p: Polynomial, domain: Domain) -> Criterion | None:
+    """None if it fails before any table."""
+    if domain.discrete:
+        return schur_cohn(p, time="discrete")
+    if is_real(p):
+        return routh_table(subject_of(as_matrix(p), domain))
+    mapped = bilinear(p, time="continuous")
+    return None if mapped.lost else schur_cohn(mapped.image)

@@ -96,8 +96,8 @@ class Family:
 
     @property
     def is_hopeless(self) -> bool:
-        """Whether no value that keeps the degree is stable, because the table is singular."""
-        return bool(self.subject.at_infinity) or not all(self.guardians)
+        """Whether every value gives a root on the boundary, or two that mirror each other."""
+        return not all(self.guardians)
 
     def critical_values(self) -> list[Critical]:
         suspects = [self.denominator, self.coefficients[-1]]

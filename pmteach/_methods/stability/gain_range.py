@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pmteach._algebra.algebraic import RealAlgebraic, round_number_between
+from pmteach._algebra.matrices import as_matrix
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.substitution import parameters_in
 from pmteach._errors import InputError
@@ -21,7 +22,7 @@ from pmteach._methods.stability.location import Counts
 from pmteach._methods.stability.locus import Locus
 from pmteach._methods.stability.range_proof import range_checks
 from pmteach._methods.stability.range_steps import Gap, RangeStory
-from pmteach._methods.stability.subject import Subject, read_subject
+from pmteach._methods.stability.subject import Subject, read_subject, subject_of
 from pmteach._methods.stability.values import real_value
 from pmteach._reading import MatrixLike
 
@@ -151,6 +152,9 @@ def range_of(subject: Subject, name: str) -> StableRange:
 
 def _gap(family: Family, low: RealAlgebraic | None, high: RealAlgebraic | None) -> Gap:
     sample = round_number_between(low, high)
-    counts = table_of(family.subject.at(**{family.name: sample})).counts
+    subject = family.subject  # in z, a root that reaches 0 is still counted
+    p = subject.p.subs(**{family.name: sample}) if subject.parameters else subject.p
+    counts = table_of(subject_of(as_matrix(p), subject.domain)).counts
     assert isinstance(counts, Counts)
-    return Gap(Interval(low, high), sample, counts)
+    unstable = counts.unstable + subject.at_infinity
+    return Gap(Interval(low, high), sample, counts._replace(unstable=unstable))

@@ -61,8 +61,8 @@ class Legend:
         return Formula("κ_{k}", k=self._named.index(x) + 1)
 
     def value(self, x: RealAlgebraic) -> Formula:
-        """With decimals after it, unless it is rational."""
-        if x._is_rational:
+        """With decimals after it, unless its size is plain."""
+        if x._is_plain:
             return self.name(x)
         return Formula("{name} ≈ {value}", name=self.name(x), value=x._rounded())
 

@@ -122,7 +122,8 @@ class JuryTable(StabilityTable):
 
     def _remarks(self) -> Iterator[Block]:
         named = _conditions(self._subject.p, Lines(self._lines))
-        if rows := [[name, self._shown(value)] for name, value in named]:
+        rows = [[name, self._shown(value)] for name, value in named]
+        if rows and not self._subject.at_infinity:  # such a root has settled it already
             yield Table([Text("Must be positive"), Text("Value")], rows)
 
 

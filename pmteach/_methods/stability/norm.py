@@ -1,6 +1,7 @@
 """The quadratic norm, exactly, as a sum of residues."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
@@ -9,8 +10,8 @@ from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.numeric import as_fraction
-from pmteach._algebra.order import conjugate, is_real
-from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.order import conjugate
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.residues import residue
 from pmteach._algebra.rings import make_ring
@@ -22,25 +23,28 @@ from pmteach._explain.phrases import Cell, Formula, Text, plain
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
-from pmteach._methods.stability.bilinear import bilinear
-from pmteach._methods.stability.criterion import Conditions, Criterion, decide, show_conditions
+from pmteach._methods.stability.criterion import (
+    Conditions,
+    decide,
+    holds_at,
+    sample_values,
+    show_conditions,
+)
 from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of
-from pmteach._methods.stability.routh import routh
-from pmteach._methods.stability.schur_cohn import schur_cohn
-from pmteach._methods.stability.subject import require_low_degree
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.subject import IN_Z, require_low_degree
 from pmteach._reading import MatrixLike
-
-ONLY_DISCRETE = "Over {field} there is only discrete time. Write the function in z or z^-1."
 
 DEFINITION = {
     "continuous": (
-        "The squared norm is the energy of the impulse response. By Parseval's theorem it is the "
-        "sum of the residues of $g~ g$ at the poles of $g$, added up over the entries $g$ of $G$."
+        "The squared norm is the energy of the impulse response. If $G$ is stable, Parseval's "
+        "theorem makes that the sum of the residues of $g~ g$ at the poles of $g$, added up over "
+        "the entries $g$ of $G$."
     ),
     "discrete": (
-        "The squared norm is the sum of the squares of the impulse response. By Parseval's theorem "
-        "it is the sum of the residues of $g~ g/z$ inside the unit circle, added up over the "
-        "entries $g$ of $G$."
+        "The squared norm is the sum of the squares of the impulse response. If $G$ is stable, "
+        "Parseval's theorem makes that the sum of the residues of $g~ g/z$ inside the unit circle, "
+        "added up over the entries $g$ of $G$."
     ),
     "finite": "Over a finite field the squared norm counts the non-zero terms of the response.",
 }
@@ -57,8 +61,11 @@ REASONS = {
 }
 PROVIDED = (
     "This holds where $G$ is stable, which is where these conditions hold. Elsewhere it is "
-    "infinite."
+    "infinite, unless the unstable poles cancel."
 )
+APART = "No values of the parameters make all the entries stable at once."
+GENERIC = "Special values of the parameters may cancel the cause. Put those in and solve again."
+AT_SAMPLES = "At {count} sample values of the parameters, Åström's recursion gives the same value."
 BY_TABLE = "Åström's recursion, which follows the Schur-Cohn table, gives the same value."
 BY_TERMS = "Expanding the response term by term gives the same value."
 
@@ -113,8 +120,10 @@ class QuadraticNorm(Result):
     def _answer(self) -> Iterator[Block]:
         if isinstance(self.squared, float):
             yield Formula("‖G‖^2 = ∞")
-            share = next(share for share in self._shares if share.reason)
-            yield Text(REASONS[share.reason], entry=self._entry(share))
+            share = next((share for share in self._shares if share.reason), None)
+            yield Text(REASONS[share.reason], entry=self._entry(share)) if share else Text(APART)
+            if self._parameters:
+                yield Text(GENERIC)
             return
         value, fraction = self.squared, as_fraction(self.squared)
         whole = parameters_in(value) or (fraction is not None and fraction.denominator == 1)
@@ -124,16 +133,32 @@ class QuadraticNorm(Result):
             yield Text(PROVIDED)
             yield show_conditions(self.conditions)
 
+    @property
+    def _parameters(self) -> list[str]:
+        return sorted({name for g in self.matrix._entries() for name in parameters_in(g)})
+
     def _prove(self) -> Iterator[Check]:
         finite = ring_of(self.matrix).field.characteristic
-        entries = [_in_forward(g) for g in self.matrix._entries() if g]
-        values = [_by_terms(g) if finite else _by_table(g, self._domain) for g in entries]
-        total = inf if any(v is None for v in values) else sum(v for v in values if v is not None)
-        yield check(Text(BY_TERMS if finite else BY_TABLE), lambda: self.squared == total)
+        if finite or not self._parameters:
+            total = _afresh(self.matrix, self._domain)
+            yield check(Text(BY_TERMS if finite else BY_TABLE), lambda: self.squared == total)
+        else:
+            outcomes = list(self._samples())
+            yield check(Text(AT_SAMPLES, count=len(outcomes)), lambda: outcomes and all(outcomes))
+
+    def _samples(self) -> Iterator[bool]:
+        wide = ring_of(self.matrix)
+        for values in sample_values(self._parameters):
+            with suppress(InputError):  # a denominator vanishes
+                claimed: RationalFunction | float = inf
+                conditions = tuple(c._in_ring(wide) for c in self.conditions)
+                if not isinstance(self.squared, float) and holds_at(conditions, values):
+                    claimed = self.squared._in_ring(wide).subs(**values)
+                yield claimed == _afresh(self.matrix.subs(**values), self._domain)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        for g in self.matrix._entries():
-            yield from (g.numerator, g.denominator)
+        for share in self._shares:
+            yield from (share.g.numerator, share.g.denominator)
 
 
 def quadratic_norm(
@@ -150,20 +175,20 @@ def quadratic_norm(
     finite = ring_of(G).field.characteristic
     domain = domain_of(G, time, DISCRETE if finite or G.is_constant() else None)
     if finite and not domain.discrete:
-        raise InputError(ONLY_DISCRETE.format(field=G.field))
+        raise InputError(IN_Z)
     shares = tuple(
         _share(Cell(i, j), _in_forward(g), domain)
         for i, row in enumerate(G)
         for j, g in enumerate(row)
         if g
     )
-    if any(share.reason for share in shares):
+    possible, conditions = decide(c._in_ring(ring_of(G)) for s in shares for c in s.conditions)
+    if possible is False or any(share.reason for share in shares):
         return QuadraticNorm(G, inf, (), shares, domain)
     squared: RationalFunction = make_ring().zero
     for share in shares:
         squared += share.value
-    conditions = {str(c): c for share in shares for c in share.conditions}
-    return QuadraticNorm(G, narrowed(squared), tuple(conditions.values()), shares, domain)
+    return QuadraticNorm(G, narrowed(squared), conditions, shares, domain)
 
 
 def _in_forward(g: RationalFunction) -> RationalFunction:
@@ -176,24 +201,21 @@ def _share(place: Cell, g: RationalFunction, domain: Domain) -> Share:
     n = a.degree()
     if b.degree() >= n + domain.discrete:
         return Share(place, g, reason="noncausal" if domain.discrete else "improper")
-    test = _stability(a, domain)
-    if test is None or test.stable is False:
+    stable, conditions = is_stable_where(a, domain)
+    if stable is False:
         return Share(place, g, reason="pole")
     if ring.field.characteristic:
         return Share(place, g, make_ring().number(sum(map(bool, b.coefficients()))))
     poles = a * ring.gen if domain.discrete else a
     x = residue(b * domain.mirror(b, n) / domain.mirror(a, n), poles)
-    return Share(place, g, x.coefficient(poles.degree() - 1), x / poles, "", test.conditions)
+    return Share(place, g, x.coefficient(poles.degree() - 1), x / poles, "", conditions)
 
 
-def _stability(a: Polynomial, domain: Domain) -> Criterion | None:
-    """A test of the denominator, or None if it fails before any table."""
-    if domain.discrete:
-        return schur_cohn(a, time="discrete")
-    if is_real(a):
-        return routh(a, time="continuous")
-    mapped = bilinear(a, time="continuous")
-    return None if mapped.lost else schur_cohn(mapped.image)
+def _afresh(G: Matrix, domain: Domain) -> RationalFunction | float:
+    finite = ring_of(G).field.characteristic
+    entries = [_in_forward(g) for g in G._entries() if g]
+    values = [_by_terms(g) if finite else _by_table(g, domain) for g in entries]
+    return inf if any(v is None for v in values) else sum(v for v in values if v is not None)
 
 
 def _by_terms(g: RationalFunction) -> int | None:
@@ -207,6 +229,8 @@ def _by_table(g: RationalFunction, domain: Domain) -> RationalFunction | None:
     z = ring_of(g).gen
     weight: RationalFunction = ring_of(g).one
     if not domain.discrete:
+        if not g.denominator(1):  # this pole would go to z = ∞ and be lost
+            return None
         g, weight = g((z - 1) / (z + 1)) / (z + 1), weight * 2
     b, a, total = g.numerator, g.denominator, weight * 0
     if b.degree() > a.degree():

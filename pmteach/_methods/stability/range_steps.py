@@ -28,11 +28,18 @@ DISCRETE = (
     "bilinear image of $p$ vanishes."
 )
 CLEARED = "The polynomial has been multiplied through to clear {K} from its denominators."
-HOPELESS = "The table is singular for every {K}, so $p$ can be stable only where its degree drops."
-CRITICAL = (
-    "These are the real values at which that happens. The frequencies come from the auxiliary "
-    "polynomial. A root of $Δ_{k}$ that puts no root on the boundary changes nothing, and is left "
-    "out."
+HOPELESS = (
+    "For every {K} there is a root on the boundary, or a pair of roots mirrored in it. So $p$ can "
+    "be stable only where its degree drops, and no crossings are sought."
+)
+CRITICAL = "These are the real values at which that happens.{pairs}"
+PAIRS = (
+    " The frequencies come from the auxiliary polynomial. A root of $Δ_{k}$ that puts no root on "
+    "the boundary changes nothing, and is left out."
+)
+ONE_ROOT = (
+    "The root moves continuously with {K}. It can change sides only at {points}, or through "
+    "infinity, where the leading coefficient vanishes."
 )
 SPECIAL = "These are the values at which the degree drops, or $p$ is not defined."
 GAPS = "Within each interval the count of the roots stays the same, so one table settles it."
@@ -72,10 +79,15 @@ class RangeStory:
             yield step("singular", Text(HOPELESS, K=K))
         else:
             why = Text(DISCRETE if family.subject.domain.discrete else CONTINUOUS, K=K, k=k)
+            if not k:
+                points = Text("$z = ±1$" if family.subject.domain.discrete else "$s = 0$")
+                why = Text(ONE_ROOT, K=K, points=points)
             cleared = [Text(CLEARED, K=K)] * (family.denominator != 1)
             yield step("guardians", why, self._guardians(k), *cleared)
         if self._points:
-            why = Text(SPECIAL if family.is_hopeless else CRITICAL, k=k)
+            why = Text(
+                SPECIAL if family.is_hopeless else CRITICAL, pairs=Text(PAIRS * (k > 0), k=k)
+            )
             yield step("critical", why, *self._events(self._points))
         if not family.is_hopeless:
             yield step("samples", Text(GAPS), self._samples())
@@ -130,8 +142,10 @@ class RangeStory:
         else:
             ends = [end for interval in intervals for end in interval[:2] if end is not None]
             about = Text(ABOUT, cases=self._cases(intervals, decimals=True))
-            simple = all(end._is_rational for end in ends)
+            simple = all(end._is_plain for end in ends)
             yield Text(EXACTLY, cases=self._cases(intervals), about="" if simple else about)
+        if self._family.is_hopeless:
+            yield Text(HOPELESS, K=self._K)
         if self._points:
             yield from self._events(self._points)
 
@@ -157,6 +171,6 @@ def _crossing(frequency: RealAlgebraic | Angle) -> Text:
 def _equals(x: RealAlgebraic) -> Formula:
     if x._exact is None:
         return Formula("≈ {x}", x=x._rounded())
-    if not x._is_rational:
+    if not x._is_plain:
         return Formula("= {exact} ≈ {x}", exact=x._exact, x=x._rounded())
     return Formula("= {exact}", exact=x._exact)

@@ -83,10 +83,14 @@ class Grid:
         return _padded([a for a, _ in found]), _padded([b for _, b in found])
 
     def safest_point(self) -> tuple[float, float]:
-        """The point of the window with the largest margin."""
+        """A point with a large margin, well away from the frame of the window."""
         x, y = (tuple(spaced(*limits)) for limits in self.window)
-        columns = zip(x, self.margins(x, y), strict=True)
-        return max((max(column), a, y[column.index(max(column))]) for a, column in columns)[1:]
+        room = [min(k, POINTS - 1 - k) for k in range(POINTS)]
+        return max(
+            (min(margin, 0.5) * min(across, up), a, b)
+            for a, across, column in zip(x, room, self.margins(x, y), strict=True)
+            for b, up, margin in zip(y, room, column, strict=True)
+        )[1:]
 
     def _reach(self, axis: int) -> float:
         """A few times as far as any edge crosses this axis, or the line beside it."""

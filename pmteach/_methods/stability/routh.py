@@ -52,6 +52,7 @@ REASONS = {
         "A second $ε$ is unsafe here: the rows above hold $1/ε$, so it need not stand for a small "
         "change of the polynomial."
     ),
+    "length": "In so long a table, the usual $ε$ would give entries too large to read.",
     "parameters": "Whether the usual $ε$ is sound would depend on the parameters.",
 }
 CHANGES = (
@@ -59,6 +60,10 @@ CHANGES = (
     "there {are} {changes}."
 )
 LIMIT = "Take the signs for small $ε > 0$. "
+RULED_OUT = (
+    "The table of a stable polynomial has no 0 in its first column. Here one had to be replaced, "
+    "for every value of the parameters."
+)
 SAME_SIGN = (
     "Every root is in the left half-plane exactly if the first column has one sign, and no 0."
 )
@@ -119,7 +124,8 @@ class RouthTable(StabilityTable):
 
     def _reading(self) -> Iterator[Step]:
         if self._subject.parameters:
-            yield step("conditions", Text(SAME_SIGN), self._table(), *self._verdict())
+            why = Text(SAME_SIGN if len(self.rows) == len(self._lines) else RULED_OUT)
+            yield step("conditions", why, self._table(), *self._verdict())
             return
         changes = sum(mark.unstable for mark in self._marks.values())
         limit = Text(LIMIT * any(line.kind == "epsilon" for line in self._lines))

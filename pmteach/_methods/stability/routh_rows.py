@@ -15,6 +15,7 @@ from pmteach._methods.stability.lines import Line, Lines, Row, entry, leading_ze
 from pmteach._methods.stability.table import Mark, is_replaced
 
 EPSILON = "epsilon"
+LONGEST_WITH_EPSILON = 24  # rows below it; their degree in ε grows with each
 
 
 def routh_lines(p: Polynomial, *, epsilon: bool = True) -> Lines:
@@ -94,6 +95,8 @@ def _against_epsilon(lines: Lines, upper: int, ring: Ring) -> dict[str, object] 
     The ε table is the table of a changed polynomial. It has the right count if the change
     vanishes with ε, and no root lies on the axis, where the least change pushes it off.
     """
+    if lines[-1].degree > LONGEST_WITH_EPSILON:
+        return {"reason": "length"}
     first = next((i for i, line in enumerate(lines) if line.kind == "epsilon"), None)
     if first is not None:
         return None if _vanishes_with_epsilon(lines, first) else {"reason": "again"}

@@ -114,7 +114,8 @@ class SchurCohn(Criterion):
 
     def _prove(self) -> Iterator[Check]:
         subject = self._subject
-        yield check(Text(RECURSION, z=ring_of(subject.p).gen), self._recursion_holds)
+        if self.ratios:
+            yield check(Text(RECURSION, z=ring_of(subject.p).gen), self._recursion_holds)
         if self._valuation.is_absolute:
             yield self._roots_check()
         else:

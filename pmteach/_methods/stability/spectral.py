@@ -27,10 +27,12 @@ from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.sides import Side
 from pmteach._methods.stability.domain import DISCRETE, domain_of, forward, reverse
+from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import BOUNDARY, STABLE, UNSTABLE, locate
 from pmteach._methods.stability.spectral_core import Core, Problem
 from pmteach._methods.stability.spectral_exact import exact_core
 from pmteach._methods.stability.spectral_rounded import in_decimals_throughout, rounded_core
+from pmteach._methods.stability.subject import count_of
 from pmteach._reading import MatrixLike
 
 MAX_DIGITS = 1000
@@ -69,7 +71,7 @@ CONSTANT = "Now $Φ = «G~ C G»$ with a constant $C$. Take any $Γ$ with $«Γ~
 ASSEMBLE = "So $F$ is ${product}${powers}{times}."
 ROUNDED = (
     "No exact form in square roots of rational numbers was found, so the coefficients are rounded "
-    "to {digits} digits. The largest coefficient of $«F~ F» − «M~ M»$ is {residual}."
+    "to {digits}. The largest coefficient of $«F~ F» − «M~ M»$ is {residual}."
 )
 ON_BOUNDARY = (
     "$Φ$ has zeros {on}. They are their own mirror images, so every factor keeps them: $F$ has no "
@@ -194,7 +196,7 @@ class SpectralFactor(Result):
         yield self._factor()
         if not self.exact:
             residual = rounded(acb(self._residual), 2, "s")
-            yield side.say(ROUNDED, digits=self._digits, residual=residual)
+            yield side.say(ROUNDED, digits=count_of(self._digits, "digit"), residual=residual)
         if not self.stable:
             yield Text(ON_BOUNDARY, **domain.words)
         if not self.matrix.is_constant() and domain.para_conjugate(self.matrix) == self.matrix:
@@ -267,11 +269,20 @@ def spectral_factor(
     degrees, delay = N.column_degrees(), M.var in variables.DELAYS
     in_z = _reversed(N, degrees, variables.DELAYS[M.var]) if delay else N
     problem = Problem(in_z, degrees, domain)
+    stable = not problem.halves.has(BOUNDARY)
     core = exact_core(problem) or rounded_core(problem, digits)
+    while stable and not core.exact and not _has_kept_its_zeros(core, problem):
+        digits += max(digits // 2, 1)
+        core = rounded_core(problem, digits)
     F = (_reversed(core.F, degrees, M.var) if delay else core.F) @ R
     F = F._map(narrowed) if core.exact else in_decimals_throughout(F)
-    stable = not problem.halves.has(BOUNDARY)
     return SpectralFactor(M, where.turn(F), side, stable, digits, (N, R), problem, core)
+
+
+def _has_kept_its_zeros(core: Core, problem: Problem) -> bool:
+    """Too few digits can push a zero near the boundary across it."""
+    p = core.F.det().numerator
+    return p.degree() == sum(problem.degrees) and bool(is_stable_where(p, problem.domain)[0])
 
 
 def _read(matrix: MatrixLike, field: str | None, var: str | None) -> Matrix:

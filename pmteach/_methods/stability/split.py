@@ -9,7 +9,7 @@ from pmteach._algebra import variables
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import Matrix, identity
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.roots import exact_roots
+from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
@@ -22,9 +22,10 @@ from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.popov import popov
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.sides import Side
-from pmteach._methods.stability.bilinear import bilinear
 from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward
-from pmteach._methods.stability.location import locate
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.halves import Factor
+from pmteach._methods.stability.location import STABLE, locate, located_roots
 from pmteach._methods.stability.schur_cohn import schur_cohn
 from pmteach._methods.stability.subject import require_low_degree
 from pmteach._methods.stability.valuations import Valuation, valuation_for
@@ -126,8 +127,8 @@ class StableSplit(Result):
         if any(piece.kind == "on the boundary" for piece in self._pieces):
             yield Text(BOUNDARY, **self._domain.words)
         for f in (piece.factor for piece in self._pieces if piece.kind == "mixed"):
-            roots = exact_roots(f.monic())
-            advice = Text(ADVICE, field=roots[0].field) if roots else ""
+            half = _stable_half(f, self._domain) if self._valuation.is_absolute else None
+            advice = "" if half is None else Text(ADVICE, field=half.field)
             yield Text(MIXED, f=f, field=f.field, advice=advice)
 
     def _prove(self) -> Iterator[Check]:
@@ -150,11 +151,8 @@ class StableSplit(Result):
 
     def _passes(self, p: Polynomial) -> bool:
         """By a table, whereas the factors were sorted by their roots."""
-        if not self._domain.discrete and p.degree() > 0:
-            mapped = bilinear(p, time="continuous")
-            return not mapped.lost and bool(schur_cohn(mapped.image))
-        if p.degree() < 1:
-            return bool(p)
+        if self._valuation.is_absolute or p.degree() < 1:
+            return bool(is_stable_where(p, self._domain)[0])
         return bool(schur_cohn(p, valuation=self._valuation.name, time="discrete"))
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
@@ -211,11 +209,19 @@ def _normalized(f: Polynomial) -> Polynomial:
 def _kind(f: Polynomial, domain: Domain, V: Valuation) -> str:
     if not V.is_absolute:
         finite = forward(f).degree() == f.degree()
-        return "stable" if finite and V.has_small_roots(forward(f)) else "unstable"
+        if finite and V.has_small_roots(forward(f)):
+            return "stable"
+        return "mixed" if V.has_a_small_root(forward(f)) else "unstable"
     counts = locate(f, domain)[0]
     if counts.stable:
         return "stable" if counts.stable == f.degree() else "mixed"
     return "unstable" if counts.unstable else "on the boundary"
+
+
+def _stable_half(f: Polynomial, domain: Domain) -> Polynomial | None:
+    p = forward(narrowed(f)).monic()
+    places = tuple(root.place for root in located_roots(p, domain))
+    return Factor(p, 1, places, domain).exactly(STABLE)
 
 
 def _stable_part(p: Polynomial, pieces: tuple[Piece, ...]) -> Polynomial:

@@ -32,8 +32,8 @@ NOT_SQUARE = (
 )
 COEFFICIENTS = " If these are coefficients, write the polynomial out, as in s^2 + 3s + 2."
 RATIONAL = (
-    "A polynomial is needed, but this is a fraction. For its poles use its denominator, {bottom}. "
-    "For the loop closed round it use denominator plus numerator, {closed}."
+    "A polynomial is needed, but this is a fraction. For a characteristic equation 1 + K G = 0 use "
+    "its numerator, {top}. For the poles of a transfer function use its denominator, {bottom}."
 )
 NO_INDETERMINATE = (
     "No indeterminate appears, so {name} is read as a parameter. Write the polynomial in s or z, "
@@ -52,6 +52,8 @@ FOR_CONTINUOUS = (
     "{what} is for discrete time, but this is in continuous time. Use routh or hurwitz, or map the "
     "polynomial to z with bilinear."
 )
+
+IN_Z = "Over a finite field there is only discrete time. Write it in z or z^-1."
 
 DETERMINANT = "A square matrix loses rank exactly at the roots of its determinant, so test that."
 DELAY = "Stability is judged in {z}. Multiplying by ${z}^{n}$ gives a polynomial in {z}."
@@ -99,7 +101,8 @@ class Subject:
     def require_domain(self, domain: Domain, what: str) -> None:
         if self.domain != domain:
             template = FOR_DISCRETE if domain == CONTINUOUS else FOR_CONTINUOUS
-            raise InputError(template.format(what=what))
+            finite = ring_of(self.p).field.characteristic
+            raise InputError(IN_Z if finite else template.format(what=what))
 
     def steps(self) -> Iterator[Step]:
         z = ring_of(self.p).gen
@@ -121,7 +124,7 @@ def read_subject(
     M = any_matrix(matrix, field, var)
     if M.shape == (1, 1) and not (G := M[0, 0]).is_polynomial():
         n, d = G.numerator, G.denominator
-        raise InputError(RATIONAL.format(bottom=f"{d!s:.80}", closed=f"{d + n!s:.80}"))
+        raise InputError(RATIONAL.format(bottom=f"{d!s:.80}", top=f"{n!s:.80}"))
     polynomial_matrix(M)
     if M.shape[0] != M.shape[1]:
         is_list = M.is_constant() and 1 in M.shape

@@ -33,6 +33,11 @@ class Valuation:
         """
         return all(self.margin(c) == 1 for c in p.monic().coefficients()[:-1])
 
+    def has_a_small_root(self, p: Polynomial) -> bool:
+        """In those valuations: exactly if some other coefficient outweighs the constant term."""
+        constant, *others = p.coefficients()
+        return any(self.margin(constant / c) == 1 for c in others if c)
+
 
 def degree_of(value: RationalFunction) -> int:
     """Of a non-zero constant, in its parameters: that of the top less that of the bottom."""
