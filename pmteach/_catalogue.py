@@ -2,9 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from inspect import signature
 
 from pmteach._algebra.matrices import DIRECTIONS
 from pmteach._explain.results import Result
+from pmteach._methods.design.deadbeat import CONTROLS, deadbeat
+from pmteach._methods.design.decouple import decouple
+from pmteach._methods.design.inverse import min_delay_inverse
+from pmteach._methods.design.least_squares import least_squares
+from pmteach._methods.design.place_poles import place_poles
+from pmteach._methods.design.tracking import LOOPS
+from pmteach._methods.design.wishes import MODELS
+from pmteach._methods.design.youla import youla
 from pmteach._methods.divisors.completion import complete, doubly_coprime
 from pmteach._methods.divisors.division import divide, least_remainder
 from pmteach._methods.divisors.encoder import encoder
@@ -24,6 +33,9 @@ from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.forms.search import STRATEGIES
 from pmteach._methods.forms.smith import smith
 from pmteach._methods.forms.unimodular import unimodular
+from pmteach._methods.loop.feedback import feedback
+from pmteach._methods.loop.response import response
+from pmteach._methods.loop.stimulus import NAMED
 from pmteach._methods.sides import SIDES
 from pmteach._methods.stability.bilinear import bilinear
 from pmteach._methods.stability.domain import TIMES
@@ -37,6 +49,16 @@ from pmteach._methods.stability.schur_cohn import schur_cohn
 from pmteach._methods.stability.spectral import spectral_factor
 from pmteach._methods.stability.split import stable_split
 from pmteach._methods.stability.valuations import VALUATIONS
+from pmteach._methods.systems.delay import delay_form
+from pmteach._methods.systems.fractions import fraction
+from pmteach._methods.systems.markov import markov
+from pmteach._methods.systems.mcmillan import smith_mcmillan
+from pmteach._methods.systems.partial_fractions import partial_fractions
+from pmteach._methods.systems.properness import properness
+from pmteach._methods.systems.realization import FORMS as REALIZATIONS
+from pmteach._methods.systems.realization import realize
+from pmteach._methods.systems.sampling import sample
+from pmteach._methods.systems.transfer import transfer
 
 KUCERA = "[z^3-z, 0; 1-z^3, 1-z^2; z^5+z^3-z^2, z+z^4]"  # example 1.1 of Kučera (1974)
 
@@ -52,10 +74,16 @@ class Method:
     example_field: str | None = None
     usual_var: str = ""  # what the method assumes, where the inputs do not show it
     optional: tuple[str, ...] = ()  # arguments after the inputs, each a name that can be inferred
+    # Options that take any value of a type. One that is also in `options` has those as suggestions.
+    settings: Mapping[str, type] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
         return self.function.__name__
+
+    def default(self, option: str) -> str:
+        value = signature(self.function).parameters[option].default
+        return "automatic" if value is None else str(value)
 
     def example(self, **options: str) -> Result:
         return self.function(*self.inputs.values(), field=self.example_field, **options)
@@ -69,6 +97,8 @@ _TEST = {**_SIDE, "test": tuple(TESTS)}
 # Square, so that both sides fit. The first pair has a common divisor on each side.
 _WITH_DIVISOR = {"A": "[s^2, s; 0, s]", "B": "[s, s; 1, s+1]"}
 _COPRIME = {"A": "[s, 1; 0, s+1]", "B": "[1, 0; s, s+2]"}
+_PLANT = {"G": "[1/(s+1), 1/(s+1); 0, (s-1)/((s+1)(s+2))]"}
+_SAMPLED = {"P": "z^-1*(1+0.5z^-1)/((1-z^-1)(1-0.5z^-1))"}
 _SYSTEM = {"A": "[1, 1, 0; 0, 1, 0; 0, 0, 0]", "B": "[0; 1; 0]"}
 
 METHODS = (
@@ -175,8 +205,59 @@ METHODS = (
         "Spectral factor",
         {"M": "[z-2, 1; 0, 2z-1]"},
         {"side": SIDES[::-1], **_TIME},
+        settings={"digits": int},
     ),
     Method(quadratic_norm, "Quadratic norm", {"G": "(z+1)/(z^2-z+0.5)"}, _TIME),
+    Method(smith_mcmillan, "Smith-McMillan form, poles and zeros", _PLANT),
+    Method(fraction, "Coprime fraction", _PLANT, _SIDE),
+    Method(properness, "Properness", {"G": "[s^2/(s+1), 1/s; 1, (s+2)/(s+1)]"}),
+    Method(partial_fractions, "Partial fractions", {"G": "(s+3)/(s^2 (s+1))"}),
+    Method(markov, "Markov parameters", {"G": "z/(z^2-z-1)"}, settings={"count": int}),
+    Method(delay_form, "Conversion between z and its delay", {"G": "(z+1)/(z^2 (z-0.5))"}),
+    Method(realize, "Minimal realization", _PLANT, {"form": REALIZATIONS}),
+    Method(
+        transfer,
+        "Transfer matrix of a state-space system",
+        {"A": "[0, 1; -2, -3]", "B": "[0; 1]", "C": "[1, 0; 1, 1]", "D": "[0; 0]"},
+    ),
+    Method(
+        sample,
+        "Sampling with a zero-order hold",
+        {"G": "1/(s(s+1))", "period": "1"},
+        settings={"digits": int},
+    ),
+    Method(feedback, "Closed loop", {"P": "1/(s(s+1))", "C": "(7s+8)/(s+5)"}),
+    Method(
+        response,
+        "Response in time",
+        {"G": "2/(s^2+2s+2)"},
+        {"input": NAMED},
+        settings={"input": str, "t": float},
+    ),
+    Method(
+        place_poles,
+        "Pole placement",
+        {"P": "1/(s(s+1))", "characteristic": "(s+2)^4"},
+        {"model": MODELS},
+        settings={"model": str},
+    ),
+    Method(youla, "All stabilizing controllers", {"P": "1/(s(s-1))"}),
+    Method(
+        deadbeat,
+        "Deadbeat control",
+        _SAMPLED,
+        {"reference": ("step", "ramp"), "control": CONTROLS, "loop": LOOPS},
+        settings={"reference": str},
+    ),
+    Method(
+        least_squares,
+        "Least-squares control",
+        {"P": "z^-1*(1-2z^-1)/(1-0.5z^-1)"},
+        {"reference": ("step", "ramp"), "loop": LOOPS},
+        settings={"reference": str, "weight": str, "digits": int},
+    ),
+    Method(min_delay_inverse, "Inverse with the least delay", {"P": "[1/z, 1/z; 1/z, (z+1)/z^2]"}),
+    Method(decouple, "Decoupling", {"P": _PLANT["G"]}, settings={"pole": str}),
 )
 
 BY_NAME = {method.name: method for method in METHODS}

@@ -2,15 +2,40 @@
 
 from collections.abc import Sequence
 
+from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.constant import gauss_jordan
 from pmteach._algebra.matrices import Matrix, beside, identity, polynomial_rows, stacked, zeros
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.rings import Ring
 
 
 def with_rows(matrix: Matrix, count: int) -> Matrix:
     """The first `count` rows, made up with zero rows if there are too few."""
     m, n = matrix.shape
     return stacked(matrix[:count, :], zeros(matrix._ring, max(count - m, 0), n))
+
+
+def diagonal(entries: Sequence[RationalFunction], shape: tuple[int, int] | None = None) -> Matrix:
+    """Zero wherever there is no entry to put."""
+    ring = common_ring(entries)
+    m, n = shape or (len(entries), len(entries))
+    given = {(k, k): entry._in_ring(ring) for k, entry in enumerate(entries)}
+    return Matrix(ring, ([given.get((i, j), ring.zero) for j in range(n)] for i in range(m)))
+
+
+def block_diagonal(ring: Ring, blocks: Sequence[Matrix]) -> Matrix:
+    width, rows, start = sum(block.shape[1] for block in blocks), [], 0
+    for block in blocks:
+        stop = start + block.shape[1]
+        rows += [[*[ring.zero] * start, *row, *[ring.zero] * (width - stop)] for row in block]
+        start = stop
+    return Matrix(ring, rows, width)
+
+
+def companion(f: Polynomial) -> Matrix:
+    """For a monic f: ones above the diagonal, and minus the coefficients in the last row."""
+    shift = identity(f._ring, f.degree())[1:, :]
+    return Matrix(f._ring, [*shift, [-c for c in f.coefficients()[:-1]]])
 
 
 def pencil(A: Matrix) -> Matrix:

@@ -177,7 +177,7 @@ class Matrix(Value):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Matrix):
             return self.shape == other.shape and self._rows == other._rows
-        if isinstance(other, RationalFunction | int | Fraction):
+        if isinstance(other, RationalFunction | int | Fraction | float):
             return self.shape == (1, 1) and self[0, 0] == other
         return NotImplemented
 

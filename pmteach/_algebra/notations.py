@@ -5,14 +5,26 @@ from fractions import Fraction
 
 from flint import acb, acb_poly, arb, ctx
 
+from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.fields import make_field
-from pmteach._algebra.numeric import as_ball, height, terms_of
+from pmteach._algebra.numeric import as_ball, as_balls, height, terms_of
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import make_ring
+from pmteach._algebra.value import ring_of
+from pmteach._algebra.variables import DELAYS
+
+LONGEST_BITS = 30
 
 
 class Rounded(Polynomial):
     """A polynomial whose coefficients were rounded, and are written as decimals."""
+
+    __slots__ = ()
+    _notation = "decimal"
+
+
+class RoundedFraction(RationalFunction):
+    """A quotient that is only to be shown: in decimals, and not in lowest terms."""
 
     __slots__ = ()
     _notation = "decimal"
@@ -75,3 +87,21 @@ def rounded_number(number: RationalFunction | float, digits: int = 6) -> Polynom
         return rounded(acb(number), digits, "s")
     with ctx.workprec(128 + 4 * digits + 16 * height(number)):  # surds can nearly cancel
         return rounded(as_ball(number), digits, "s")
+
+
+def abridged(value: RationalFunction) -> RationalFunction:
+    """To six digits, with a denominator that starts with 1 as it is written."""
+    top, bottom = value.numerator, value.denominator
+    lead = next(filter(None, bottom.coefficients())) if value.var in DELAYS else 1
+    with ctx.workprec(128 + (16 * height(value) if ring_of(value).field.has_roots else 0)):
+        a, b = (rounded(as_balls(p // lead), 6, value.var) for p in (top, bottom))
+    if value.is_polynomial():
+        return a
+    ring = common_ring([a, b])
+    return RoundedFraction(ring, a._in_ring(ring)._top, b._in_ring(ring)._top)
+
+
+def is_long(value: RationalFunction) -> bool:
+    """Whether it has numbers that nobody would read, and that could be rounded."""
+    field = ring_of(value).field
+    return not (field.characteristic or field.parameters) and height(value) > LONGEST_BITS

@@ -43,9 +43,12 @@ class TextStyle:
         return f"({inside})"
 
     def fraction(self, top: str, bottom: str) -> str:
-        top = f"({top})" if " " in top else top
+        top = f"({top})" if " " in top or "/" in top else top
         bottom = f"({bottom})" if any(mark in bottom for mark in " */") else bottom
         return f"{top}/{bottom}"
+
+    def over_power(self, top: str, base: str, exponent: int) -> str:
+        return f"{self.brackets(top) if ' ' in top or '/' in top else top}/{base}^{exponent}"
 
     def sum(self, summands: Sequence[Signed]) -> str:
         if not summands:
@@ -76,6 +79,9 @@ class LatexStyle(TextStyle):
 
     def fraction(self, top: str, bottom: str) -> str:
         return f"\\frac{{{top}}}{{{bottom}}}"
+
+    def over_power(self, top: str, base: str, exponent: int) -> str:
+        return self.fraction(top, f"{base}^{{{exponent}}}")
 
 
 @dataclass(frozen=True)
@@ -108,15 +114,19 @@ LATEX = LatexStyle()
 def scalar(value: RationalFunction, style: TextStyle) -> str:
     if value.is_polynomial() or value._notation == "laurent":
         return style.sum(summands(value.numerator, style, -value.denominator.degree()))
-    top, bottom = _without_fractions(value)
-    return style.sum([_quotient(summands(top, style), summands(bottom, style), style)])
+    decimals = value._notation == "decimal"
+    sides = (value.numerator, value.denominator) if decimals else _without_fractions(value)
+    top, bottom = (summands(side, style, decimals=decimals) for side in sides)
+    return style.sum([_quotient(top, bottom, style)])
 
 
-def summands(polynomial: Polynomial, style: TextStyle, shift: int = 0) -> list[Signed]:
+def summands(
+    polynomial: Polynomial, style: TextStyle, shift: int = 0, *, decimals: bool = False
+) -> list[Signed]:
     """Falling powers, except for the delay variable, which is written as 1 − z⁻¹ + ..."""
     field, var = polynomial._ring.field, polynomial.var
     terms = list(enumerate(polynomial._top.coeffs(), start=shift))
-    decimals = polynomial._notation == "decimal"
+    decimals = decimals or polynomial._notation == "decimal"
     name, sign = (var.removesuffix("^-1"), -1) if var.endswith("^-1") else (var, 1)
     return [
         summand

@@ -45,9 +45,15 @@ def _add_method(methods: "argparse._SubParsersAction[Any]", method: Method) -> N
         parser.add_argument(name, help="as text, or the name of a file")
     for name in method.optional:
         parser.add_argument(name, nargs="?", help="inferred if left out")
-    for name, choices in method.options.items():
-        help_text = f"the default is {choices[0]}"
-        parser.add_argument(f"--{name}", choices=choices, default=choices[0], help=help_text)
+    for name in {**method.options, **method.settings}:
+        choices, kind = method.options.get(name), method.settings.get(name)
+        parser.add_argument(
+            f"--{name}",
+            type=kind or str,
+            choices=None if kind else choices,
+            default=argparse.SUPPRESS,
+            help=f"the default is {method.default(name)}",
+        )
     parser.add_argument("--field", help="such as GF(7) or QQ(i); inferred if left out")
     parser.add_argument("--var", help="the indeterminate; inferred if left out")
     parser.add_argument("--format", choices=FORMATS, default=argparse.SUPPRESS, help=FORMAT_HELP)
@@ -63,9 +69,8 @@ def _text_or_file(argument: str) -> str | Path:
 
 def _solve(method: Method, args: argparse.Namespace) -> int:
     inputs = [_text_or_file(getattr(args, name)) for name in method.inputs]
-    options = {
-        name: getattr(args, name) for name in (*method.optional, *method.options, "field", "var")
-    }
+    names = (*method.optional, *method.options, *method.settings, "field", "var")
+    options = {name: getattr(args, name) for name in names if hasattr(args, name)}
     if args.output and args.output.resolve() in [
         x.resolve() for x in inputs if isinstance(x, Path)
     ]:

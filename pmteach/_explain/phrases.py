@@ -14,8 +14,9 @@ from string import Formatter
 from typing import NamedTuple
 
 from pmteach._algebra import printing
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.names import GREEK
+from pmteach._algebra.notations import abridged, is_long
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.operations import Operation
 
@@ -51,7 +52,24 @@ class Factor:
     value: RationalFunction
 
 
-Inline = str | RationalFunction | Factor | Operation  # a str is notation
+@dataclass(frozen=True)
+class Over:
+    """A quotient whose denominator stays written as a power."""
+
+    top: RationalFunction
+    base: RationalFunction
+    power: int
+
+    def write(self, style: printing.TextStyle) -> str:
+        top, bottom = (printing.scalar(part, style) for part in (self.top, self.base))
+        if self.power == 1:
+            return style.fraction(top, bottom)
+        return style.over_power(
+            top, bottom if bottom.isalpha() else style.brackets(bottom), self.power
+        )
+
+
+Inline = str | RationalFunction | Factor | Over | Operation  # a str is notation
 Atom = Inline | Marked | Arrow
 
 
@@ -120,7 +138,7 @@ def _atoms(value: object, spec: str) -> list[Atom]:
         return [Marked(value)]
     if isinstance(value, RationalFunction):
         return [Factor(value) if spec == "()" else value]
-    if isinstance(value, Marked | Arrow | Operation):
+    if isinstance(value, Marked | Arrow | Over | Operation):
         return [value]
     if isinstance(value, tuple | list) and not isinstance(value, Cell):
         return [atom for item in value for atom in (", ", *_atoms(item, spec))][1:]
@@ -130,6 +148,20 @@ def _atoms(value: object, spec: str) -> list[Atom]:
 def plain(M: Matrix) -> Matrix | RationalFunction:
     """A 1×1 matrix reads better without its brackets."""
     return M[0, 0] if M.shape == (1, 1) else M
+
+
+def readable(value: Matrix | RationalFunction) -> tuple[Matrix | RationalFunction, str]:
+    """The value, rounded if its numbers are long, and the sign = or ≈ to put before it."""
+    M = as_matrix(value)
+    if not any(map(is_long, M._entries())):
+        return plain(M), "="
+    return plain(Matrix(M._ring, (map(abridged, row) for row in M))), "≈"
+
+
+def equations(*named: tuple[str | Formula, Matrix | RationalFunction]) -> Formula:
+    """Each name with its value, side by side. Values with long numbers are rounded."""
+    shown = ((name, *readable(value)) for name, value in named)
+    return joined([Formula("{a} {sign} {b}", a=a, b=b, sign=sign) for a, b, sign in shown], "   ")
 
 
 def joined(parts: list[Formula], separator: str) -> Formula:
@@ -146,6 +178,8 @@ def atom_to_text(atom: Atom) -> str:
             return f"--[ {operation} ]-->"
         case Factor(value):
             return printing.as_factor(value, printing.TEXT)
+        case Over():
+            return atom.write(printing.TEXT)
     return str(atom)
 
 
@@ -174,7 +208,9 @@ def notation_to_latex(notation: str) -> str:
     \operatorname{det} U_{12} \ne  D^{-1}
     """
     latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+))", r"\1{\2\3}", notation)
-    latex = re.sub(r"\b(det|deg|rank|gcd|diag|adj|mod|arccos)\b", r"\\operatorname{\1}", latex)
+    latex = re.sub(
+        r"\b(det|deg|rank|gcd|diag|adj|mod|arccos|cos|sin|exp|lim)\b", r"\\operatorname{\1}", latex
+    )
     latex = latex.replace("−", "-").replace("\N{NO-BREAK SPACE}", " ")
     latex = latex.replace("~", "^{\\sim}")
     latex = re.sub(r"\[([^][]*)\]", _block_matrix, latex)
@@ -196,6 +232,8 @@ def atom_to_latex(atom: Atom, style: printing.LatexStyle) -> str:
             return printing.as_factor(value, style)
         case RationalFunction():
             return printing.scalar(atom, style)
+        case Over():
+            return atom.write(style)
         case Operation():
             return atom._write(style)
         case Arrow(operation):

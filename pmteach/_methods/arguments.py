@@ -3,9 +3,13 @@
 import re
 
 from pmteach._algebra.matrices import Matrix, polynomial_rows, size
+from pmteach._algebra.rings import Ring, make_ring
+from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError, PmteachError
 from pmteach._methods.sides import Side, require_fit
-from pmteach._reading import MatrixLike, read_together
+from pmteach._reading import MatrixLike, read_beside, read_together
+
+MAX_DIGITS = 1000
 
 
 def any_matrix(matrix: MatrixLike, field: str | None = None, var: str | None = None) -> Matrix:
@@ -25,18 +29,23 @@ def polynomial_matrix(
     return M
 
 
-def polynomial_matrices(
+def named_matrices(
     named: dict[str, MatrixLike], field: str | None, var: str | None
 ) -> dict[str, Matrix]:
-    """Read several polynomial matrices into one ring. An error names the one at fault."""
+    """Read several matrices into one ring. An error names the one at fault."""
     try:
-        read = read_together(*named.values(), field=field, var=var)
+        return dict(zip(named, read_together(*named.values(), field=field, var=var), strict=True))
     except PmteachError as error:
         error.args = (
             re.sub(r"^Argument (\d)", lambda m: f"In {list(named)[int(m[1]) - 1]}", str(error)),
         )
         raise
-    matrices = dict(zip(named, read, strict=True))
+
+
+def polynomial_matrices(
+    named: dict[str, MatrixLike], field: str | None, var: str | None
+) -> dict[str, Matrix]:
+    matrices = named_matrices(named, field, var)
     for name, M in matrices.items():
         try:
             polynomial_matrix(M)
@@ -54,8 +63,24 @@ def pair(
     return named["A"], named["B"]
 
 
+def function_beside(x: MatrixLike, ring: Ring, name: str) -> Matrix:
+    """A further argument, in the indeterminate of `ring`. It may be written in z or in a delay."""
+    try:
+        M = any_matrix(read_beside(x, ring))
+        return M._in_ring(make_ring(ring.field.join(ring_of(M).field), ring.var))
+    except InputError as error:
+        raise InputError(f"{name}: {error}", cell=error.cell, position=error.position) from None
+
+
 def require_constant(name: str, matrix: Matrix, *, square: bool = False) -> None:
     if not matrix.is_constant():
         raise InputError(f"{name} must be constant, but it depends on {matrix.var}.")
     if square and matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"{name} must be square, but it is {size(matrix)}.")
+
+
+def require_digits(digits: int) -> None:
+    if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
+        raise InputError(
+            f"digits must be a whole number from 1 to {MAX_DIGITS}, but it is {digits!r:.40}."
+        )

@@ -111,15 +111,19 @@ def _plane(var: str, points: Sequence[complex], *, unit_circle: bool) -> tuple[F
     figure, axes = blank_figure()
     if unit_circle:
         axes.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle="--"))
-    _frame(axes, [*points, *[1 + 1j, -1 - 1j] * unit_circle])
+    frame(axes, [*points, *[1 + 1j, -1 - 1j] * unit_circle])
     axes.set_xlabel(f"Re {var}", fontsize=12)
     axes.set_ylabel(f"Im {var}", fontsize=12)
     return figure, axes
 
 
-def _frame(axes: Axes, points: Sequence[complex]) -> None:
+def frame(axes: Axes, points: Sequence[complex], widening: float = 1.6) -> None:
     """Room for the points and the origin, at one scale on both axes."""
     x, height = [0, *(z.real for z in points)], max((abs(z.imag) for z in points), default=0)
-    half = 1.25 * max((max(x) - min(x)) / 2, 1.6 * height) or 1
+    half = 1.25 * max((max(x) - min(x)) / 2, widening * height) or 1
     centre = (max(x) + min(x)) / 2
-    axes.set(xlim=(centre - half, centre + half), ylim=(-half / 1.6, half / 1.6), aspect="equal")
+    axes.set(
+        xlim=(centre - half, centre + half),
+        ylim=(-half / widening, half / widening),
+        aspect="equal",
+    )

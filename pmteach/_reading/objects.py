@@ -8,10 +8,10 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from pmteach._algebra.matrices import as_matrix
+from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.value import Value
 from pmteach._errors import PmteachError
-from pmteach._reading import building, files, limits, sympy_objects
+from pmteach._reading import building, control_objects, files, limits, sympy_objects
 from pmteach._reading.indeterminate import read_var
 from pmteach._reading.lines import Origin
 from pmteach._reading.numerals import digits_of, printed_number, refuse_thousands
@@ -64,6 +64,8 @@ def _is_row(x: object) -> bool:
 def _tree(x: Any, notes: Notes) -> Node:
     if isinstance(x, Value):
         return _known(x, NOWHERE, notes)
+    if "control" in _library(x):
+        return _known(control_objects.transfer_matrix(x, _numbers), NOWHERE, notes)
     if "sympy" in _library(x):
         x = sympy_objects.as_rows(x, notes)
     if _is_array(x):
@@ -80,6 +82,12 @@ def _tree(x: Any, notes: Notes) -> Node:
         if not _is_row(row):
             raise wrong(f"Row {i + 1} is not a list, as other rows are. Write [[1, 2], [3, 4]].")
     return table_of(x, notes)
+
+
+def _numbers(rows: Any, var: str) -> Matrix:
+    from pmteach._reading.reader import matrix  # which imports this module
+
+    return matrix(rows, var=var)
 
 
 def table_of(rows: Sequence[Sequence[object]], notes: Notes) -> Node:

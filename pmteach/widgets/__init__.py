@@ -4,6 +4,7 @@ from pmteach.widgets._coprimality_lab import CoprimalityLab
 from pmteach.widgets._dashboard import Dashboard
 from pmteach.widgets._equation_lab import EquationLab
 from pmteach.widgets._explorer import Explorer
+from pmteach.widgets._loop_lab import LoopLab
 from pmteach.widgets._matrix_input import MatrixInput
 from pmteach.widgets._reduction_lab import ReductionLab
 from pmteach.widgets._stability_lab import StabilityLab
@@ -16,6 +17,7 @@ __all__ = [
     "Dashboard",
     "EquationLab",
     "Explorer",
+    "LoopLab",
     "MatrixInput",
     "ReductionLab",
     "StabilityLab",

@@ -11,6 +11,7 @@ from pmteach.widgets._equation_lab import EquationLab
 from pmteach.widgets._explorer import Explorer
 from pmteach.widgets._help import Help
 from pmteach.widgets._lab import Pages, Switch
+from pmteach.widgets._loop_lab import LoopLab
 from pmteach.widgets._panel import DEFAULT_BUDGET
 from pmteach.widgets._reduction_lab import ReductionLab
 from pmteach.widgets._stability_lab import StabilityLab
@@ -22,6 +23,7 @@ PAGES: dict[str, Callable[..., ipywidgets.Widget]] = {
     "Coprimality": CoprimalityLab,
     "Equations": EquationLab,
     "Stability": StabilityLab,
+    "Design a loop": LoopLab,
     "All methods": Explorer,
     "How to type": Help,
 }

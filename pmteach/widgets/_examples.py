@@ -95,3 +95,17 @@ STABILITY = {
     "A sampled loop": _of("(z-1)(z-0.5)+K(z+0.8)"),
     "A matrix": _of("[s+1, 2; -1, s^2+s]"),
 }
+
+PLANTS = {
+    "DC motor": _of("2/(s(0.5s+1))", design="poles"),
+    "Inverted pendulum": _of("1/(s^2-9.81)", design="integral"),
+    # Wood and Berry's column without its dead times, in minutes.
+    "Distillation column, 2×2": _of(
+        "[12.8/(16.7s+1), -18.9/(21s+1); 6.6/(10.9s+1), -19.4/(14.4s+1)]", design="decouple"
+    ),
+    # Johansson's four tanks, with the valves set so that there is an unstable zero. In seconds.
+    "Tanks, non-minimum phase": _of(
+        "[1.5/(63s+1), 2.5/((39s+1)(63s+1)); 2.5/((56s+1)(91s+1)), 1.6/(91s+1)]", design="integral"
+    ),
+    "Sampled double integrator": _of("(z+1)/(2(z-1)^2)", design="deadbeat"),
+}

@@ -75,6 +75,13 @@ class Controls(Panel):
             self._player._show(result)
         return self._player
 
+    def _play_under(self, answer: ipywidgets.Box, result: Result | None) -> None:
+        """Show the steps of a result under the first widget of a stack, or hide them."""
+        if result is not None and (self._player is None or self._player.result is not result):
+            answer.children = (answer.children[0], self._playing(result))
+        if self._player is not None:
+            self._player.layout.display = "none" if result is None else None
+
     def _render(self) -> str:
         return ui.bar(*self._bar(), classes="pm-toolbar") + ui.error(self._problem)
 

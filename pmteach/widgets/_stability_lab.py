@@ -22,8 +22,9 @@ from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import STABILITY, Example
 from pmteach.widgets._lab import stack
 from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
-from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 from pmteach.widgets._parameter_bar import Parameters
+from pmteach.widgets._slider import Slider, SliderPanel
 from pmteach.widgets._table_modes import Practising, Watching
 
 MODES = {"watch": "Watch", "practice": "Practise"}
@@ -65,13 +66,10 @@ class _StabilityControls(MethodControls):
 
     def _play(self, result: Result | None) -> None:
         """The steps would give away a table that is being practised."""
-        if result is not None and (self._player is None or self._player.result is not result):
-            self._answer.children = (self._view, self._playing(result))
-        if self._player is not None:
-            self._player.layout.display = "none" if result is None else None
+        self._play_under(self._answer, result)
 
 
-class _TableView(Panel):
+class _TableView(SliderPanel):
     def __init__(self, mode: str, play: Callable[[Result | None], None], budget: float) -> None:
         super().__init__(budget)
         self._mode, self._play, self._view = mode, play, "symbolic"
@@ -104,8 +102,8 @@ class _TableView(Panel):
 
     def _move(self) -> None:
         """Follow the sliders."""
-        parameters = self._parameters
-        assert parameters is not None
+        if (parameters := self._parameters) is None:
+            return
         self._at, self._side = None, ""
         try:
             self._at = at = table_of(parameters.subject())
@@ -166,20 +164,8 @@ class _TableView(Panel):
         self._open()
         self._update_player()
 
-    def _do_slide(self, event: Event) -> None:
-        if self._parameters:
-            self._parameters.sliders[event.arg].set(event.text)
-            self._move()
-
-    def _do_type(self, event: Event) -> None:
-        if self._parameters:
-            self._parameters.sliders[event.arg].text = event.text
-
-    def _do_set(self, _event: Event) -> None:
-        if self._parameters:
-            for slider in self._parameters.sliders.values():
-                slider.set(slider.text)
-            self._move()
+    def _sliders(self) -> dict[str, Slider]:
+        return self._parameters.sliders if self._parameters else {}
 
     def _do_jump(self, event: Event) -> None:
         if self._parameters:

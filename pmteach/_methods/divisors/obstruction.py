@@ -81,19 +81,21 @@ def where(factor: Polynomial, root: Polynomial | None) -> Text:
         return Text("At ${x} = {root}${in_z}", x=x, root=root, in_z=in_z)
     if not has_complex_values(factor) or factor.degree() > ROOTS_SHOWN:
         return Text("At each root of {f}", f=factor)
-    numbers = [Formula(_decimal(1 / z if delay else z)) for z in complex_roots(factor)]
+    numbers = [Formula(decimal(1 / z if delay else z)) for z in complex_roots(factor)]
     template = "At each root of {f}, that is ${x} ≈ {numbers}$,"
     return Text(template, f=factor, x="z" if delay else x, numbers=joined(numbers, ",   "))
 
 
-def _decimal(z: complex) -> str:
+def decimal(z: complex, *, paired: bool = False) -> str:
+    """Notation for a number to four digits, or for it and its conjugate."""
+
     def real(x: float) -> str:
         digits, _, power = f"{x:.4g}".partition("e")
         return f"{digits} · 10^{int(power)}" if power else digits
 
     if not z.imag:
         return real(z.real)
-    sign = "−" if z.imag < 0 else "+"
+    sign = "±" if paired else "−" if z.imag < 0 else "+"
     return (f"{real(z.real)} {sign} " if z.real else sign.strip("+")) + f"{real(abs(z.imag))} i"
 
 

@@ -1,17 +1,20 @@
 """Continuous and discrete time: the stable region of each, and the mirror in its boundary."""
 
 from dataclasses import dataclass
+from typing import TypeVar
 
 from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix, polynomial_rows
 from pmteach._algebra.notations import as_laurent
 from pmteach._algebra.order import conjugate
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.value import Value, ring_of
 from pmteach._errors import InputError, require_option
 from pmteach._methods.arguments import any_matrix, polynomial_matrix
 from pmteach._reading import MatrixLike
+
+Function = TypeVar("Function", Matrix, RationalFunction)
 
 TIMES = ("auto", "continuous", "discrete")
 
@@ -86,6 +89,15 @@ def reverse(p: Polynomial, degree: int, var: str | None = None) -> Polynomial:
 def forward(p: Polynomial) -> Polynomial:
     """A polynomial in a delay as one in z, with the same finite roots. Any other is unchanged."""
     return reverse(p, p.degree(), variables.DELAYS[p.var]) if p.var in variables.DELAYS else p
+
+
+def in_forward(value: Function) -> Function:
+    """The same function, written in z if it is in a delay."""
+    return in_variable(value, variables.DELAYS.get(value.var, value.var))
+
+
+def in_variable(value: Function, var: str) -> Function:
+    return value._in_ring(make_ring(ring_of(value).field, var))
 
 
 def para_conjugate(

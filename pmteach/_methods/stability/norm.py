@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
-from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.numeric import as_fraction
@@ -30,7 +29,7 @@ from pmteach._methods.stability.criterion import (
     sample_values,
     show_conditions,
 )
-from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of
+from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, in_forward
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.subject import IN_Z, require_low_degree
 from pmteach._reading import MatrixLike
@@ -177,7 +176,7 @@ def quadratic_norm(
     if finite and not domain.discrete:
         raise InputError(IN_Z)
     shares = tuple(
-        _share(Cell(i, j), _in_forward(g), domain)
+        _share(Cell(i, j), narrowed(in_forward(g)), domain)
         for i, row in enumerate(G)
         for j, g in enumerate(row)
         if g
@@ -189,10 +188,6 @@ def quadratic_norm(
     for share in shares:
         squared += share.value
     return QuadraticNorm(G, narrowed(squared), conditions, shares, domain)
-
-
-def _in_forward(g: RationalFunction) -> RationalFunction:
-    return narrowed(g._in_ring(make_ring(ring_of(g).field, variables.DELAYS.get(g.var, g.var))))
 
 
 def _share(place: Cell, g: RationalFunction, domain: Domain) -> Share:
@@ -213,7 +208,7 @@ def _share(place: Cell, g: RationalFunction, domain: Domain) -> Share:
 
 def _afresh(G: Matrix, domain: Domain) -> RationalFunction | float:
     finite = ring_of(G).field.characteristic
-    entries = [_in_forward(g) for g in G._entries() if g]
+    entries = [narrowed(in_forward(g)) for g in G._entries() if g]
     values = [_by_terms(g) if finite else _by_table(g, domain) for g in entries]
     return inf if any(v is None for v in values) else sum(v for v in values if v is not None)
 

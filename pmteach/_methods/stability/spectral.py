@@ -21,7 +21,7 @@ from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text, plain
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
-from pmteach._methods.arguments import any_matrix, polynomial_matrix
+from pmteach._methods.arguments import any_matrix, polynomial_matrix, require_digits
 from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.reduced import reduced
@@ -35,12 +35,9 @@ from pmteach._methods.stability.spectral_rounded import in_decimals_throughout, 
 from pmteach._methods.stability.subject import count_of
 from pmteach._reading import MatrixLike
 
-MAX_DIGITS = 1000
-
 ZERO = "Zero has no spectral factor. Use a non-zero polynomial or matrix."
 FINITE = "A spectral factor needs real or complex coefficients. Over {field} use stable_split."
 PARAMETER = "Which roots are stable depends on {name}. Put in a value for it, as with subs."
-DIGITS = f"digits must be a whole number from 1 to {MAX_DIGITS}, but it is {{digits}}."
 PRODUCT_GIVEN = (
     " Give M itself and not the product M~ M. For a sum such as a~ a + b~ b, give M = [a; b]."
 )
@@ -262,8 +259,7 @@ def spectral_factor(
     (False, [s^2 + 1.6818*s + 1.4142])
     """
     where, M = Side(side), _read(matrix, field, var)
-    if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
-        raise InputError(DIGITS.format(digits=f"{digits!r:.40}"))
+    require_digits(digits)
     domain = domain_of(M, time, DISCRETE if M.is_constant() else None)
     N, R = _compressed(where.turn(M)._map(narrowed))
     degrees, delay = N.column_degrees(), M.var in variables.DELAYS

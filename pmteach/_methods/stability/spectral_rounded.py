@@ -40,7 +40,7 @@ def _attempt(problem: Problem, digits: int) -> Core | None:
     assert gamma is not None
     columns = list(zip(*G, strict=True))
     F = [[sum(map(mul, column, row), acb_poly([])) for column in columns] for row in gamma]
-    if not all(_is_settled(c, digits) for row in F for p in row for c in p.coeffs()):
+    if not all(is_settled(c, digits) for row in F for p in row for c in p.coeffs()):
         return None
 
     def shown(rows: Sequence[Sequence[acb | acb_poly]]) -> Matrix:
@@ -79,7 +79,7 @@ def _constant(problem: Problem, G: Balls) -> list[list[acb]]:
     return C
 
 
-def _is_settled(ball: acb, digits: int) -> bool:
+def is_settled(ball: acb, digits: int) -> bool:
     """Whether each part is known to enough digits, or is zero as far as the precision can tell."""
     return all(
         part.rad() < arb(2) ** -(ctx.prec // 2)

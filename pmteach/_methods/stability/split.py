@@ -6,13 +6,14 @@ from math import prod
 from typing import NamedTuple
 
 from pmteach._algebra import variables
+from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import Matrix, identity
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
-from pmteach._errors import InputError
+from pmteach._errors import InputError, LimitError
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text, plain
 from pmteach._explain.results import Result
@@ -22,7 +23,7 @@ from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.popov import popov
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.sides import Side
-from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward
+from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward, in_variable
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.halves import Factor
 from pmteach._methods.stability.location import STABLE, locate, located_roots
@@ -89,6 +90,10 @@ class StableSplit(Result):
     def title(self) -> str:
         return "Stable and unstable factors"
 
+    @property
+    def _mixed(self) -> list[Polynomial]:
+        return [piece.factor for piece in self._pieces if piece.kind == "mixed"]
+
     def _derive(self) -> Iterator[Step]:
         side, M = Side(self.side), self.matrix
         scalar = M.shape == (1, 1)
@@ -126,7 +131,7 @@ class StableSplit(Result):
         yield self._factors()
         if any(piece.kind == "on the boundary" for piece in self._pieces):
             yield Text(BOUNDARY, **self._domain.words)
-        for f in (piece.factor for piece in self._pieces if piece.kind == "mixed"):
+        for f in self._mixed:
             half = _stable_half(f, self._domain) if self._valuation.is_absolute else None
             advice = "" if half is None else Text(ADVICE, field=half.field)
             yield Text(MIXED, f=f, field=f.field, advice=advice)
@@ -216,6 +221,19 @@ def _kind(f: Polynomial, domain: Domain, V: Valuation) -> str:
     if counts.stable:
         return "stable" if counts.stable == f.degree() else "mixed"
     return "unstable" if counts.unstable else "on the boundary"
+
+
+def finest_split(M: Matrix, side: str, domain: Domain) -> StableSplit:
+    """Over a field that has grown by any square roots that separate more zeros."""
+    split = stable_split(M, side=side, time=domain.name)
+    halves = [_stable_half(f, domain) for f in split._mixed]
+    try:
+        ring = common_ring([M, *(in_variable(h.coefficient(0), M.var) for h in halves if h)])
+    except LimitError:  # too many square roots
+        return split
+    return (
+        split if ring is ring_of(M) else stable_split(M._in_ring(ring), side=side, time=domain.name)
+    )
 
 
 def _stable_half(f: Polynomial, domain: Domain) -> Polynomial | None:

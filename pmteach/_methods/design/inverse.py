@@ -1,0 +1,197 @@
+"""Invertibility, and the inverse with the least delay."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from pmteach._algebra.matrices import Matrix, beside, identity, null_space, stacked
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._explain.blocks import Block, Table
+from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.design.bezout import Chart
+from pmteach._methods.design.design import Plant, read_plant
+from pmteach._methods.forms.reduced import reduced
+from pmteach._methods.sides import Side, side_by_shape
+from pmteach._methods.stability.domain import in_forward
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.subject import count_of
+from pmteach._methods.systems.fractions import right_fraction
+from pmteach._methods.systems.rational import (
+    common_denominator,
+    excess,
+    is_proper,
+    leading_coefficients,
+    matrix_series,
+    unstable_factor,
+)
+from pmteach._reading import MatrixLike
+
+RANK = (
+    "A left inverse recovers the inputs from the outputs, and needs independent columns. A right "
+    "inverse finds inputs for any outputs, and needs independent rows. The rank of $P$ is {rank}."
+)
+SINGULAR = (
+    "$P$ is {m}×{n} of rank {rank}, so it has no inverse on either side. The input $v$ leaves no "
+    "trace in the output."
+)
+SQUARE = "Invert $P$ as a rational matrix."
+GENERAL = (
+    "Of the many {other} inverses, take one whose poles, at infinity too, are only the zeros of "
+    "$P$ and the stable point {pole}. Every inverse must have the former."
+)
+DELAY = (
+    "The numerators of $P_0$ exceed their denominators in degree by at most {L}. So ${x}^{minus} "
+    "P_0$ is proper, and no smaller power will do."
+)
+TOEPLITZ = (
+    "The Markov parameters agree. The input of one instant can be told from the outputs of $k$ "
+    "more exactly if the rank of their block Toeplitz matrix grows by {rank} at $k$."
+)
+ANSWER = "$«G P» = {x}^{minus} I$, with {amount}, which is the least possible."
+AT_ONCE = "$«G P» = I$, with a proper $G$."
+UNSTABLE = "The inverse is not stable, because of the zeros of the plant where ${f} = 0$."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Inverse(Result):
+    """A proper `inverse` whose product with the `plant` is z^−`delay` I. True if there is one.
+
+    In continuous time `delay` counts integrations.
+    """
+
+    plant: Matrix
+    inverse: Matrix | None
+    delay: int | None
+    _plant: Plant
+
+    @property
+    def title(self) -> str:
+        return "Inverse with the least delay"
+
+    @cached_property
+    def _rank(self) -> int:
+        return self.plant.rank()
+
+    @property
+    def left_invertible(self) -> bool:
+        return self._rank == self.plant.shape[1]
+
+    @property
+    def right_invertible(self) -> bool:
+        return self._rank == self.plant.shape[0]
+
+    def __bool__(self) -> bool:
+        return self.inverse is not None
+
+    @property
+    def stable(self) -> bool | None:
+        """Apart from any integrations. None if there is no inverse, or parameters decide."""
+        if self.inverse is None:
+            return None
+        poles = common_denominator(self._undelayed(self.inverse)._entries())
+        return is_stable_where(poles, self._plant.domain)[0]
+
+    def _undelayed(self, G: Matrix) -> Matrix:
+        return in_forward(G) * ring_of(self._plant.P).gen.power(self.delay or 0)
+
+    @property
+    def _side(self) -> Side:
+        return side_by_shape(self.plant)
+
+    def _derive(self) -> Iterator[Step]:
+        yield step("rank", Text(RANK, rank=self._rank), equations(("P", self.plant)))
+        if self.inverse is None or self.delay is None:
+            return
+        square, pole = self.left_invertible and self.right_invertible, Chart.usual(self._plant).pole
+        why = self._side.say(SQUARE if square else GENERAL, pole=pole)
+        yield step("invert", why, equations(("P_0", self._undelayed(self.inverse))))
+        if self.delay:
+            why = Text(DELAY, L=self.delay, x=ring_of(self._plant.P).gen, minus=-self.delay)
+            yield step("delay", why, equations(("G", self.inverse)))
+        rows = list(enumerate(self._rank_increments(self.delay)))
+        table = Table([Text("$k$"), Text("Growth of the rank")], rows)
+        yield step("toeplitz", Text(TOEPLITZ, rank=self._rank), table)
+
+    def _rank_increments(self, last: int) -> list[int]:
+        H = matrix_series(self._plant.P, last + 1)
+        ranks = [0]
+        for k in range(last + 1):
+            rows = (
+                beside(*(H[i - j] if i >= j else H[0] * 0 for j in range(k + 1)))
+                for i in range(k + 1)
+            )
+            ranks.append(stacked(*rows).rank())
+        return [b - a for a, b in pairwise(ranks)]
+
+    def _answer(self) -> Iterator[Block]:
+        if self.inverse is None or self.delay is None:
+            (m, n), v = self.plant.shape, null_space(self.plant)[:, :1]
+            yield Text(SINGULAR, m=m, n=n, rank=self._rank)
+            yield equations(("v", v * common_denominator(v._entries())))
+            return
+        discrete = self._plant.domain.discrete
+        amount = "a delay of " * discrete + count_of(
+            self.delay, "sample" if discrete else "integration"
+        )
+        x = ring_of(self._plant.P).gen
+        yield self._side.say(
+            ANSWER if self.delay else AT_ONCE, x=x, minus=-self.delay, amount=amount
+        )
+        yield equations(("G", self.inverse))
+        poles = common_denominator(self._undelayed(self.inverse)._entries())
+        if f := unstable_factor(poles, self._plant.domain):
+            yield Text(UNSTABLE, f=readable(f)[0])
+
+    def _prove(self) -> Iterator[Check]:
+        P, side, G, L = self._plant.P, self._side, self.inverse, self.delay
+        full = min(P.shape)
+        if G is None or L is None:
+            yield check(
+                Text("Every minor of order {k} is zero.", k=full), lambda: not any(P.minors(full))
+            )
+            return
+        yield check(
+            side.say(
+                "$G$ is proper, and multiplying out gives $«G P» = {x}^{minus} I$.",
+                x=ring_of(P).gen,
+                minus=-L,
+            ),
+            lambda: (
+                is_proper(in_forward(G))
+                and side.turn(self._undelayed(G)) @ side.turn(P) == identity(ring_of(P), full)
+            ),
+        )
+        yield check(
+            Text("The Toeplitz matrices of the Markov parameters allow this delay and no less."),
+            lambda: [k == full for k in self._rank_increments(L)] == [False] * L + [True],
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        for M in (self.plant, self.inverse or self.plant):
+            yield from leading_coefficients(in_forward(M))
+
+
+def min_delay_inverse(
+    P: MatrixLike, *, time: str = "auto", field: str | None = None, var: str | None = None
+) -> Inverse:
+    """A proper G with G P = z^−L I for the least L; or P G, if P has more inputs than outputs.
+
+    >>> result = min_delay_inverse("[z^-1, z^-1; z^-1, z^-1 + z^-2]")
+    >>> result.delay, result.inverse
+    (2, [1 + z^-1, -1; -1, 1])
+    """
+    plant = read_plant(P, time, field, var)
+    side, chart = side_by_shape(plant.P), Chart.usual(plant)
+    tall = side.turn(plant.P)
+    if (rank := tall.rank()) < tall.shape[1]:
+        return Inverse(plant.given, None, None, plant)
+    N, D = right_fraction(chart.into(tall))
+    rows = reduced(N)  # its transform is polynomial, and so adds no pole but the chart's own
+    inverse = chart.back(D @ rows.form[:rank, :].inverse() @ rows.transform[:rank, :])
+    delay = max(0, *map(excess, inverse._entries()))
+    G = side.turn(inverse) / ring_of(inverse).gen.power(delay)
+    return Inverse(plant.given, plant.as_given(G), delay, plant)

@@ -1,0 +1,237 @@
+"""Pole placement by a proper controller, with an optional internal model."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import size
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.residues import rank_modulo
+from pmteach._algebra.value import ring_of
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.design.design import Design, Obstacle, Plant, obstacle, read_plant
+from pmteach._methods.design.placement import Placement, Solved, Wish
+from pmteach._methods.design.placement_steps import opening_steps, solving_steps
+from pmteach._methods.design.wishes import read_model, read_wish
+from pmteach._methods.loop.maps import Maps
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.systems.fractions import left_fraction, pole_polynomial, right_fraction
+from pmteach._methods.systems.rational import coprime_condition
+from pmteach._reading import MatrixLike
+
+TOO_FEW_INPUTS = (
+    "The plant is {size}. With fewer inputs than outputs it cannot hold every output on the "
+    "reference, so no internal model can work."
+)
+BLOCKED = (
+    "The plant loses rank where ${f} = 0$, which would cancel that factor of the internal model. "
+    "No input can hold the outputs on such a reference."
+)
+SHARED = (
+    "The wanted polynomial has the factor {f} of the internal model, which would cancel it. Choose "
+    "other poles."
+)
+TOO_LOW = "The degree {total} is too low: {why}. Any polynomial of degree {sure} or more will do."
+FEWER = "the loop keeps the {n} poles of the plant{model}"
+IMPOSSIBLE = "no proper controller gives this polynomial"
+NOT_FOUND = "the equation gives no proper controller for this polynomial"
+INVARIANTS = (
+    "No proper controller was found for these invariant polynomials, whose degrees are ${own}$. It "
+    "is enough that there are at most {count}, that their degrees add up to {sure}, and that the "
+    "highest $k$ of them add up to at least the first $k$ of ${degrees}$."
+)
+CANCELLED = (
+    "The factor {f} cancels from the controller, so the loop has only the other poles that were "
+    "asked for."
+)
+UNSTABLE = "Note that not all of these poles are stable."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PolePlacement(Design):
+    """A proper `controller` that gives the loop this `characteristic` polynomial.
+
+    The controller has the roots of `model` as poles.
+    """
+
+    characteristic: Polynomial
+    model: Polynomial
+    _wish: Wish
+    _placement: Placement
+    _solved: Solved | None
+
+    @property
+    def title(self) -> str:
+        return "Pole placement"
+
+    @property
+    def sufficient_degree(self) -> int:
+        """From this degree on, every characteristic polynomial can be placed."""
+        return _sure_degree(self._placement)
+
+    def _equation(self) -> Iterator[Block]:
+        if solved := self._solved:
+            side, (N, D) = solved.route.side, solved.route.fraction
+            yield side.show("«X D» + «Y N» = F")
+            yield equations(
+                *((name, side.turn(M)) for name, M in (("N", N), ("D", D), ("F", solved.F)))
+            )
+
+    def _derive(self) -> Iterator[Step]:
+        route = self._solved.route if self._solved else self._placement.direct[0]
+        yield from opening_steps(route, self._placement.P)
+        if self._solved and self.controller:
+            yield from solving_steps(self._solved, self._wish, self.controller)
+        elif self._obstacle:
+            yield step("obstacle", self._obstacle.reason)
+
+    def _solution(self) -> Iterator[Block]:
+        assert self.controller is not None
+        yield equations(("C", self.controller))
+        yield equations(("c", self.characteristic))
+        if (cancelled := self._wish.characteristic // self.characteristic) != 1:
+            yield Text(CANCELLED, f=readable(cancelled)[0])
+        if (
+            not ring_of(self.plant).field.characteristic
+            and is_stable_where(self.characteristic, self._domain)[0] is False
+        ):
+            yield Text(UNSTABLE)
+
+    def _solution_checks(self) -> Iterator[Check]:
+        yield self._loop_check(stable=False)
+        yield check(
+            Text("Closing the loop afresh gives the characteristic polynomial $c$."),
+            lambda: self.loop.characteristic == self.characteristic,
+        )
+        if self._wish.invariants and self.characteristic == self._wish.characteristic:
+            claim = Text("The loop has the invariant polynomials that were asked for.")
+            wanted = tuple(e for e in self._wish.factors if e != 1)
+            yield check(claim, lambda: self.loop.invariants == wanted)
+        if self.model != 1:
+            yield check(
+                Text(
+                    "The sensitivity vanishes at the roots of the internal model {m}.", m=self.model
+                ),
+                lambda: all(
+                    self.model.divides(s.numerator) for s in self.loop._maps.sensitivity._entries()
+                ),
+            )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        N, D = self._placement.direct[0].fraction
+        yield from (*N._entries(), *D._entries())
+        if N.shape == (1, 1):
+            yield coprime_condition(N[0, 0].numerator, D[0, 0].numerator)
+
+
+def place_poles(
+    P: MatrixLike,
+    characteristic: MatrixLike,
+    *,
+    model: MatrixLike = "none",
+    time: str = "auto",
+    field: str | None = None,
+    var: str | None = None,
+) -> PolePlacement:
+    """Give the loop a characteristic polynomial, a list of poles, or invariant polynomials.
+
+    `model` is "none", "integral", "ramp", or a polynomial whose roots the controller must have.
+
+    >>> place_poles("1/(s(s+1))", "(s+2)^3").controller
+    [(7*s + 8)/(s + 5)]
+    >>> place_poles("1/(s+1)", [-2, -3], model="integral").controller
+    [(4*s + 6)/s]
+    """
+    plant = read_plant(P, time, field, var)
+    (wish, in_delay), m = read_wish(characteristic, plant), read_model(model, plant)
+    ring = common_ring([plant.P, m, *wish.factors])
+    wish = wish._replace(factors=tuple(e._in_ring(ring).numerator for e in wish.factors))
+    placement = Placement(plant.P._in_ring(ring), m._in_ring(ring).numerator)
+    return placed(plant, placement, wish, in_delay=in_delay)
+
+
+def placed(
+    plant: Plant, placement: Placement, wish: Wish, *, in_delay: bool = False
+) -> PolePlacement:
+    """`in_delay` allows as many more poles at 0 as it takes."""
+    ring, model = ring_of(placement.P), placement.model
+    solved, blocked = None, _against_model(placement, wish)
+    if blocked is None:
+        solved = placement.solve(wish)
+        while (
+            in_delay
+            and not solved
+            and wish.characteristic.degree() < placement.direct[0].sure_degree
+        ):
+            wish = wish._replace(factors=(*wish.factors[:-1], wish.factors[-1] * ring.gen))
+            solved = placement.solve(wish)
+    c = wish.characteristic
+    if solved is None:
+        why_not = blocked or _too_low(placement, wish)
+        return PolePlacement(
+            plant.given, None, plant.domain, why_not, c, model, wish, placement, None
+        )
+    C, c = plant.as_given(solved.controller), c // placement.cancelled(solved)
+    return PolePlacement(plant.given, C, plant.domain, None, c, model, wish, placement, solved)
+
+
+def _against_model(placement: Placement, wish: Wish) -> Obstacle | None:
+    P, model, outputs = placement.P, placement.model, placement.P.shape[0]
+    if model == 1:
+        return None
+    if (shared := wish.characteristic.gcd(model)) != 1:
+        claim = Text("{f} divides both.", f=shared)
+        return obstacle(
+            Text(SHARED, f=shared),
+            claim,
+            lambda: not (wish.characteristic % shared or model % shared),
+        )
+    if placement.direct[0].order == pole_polynomial(P).degree() + outputs * model.degree():
+        return None  # nothing cancels in P/m
+    if outputs > P.shape[1]:
+        claim = Text("The rank of $P$ is below {k}.", k=outputs)
+        return obstacle(Text(TOO_FEW_INPUTS, size=size(P)), claim, lambda: P.rank() < outputs)
+    N = right_fraction(P)[0]
+    f = next(f for f in irreducible_factors(model) if rank_modulo(N, f)[0] < outputs)
+    claim = Text("There the numerator of a left coprime fraction has rank below {k}.", k=outputs)
+    return obstacle(
+        Text(BLOCKED, f=f), claim, lambda: rank_modulo(left_fraction(P)[0], f)[0] < outputs
+    )
+
+
+def _sure_degree(placement: Placement) -> int:
+    return min(route.sure_degree for route in placement.routes(Wish((placement.model,), False)))
+
+
+def _too_low(placement: Placement, wish: Wish) -> Obstacle:
+    route, total = placement.direct[0], wish.characteristic.degree()
+    if len(wish.factors) > 1:
+        route = max(
+            placement.direct, key=lambda r: (r.G.shape[1] >= len(wish.factors), -r.sure_degree)
+        )
+        sure, k = max(route.sure_degree, total), route.fraction[1].column_degrees()
+        degrees = sorted(
+            (a + b for a, b in zip(route.row_degrees(sure), k, strict=True)), reverse=True
+        )
+        own = [e.degree() for e in reversed(wish.factors)]
+        reason = Text(INVARIANTS, own=own, count=len(k), sure=sure, degrees=degrees)
+    else:
+        sure = _sure_degree(placement)
+        why = IMPOSSIBLE if placement.P.shape == (1, 1) else NOT_FOUND
+        model = " and the internal model" * (placement.model != 1)
+        detail = Text(FEWER if total < route.order else why, n=route.order, model=model)
+        reason = Text(TOO_LOW, total=total, why=detail, sure=sure)
+    claim = Text("A trial polynomial of degree {sure} can indeed be placed.", sure=sure)
+    return obstacle(reason, claim, lambda: _can_place(placement, sure))
+
+
+def _can_place(placement: Placement, degree: int) -> bool:
+    x = ring_of(placement.P).gen
+    trials = [(x + k).power(degree) for k in range(placement.model.degree() + 1)]
+    trial = min(trials, key=lambda c: c.gcd(placement.model).degree())
+    solved = placement.solve(Wish((trial,), False))
+    return bool(solved and Maps(placement.P, solved.controller).well_posed)

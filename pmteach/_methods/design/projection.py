@@ -1,0 +1,75 @@
+"""Minimizing ‖E₀ − B T H‖² + weight ‖U₀ + A T H‖² over all stable T.
+
+Let M be B above −√weight A, and M₊ and H₊ the right and the left spectral factor of M and H. Since
+M M₊⁻¹ and H₊⁻¹ H keep norms, the best M₊ T H₊ is the stable part of what it should match.
+"""
+
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix, identity, stacked
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import square_root
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._methods.stability.domain import Domain, in_variable
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.location import BOUNDARY
+from pmteach._methods.stability.spectral import spectral_factor
+from pmteach._methods.systems.partial_fractions import principal_part
+from pmteach._methods.systems.rational import common_denominator, over, polynomial_part
+
+LONG_WEIGHT = "The weight has too many digits to take its square root exactly. Round it to six."
+
+
+@dataclass(frozen=True)
+class Outer:
+    """A spectral `factor`, and a factor of its determinant with zeros on the `boundary`, if any."""
+
+    factor: Matrix
+    exact: bool
+    boundary: Polynomial | None
+
+
+def outer(M: Matrix, side: str, domain: Domain, digits: int) -> Outer:
+    if M.shape[0] == M.shape[1] and is_stable_where(M.det().numerator, domain)[0]:
+        return Outer(M, True, None)
+    result = spectral_factor(M, side=side, digits=digits, time=domain.name)
+    on_boundary = (f.f for f in result._problem.halves.factors if BOUNDARY in f.places)
+    return Outer(in_variable(result.factor, M.var), result.exact, next(on_boundary, None))
+
+
+class Projection:
+    def __init__(
+        self, B: Matrix, A: Matrix, H: Matrix, weight: Polynomial, domain: Domain, digits: int
+    ) -> None:
+        self.B, self.A, self.H, self.weight, self.domain = B, A, H, weight, domain
+        if (root := square_root(weight)) is None:
+            raise InputError(LONG_WEIGHT)
+        self.M = stacked(B, A * root) if weight else B
+        self.left = outer(self.M, "right", domain, digits)
+        self.right = outer(H, "left", domain, digits)
+
+    @property
+    def exact(self) -> bool:
+        return self.left.exact and self.right.exact
+
+    def stable_part(self, E: Matrix, U: Matrix) -> Matrix:
+        """Of M₊ (M~ M)⁻¹ (B~ E − weight A~ U) H~ (H H~)⁻¹ H₊, where E and U are stable.
+
+        Its stable poles are those of E and U. The exact products M~ M and H H~ are used, so that
+        rounding the spectral factors cannot change any degree.
+        """
+        B_, A_, H_ = map(self.domain.para_conjugate, (self.B, self.A, self.H))
+        gram, cross = B_ @ self.B + A_ @ self.A * self.weight, B_ @ E - A_ @ U * self.weight
+        right = identity(ring_of(self.H), self.H.shape[1])
+        if self.right.factor != self.H:
+            right = H_ @ (self.H @ H_).inverse() @ self.right.factor
+        whole = self.left.factor @ (gram.inverse() @ cross) @ right
+        poles = common_denominator([*E._entries(), *U._entries()])
+        return polynomial_part(whole) + principal_part(whole, poles)
+
+    def parameter(self, stable_part: Matrix) -> Matrix:
+        """T = M₊⁻¹ (stable part) H₊⁻¹."""
+        left, right = self.left.factor, self.right.factor
+        top = left.adjugate() @ stable_part @ right.adjugate()
+        return over(top, (left.det() * right.det())._in_ring(ring_of(top)).numerator)

@@ -1,0 +1,61 @@
+"""The right-hand side F of the pole-placement equation, with prescribed column degrees.
+
+Its leading matrix by columns is I, so each diagonal entry is higher than the rest of its column.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from math import prod
+
+from pmteach._algebra.blocks import diagonal
+from pmteach._algebra.factoring import irreducible_factors, multiplicity
+from pmteach._algebra.matrices import Matrix, identity
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.value import ring_of
+
+
+def with_determinant(c: Polynomial, degrees: Sequence[int]) -> Matrix:
+    """Diagonal if the factors of c can be dealt out so, which keeps the channels apart."""
+    if len(degrees) == 1:
+        return diagonal([c])
+    shares: list[list[Polynomial]] = [[] for _ in degrees]
+    room = list(degrees)
+    for f in reversed(irreducible_factors(c)):
+        for _ in range(multiplicity(f, c)):
+            if not (fitting := [j for j, space in enumerate(room) if space >= f.degree()]):
+                return _rosenbrock([c], degrees)
+            j = min(fitting, key=lambda j: (shares[j].count(f), -room[j]))
+            shares[j].append(f)
+            room[j] -= f.degree()
+    return diagonal([prod(share, start=ring_of(c).one) for share in shares])
+
+
+def with_invariants(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> Matrix | None:
+    """None unless Rosenbrock's inequalities hold."""
+    return _rosenbrock(invariants, degrees) if is_assignable(invariants, degrees) else None
+
+
+def is_assignable(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> bool:
+    """The k highest invariant polynomials need at least the degree of the k highest columns."""
+    own = sorted((e.degree() for e in invariants), reverse=True)
+    sums = zip(accumulate(own), accumulate(sorted(degrees, reverse=True)), strict=False)
+    return len(own) <= len(degrees) and all(a >= b for a, b in sums)
+
+
+def _rosenbrock(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> Matrix:
+    """From the diagonal matrix, pass a degree from one column to another at a time."""
+    order = sorted(range(len(degrees)), key=lambda j: -degrees[j])
+    placed = dict(zip(order, sorted(invariants, key=lambda e: -e.degree()), strict=False))
+    F = diagonal([placed.get(j, ring_of(invariants[0]).one) for j in range(len(degrees))])
+    while (now := F.column_degrees()) != tuple(degrees):
+        high = next(j for j in order if now[j] > degrees[j])
+        F = _pass_a_degree(F, high, next(j for j in order if now[j] < degrees[j]))
+    return F
+
+
+def _pass_a_degree(F: Matrix, high: int, low: int) -> Matrix:
+    x, one, degrees = ring_of(F).gen, identity(ring_of(F), F.shape[0]), F.column_degrees()
+    F = F + one[:, high] @ F[low, :] * x
+    excess = F[high, high].numerator.coefficient(degrees[high])
+    F = F - F[:, low] @ one[high, :] * (excess * x.power(degrees[high] - degrees[low] - 1))
+    return F.leading_matrix(by="columns").inverse() @ F

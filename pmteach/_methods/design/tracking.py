@@ -1,0 +1,219 @@
+"""Following a reference W, as one equation in an unknown Z.
+
+In closed loop the error is (X − N Q) D_L W, and in open loop W − N V for a control D V. With the
+right fraction G F⁻¹ of D_L W or of W, both are E = (R − B Z H) F⁻¹. Here B is N and H is G, or I
+in open loop, each without the factors that a stable Z can undo.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pmteach._algebra.matrices import Matrix, identity, independent_columns, size, unify
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError, require_option
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.design.bezout import Bezout
+from pmteach._methods.design.design import Design, Obstacle, Plant
+from pmteach._methods.equations.diophantine import diophantine
+from pmteach._methods.equations.equate import Equation, Term
+from pmteach._methods.forms.reduced import reduced
+from pmteach._methods.loop.feedback import Feedback
+from pmteach._methods.loop.stimulus import read_transform
+from pmteach._methods.stability.domain import in_forward, in_variable
+from pmteach._methods.systems.fractions import right_fraction
+from pmteach._methods.systems.rational import is_proper_and_stable, require_proper
+from pmteach._reading import MatrixLike
+
+LOOPS = ("closed", "open")
+
+MISFIT = "The reference needs one row for each output, {outputs} in all, but it is {size}."
+ZERO = "The reference is zero, so there is nothing to follow."
+IS_OPEN = "This design is for the open loop, so there is no feedback to close."
+
+REFERENCE = "The reference has the transform $W$.{each}"
+EACH = " Each column is one experiment."
+CLOSED = (
+    "The error is the sensitivity times $W$. With the coprime fraction ${D} W = G F^-1$, it is "
+    "$E = (R − N Q G) F^-1$, where $R = X G$."
+)
+OPEN = (
+    "Write $W = G F^-1$ as a coprime fraction. A control that has no unstable modes but those of "
+    "the reference, and gives such an output, is $U = D Q F^-1$ for a stable $Q$. The error is "
+    "then $E = (R − N Q) F^-1$, where $R = G$."
+)
+BLOCKED = (
+    "The reference has a mode where ${f} = 0$, and there the plant {cannot}. So no control makes "
+    "the error {end}.{advice}"
+)
+DELAYED = (
+    "The plant has direct feedthrough, and the best controller would need infinite gain. This one "
+    "is the best of those that wait for one sample."
+)
+NO_FILTER = (
+    "No causal and stable filter makes this control from the reference, so $U$ must be stored and "
+    "played."
+)
+OPEN_UNSTABLE = (
+    "The plant is not stable. In open loop, the least error in its model or state will grow."
+)
+
+
+def read_reference(reference: MatrixLike, plant: Plant) -> Matrix:
+    """In s or z. One signal stands for that signal in each channel in turn."""
+    W = read_transform(reference, ring_of(plant.P), plant.domain, "The reference")
+    outputs = plant.P.shape[0]
+    if W.shape == (1, 1):
+        W = identity(ring_of(W), outputs) * W
+    if W.shape[0] != outputs:
+        raise InputError(MISFIT.format(outputs=outputs, size=size(W)))
+    if W.is_zero():
+        raise InputError(ZERO)
+    require_proper(W, "the reference")
+    return W
+
+
+class Signals(NamedTuple):
+    error: Matrix
+    control: Matrix
+
+
+class Tracking:
+    """All in the ring of the design, which is that of the delay in discrete time.
+
+    Q = `before` Z `after`, so that B = N `before` and H = `after` G.
+    """
+
+    def __init__(self, P: Matrix, W: Matrix, loop: str) -> None:
+        require_option("loop", loop, LOOPS)
+        P, self.W = unify(P, W)
+        self.bezout, self.closed = Bezout(P), loop == "closed"
+        self.G, self.F = right_fraction(self.bezout.D_L @ self.W if self.closed else self.W)
+        self.R = self.bezout.X @ self.G if self.closed else self.G
+        self.B, self.before = self.bezout.N, identity(ring_of(P), P.shape[1])
+        self.H = self.G if self.closed else identity(ring_of(P), self.F.shape[0])
+        self.after = identity(ring_of(P), self.H.shape[0])
+        self.compress()
+
+    def compress(self) -> None:
+        """Make the columns of B and the rows of H independent and reduced."""
+        columns, rows = reduced(self.B, by="columns"), reduced(self.H)
+        self.B, self.H = columns.form[:, : columns.rank], rows.form[: rows.rank, :]
+        self.before @= columns.transform[:, : columns.rank]
+        self.after = rows.transform[: rows.rank, :] @ self.after
+
+    def equation(self, F: Matrix, degree: int) -> Equation:
+        """B Z H + E F = R, for an E of this degree. As B and H are reduced, that bounds Z."""
+        one = identity(ring_of(F), self.R.shape[0])
+        bound = max(degree + F.degree(), self.R.degree())
+        return Equation([Term(self.B, self.H, bound), Term(one, F, degree)], self.R)
+
+    def shortest(self, F: Matrix, end: str, advice: str = "") -> tuple[Matrix, Matrix] | Obstacle:
+        """Z and E, with E of the least degree."""
+        degree = self.B.degree() + self.H.degree()
+        if (found := self.equation(F, degree).solve()) is None:
+            # H and F are coprime, so H does not affect whether there is a solution.
+            general = diophantine(self.B, F, self.R, form="AX+YB")
+            if general.obstruction:
+                f = general.obstruction.factor or F.det().numerator
+                return Obstacle(_blocked(f, self.B, end, advice), lambda: general.checks)
+        while found is None:
+            degree = 2 * degree + 1
+            found = self.equation(F, degree).solve()
+        return found[0], found[1]
+
+    def signals(self, Q: Matrix) -> Signals:
+        """For the whole parameter Q, and not just Z."""
+        b, inverse = self.bezout, self.F.inverse()
+        free = Q @ self.G if self.closed else Q
+        control = b.Y @ self.G + b.D @ free if self.closed else b.D @ free
+        return Signals((self.R - b.N @ free) @ inverse, control @ inverse)
+
+    def is_ill_posed(self, Q: Matrix) -> bool:
+        """In discrete time."""
+        b = self.bezout
+        return self.closed and not (b.X(0) - b.N(0) @ Q(0)).det()
+
+    def controller(self, Q: Matrix, plant: Plant) -> Matrix | None:
+        """In open loop, the causal and stable filter from the reference to the control, if any."""
+        if self.closed:
+            return self.bezout.controller(Q)
+        rows, U = reduced(self.G), self.bezout.D @ Q
+        H, left = rows.form[: rows.rank, :], rows.transform[: rows.rank, :]
+        columns = independent_columns(H)
+        C = U[:, columns] @ H[:, columns].inverse() @ left
+        return C if C @ self.G == U and is_proper_and_stable(in_forward(C), plant.domain) else None
+
+    def steps(self) -> Iterator[Step]:
+        each = EACH * (self.W.shape[1] > 1)
+        yield step(
+            "reference", Text(REFERENCE, each=each), equations(("P", self.bezout.P), ("W", self.W))
+        )
+        yield from self.bezout.steps() if self.closed else [self.bezout.fraction_step()]
+        why = Text(
+            CLOSED if self.closed else OPEN, D="D" if self.bezout.P.shape == (1, 1) else "D_L"
+        )
+        yield step("error", why, equations(("G", self.G), ("F", self.F), ("R", self.R)))
+
+
+def _blocked(f: Polynomial, B: Matrix, end: str, advice: str) -> Text:
+    short = B.shape[1] < B.shape[0]
+    cannot = "cannot move its outputs in that direction" if short else "has a zero"
+    return Text(BLOCKED, f=readable(f)[0], cannot=cannot, end=end, advice=advice)
+
+
+def in_design_ring(M: Matrix, plant: Plant) -> Matrix:
+    if not plant.domain.discrete:
+        return M
+    if plant.P.var not in ("z", "q"):
+        raise InputError("This design works in the delay. Write the plant in z or z^-1.")
+    return in_variable(
+        M, f"{plant.P.var}^-1" if plant.given.var == plant.P.var else plant.given.var
+    )
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class TrackingDesign(Design):
+    """The transforms of the `reference`, and of the `error` and the `control` that follow it."""
+
+    reference: Matrix
+    error: Matrix | None
+    control: Matrix | None
+    _tracking: Tracking
+    _delayed: bool
+
+    @property
+    def loop(self) -> Feedback:
+        if not self._tracking.closed:
+            raise InputError(IS_OPEN)
+        return self._closed_loop
+
+    def _signals(self) -> Iterator[Block]:
+        assert self.error is not None
+        assert self.control is not None
+        if self.controller:
+            yield equations(("C", self.controller))
+        yield equations(("E", self.error), ("U", self.control))
+        if self._delayed:
+            yield Text(DELAYED)
+        if not self.controller:
+            yield Text(NO_FILTER)
+        if not self._tracking.closed and not is_proper_and_stable(
+            in_forward(self.plant), self._domain
+        ):
+            yield Text(OPEN_UNSTABLE)
+
+    def _signal_checks(self) -> Iterator[Check]:
+        P, W, E, U, C = self.plant, self.reference, self.error, self.control, self.controller
+        yield check(Text("The error is $E = W − P U$."), lambda: U and E == W - P @ U)
+        if self._tracking.closed:
+            yield self._loop_check()
+            yield check(Text("The controller gives $U = C E$."), lambda: C and E and U == C @ E)
+        elif C:
+            yield check(
+                Text("$C$ is proper and stable, and gives $U = C W$."),
+                lambda: U == C @ W and is_proper_and_stable(in_forward(C), self._domain),
+            )

@@ -1,0 +1,156 @@
+"""All stabilizing controllers, by the Youla-Kučera parametrization."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix, identity, size, zeros
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text, equations
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.arguments import function_beside
+from pmteach._methods.design.bezout import Bezout, Chart
+from pmteach._methods.design.design import Plant, read_plant
+from pmteach._methods.loop.feedback import closed_loop
+from pmteach._methods.stability.domain import in_forward
+from pmteach._methods.systems.rational import (
+    common_denominator,
+    is_proper,
+    is_proper_and_stable,
+    leading_coefficients,
+    require_proper,
+    unstable_factor,
+)
+from pmteach._reading import MatrixLike
+
+MISFIT = "Q must be {wanted}, like the controller, but it is {given}."
+UNSTABLE = "Q must be stable, but its denominator has the factor {f}."
+ILL_POSED = (
+    "For this Q the matrix X - N Q is singular at infinity, so there is no proper controller."
+)
+
+STABLE_PLANT = (
+    "The plant is proper and stable, so it is its own numerator: take $N = P$, $D = I$, $X = I$ "
+    "and $Y = 0$. No controller at all is one solution."
+)
+BACK = "Write the factors in {x} again. Each is proper and stable."
+ALL = (
+    "The proper controllers that stabilize $P$ are exactly the following, for the proper and "
+    "stable $Q$ that leave $X − N Q$ invertible at infinity."
+)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Youla(Result):
+    """Proper stable factors with `plant` = N D⁻¹ = D_L⁻¹ N_L and D_L `x` + N_L `y` = I.
+
+    N and D are `numerator` and `denominator`, and the others `left_numerator` and
+    `left_denominator`.
+    """
+
+    plant: Matrix
+    numerator: Matrix
+    denominator: Matrix
+    left_numerator: Matrix
+    left_denominator: Matrix
+    x: Matrix
+    y: Matrix
+    _plant: Plant
+    _bezout: Bezout | None
+
+    @property
+    def title(self) -> str:
+        return "All stabilizing controllers"
+
+    def controller(self, Q: MatrixLike = 0) -> Matrix:
+        """(Y + D Q) (X − N Q)⁻¹, for a proper and stable Q. A scalar stands for Q I."""
+        plant, q = self._plant, self._parameter(Q)
+        N, D, X, Y = map(in_forward, (self.numerator, self.denominator, self.x, self.y))
+        bottom = X - N @ q
+        if not bottom.det() or not is_proper(inverse := bottom.inverse()):
+            raise InputError(ILL_POSED)
+        return plant.as_given((Y + D @ q) @ inverse)
+
+    def _parameter(self, Q: MatrixLike) -> Matrix:
+        P = self._plant.P
+        q, (outputs, inputs) = function_beside(Q, ring_of(P), "Q"), P.shape
+        if q == 0:
+            return zeros(ring_of(P), inputs, outputs)
+        if q.shape == (1, 1) and inputs == outputs:
+            q = identity(ring_of(q), inputs) * q
+        if q.shape != P.T.shape:
+            raise InputError(MISFIT.format(wanted=size(P.T), given=size(q)))
+        require_proper(q, "Q")
+        if f := unstable_factor(common_denominator(q._entries()), self._plant.domain):
+            raise InputError(UNSTABLE.format(f=f"{f!s:.80}"))
+        return q
+
+    def _factors(self) -> Iterator[Block]:
+        yield equations(("N", self.numerator), ("D", self.denominator))
+        yield equations(("X", self.x), ("Y", self.y))
+
+    def _derive(self) -> Iterator[Step]:
+        if self._bezout is None:
+            yield step("stable", Text(STABLE_PLANT), equations(("P", self.plant)))
+            return
+        yield Chart.usual(self._plant).step(self._bezout.P)
+        yield from self._bezout.steps()
+        if self._bezout.P.var != self.plant.var:
+            yield step("back", Text(BACK, x=ring_of(self.plant).gen), *self._factors())
+
+    def _answer(self) -> Iterator[Block]:
+        yield Text(ALL)
+        yield Formula("C = (Y + D Q) (X − N Q)^-1")
+        yield from self._factors()
+
+    def _prove(self) -> Iterator[Check]:
+        P, domain = self._plant.P, self._plant.domain
+        parts = self.numerator, self.denominator, self.left_numerator, self.left_denominator
+        N, D, N_L, D_L, X, Y = factors = [in_forward(M) for M in (*parts, self.x, self.y)]
+        yield check(
+            Text("All the factors are proper and stable."),
+            lambda: all(is_proper_and_stable(M, domain) for M in factors),
+        )
+        yield check(
+            Text("$P D = N$ and $D_L P = N_L$, and $D_L X + N_L Y = I$."),
+            lambda: (
+                (N, N_L, identity(ring_of(P), P.shape[0])) == (P @ D, D_L @ P, D_L @ X + N_L @ Y)
+            ),
+        )
+        yield check(
+            Text("The controller for $Q = 0$ makes the loop internally stable."),
+            lambda: closed_loop(self.plant, self.controller(), domain).stable,
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        for M in (self.plant, self.numerator, self.denominator, self.x, self.y):
+            yield from leading_coefficients(in_forward(M))
+
+
+def youla(
+    P: MatrixLike, *, time: str = "auto", field: str | None = None, var: str | None = None
+) -> Youla:
+    """Every controller that makes the loop internally stable, as `controller(Q)`.
+
+    >>> family = youla("1/(s-1)")
+    >>> family.controller(0), family.controller("1/(s+3)")
+    ([2], [(8*s^2 + 33*s + 23)/(4*s^2 + 16*s + 11)])
+    """
+    plant = read_plant(P, time, field, var)
+    ring, (outputs, inputs) = ring_of(plant.P), plant.P.shape
+    if is_proper_and_stable(plant.P, plant.domain):
+        one, bezout = identity(ring, outputs), None
+        factors = [plant.P, identity(ring, inputs), plant.P, one, one, zeros(ring, inputs, outputs)]
+    else:
+        chart = Chart.usual(plant)
+        bezout = Bezout(chart.into(plant.P))
+        if not bezout.X.coefficient(0).det():  # shift Q, so that Q = 0 gives a proper controller
+            Q = -bezout.D.coefficient(0).inverse() @ bezout.Y.coefficient(0)
+            bezout.X, bezout.Y = bezout.X - bezout.N @ Q, bezout.Y + bezout.D @ Q
+        parts = bezout.N, bezout.D, bezout.N_L, bezout.D_L, bezout.X, bezout.Y
+        factors = [chart.back(M) for M in parts]
+    N, D, N_L, D_L, X, Y = map(plant.as_given, factors)
+    return Youla(plant.given, N, D, N_L, D_L, X, Y, plant, bezout)

@@ -1,0 +1,1 @@
+"""The feedback loop: its maps, its stability, and its response in time."""

@@ -1,0 +1,245 @@
+"""The closed loop: its maps, its characteristic polynomial, and internal stability."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix, beside, identity, size, stacked
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.arguments import any_matrix, named_matrices
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.loop.maps import Maps
+from pmteach._methods.stability.criterion import DEPENDS, Conditions, show_conditions
+from pmteach._methods.stability.domain import Domain, in_forward, in_variable
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.location import is_stable
+from pmteach._methods.systems.fractions import fraction, pole_polynomial
+from pmteach._methods.systems.mcmillan import smith_mcmillan
+from pmteach._methods.systems.pole_plot import plot_poles
+from pmteach._methods.systems.rational import (
+    improper_entries,
+    is_proper,
+    parameters_of,
+    require_proper,
+    system_domain,
+)
+from pmteach._reading import MatrixLike
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MISFIT = "P is {P}, so C must be {wanted}, to take the error to the plant's input. But it is {C}."
+
+FRACTIONS = (
+    "The loop is $y = P (u + d)$ with $u = C (r − y)$. Write $P = N D^-1$ and $C = X^-1 Y$ as "
+    "coprime fractions."
+)
+EQUATION = (
+    "With $D ξ = u + d$ and $y = N ξ$, the controller's equation becomes $F ξ = Y r + X d$, where "
+    "$F = X D + Y N$. So the poles of the loop are the roots of $c$, the monic $det F$."
+)
+MAPS = (
+    "Solving for $ξ$ gives $T = N F^-1 Y$ from $r$ to $y$ and $S = I − T$ from $r$ to the error. "
+    "Likewise $C S = D F^-1 Y$ goes from $r$ to $u$, and $S P = N F^-1 X$ from $d$ to $y$."
+)
+JUDGE = "The loop is internally stable if it is well-posed and every root of $c$ is {inside}."
+STABLE = "The loop is well-posed and internally stable."
+UNSTABLE = "The loop is not internally stable: a root of $c$ is not {inside}."
+WHERE = "The loop is internally stable exactly where these conditions hold."
+ILL_POSED = (
+    "The loop is ill-posed: $I + P C$ loses rank at infinity, so entry {cell} of {name} is "
+    "improper. The feedthrough of the plant and that of the controller cancel."
+)
+HIDDEN = (
+    "The unstable factor {f} cancels between plant and controller. That pole of the loop is "
+    "missing from $T$, but it shows in {where}."
+)
+DERIVATIVE = "$C$ is improper, so $u$ contains derivatives of the error."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Feedback(Result):
+    """The loop u = C (r − y), y = P (u + d). It is true if it is internally `stable`.
+
+    The maps are `transfer` (r to y), `sensitivity` (r to r − y), `control` (r to u) and
+    `disturbance` (d to y).
+    """
+
+    plant: Matrix
+    controller: Matrix
+    transfer: Matrix
+    sensitivity: Matrix
+    control: Matrix
+    disturbance: Matrix
+    characteristic: Polynomial
+    well_posed: bool
+    stable: bool | None
+    conditions: Conditions
+    _maps: Maps
+    _domain: Domain
+
+    @property
+    def title(self) -> str:
+        return "Closed loop"
+
+    def __bool__(self) -> bool:
+        if self.stable is None:
+            raise InputError(DEPENDS.format(names=" and ".join(parameters_of(self._maps.F))))
+        return self.stable
+
+    @property
+    def input_sensitivity(self) -> Matrix:
+        """From d to u + d."""
+        return in_variable(self._maps.input_sensitivity, self.plant.var)
+
+    @cached_property
+    def invariants(self) -> tuple[Polynomial, ...]:
+        """The invariant polynomials of the loop other than 1, each dividing the next."""
+        return tuple(e for e in invariant_polynomials(self._maps.F) if e != 1)
+
+    @cached_property
+    def hidden(self) -> tuple[Polynomial, ...]:
+        """The unstable irreducible factors of `characteristic` that cancel from `transfer`."""
+        if self.stable:
+            return ()
+        cancelled = self.characteristic // pole_polynomial(self._maps.transfer)
+        factors = irreducible_factors(cancelled)
+        return tuple(f for f in factors if is_stable_where(f, self._domain)[0] is False)
+
+    def plot(self) -> "Figure":
+        """The poles of the loop, and the zeros of `transfer`."""
+        zeros = smith_mcmillan(self.transfer).zero_polynomial
+        return plot_poles(self.characteristic, zeros, self._domain)
+
+    def _derive(self) -> Iterator[Step]:
+        maps = self._maps
+        given = equations(("P", maps.P), ("C", maps.C))
+        parts = equations(("N", maps.N), ("D", maps.D)), equations(("X", maps.X), ("Y", maps.Y))
+        yield step("fractions", Text(FRACTIONS), given, *parts)
+        yield step("equation", Text(EQUATION), equations(("F", maps.F), ("c", self.characteristic)))
+        yield step("maps", Text(MAPS), *self._four_maps())
+        yield step("judge", Text(JUDGE, inside=self._inside), *self._verdict())
+
+    @property
+    def _inside(self) -> str:
+        return "zero" if ring_of(self.plant).field.characteristic else self._domain.stable
+
+    def _four_maps(self) -> Iterator[Block]:
+        yield equations(("T", self.transfer), ("S", self.sensitivity))
+        yield equations(("C S", self.control), ("S P", self.disturbance))
+
+    def _verdict(self) -> Iterator[Block]:
+        maps = self._maps
+        if not self.well_posed:
+            named = {
+                "$T$": maps.transfer,
+                "$(I + C P)^-1$": maps.input_sensitivity,
+                "$S P$": maps.disturbance,
+            }
+            name, M = next((name, M) for name, M in named.items() if not is_proper(M))
+            yield Text(ILL_POSED, cell=improper_entries(M)[0], name=Text(name))
+        elif self.stable is None:
+            yield from (Text(WHERE), show_conditions(self.conditions))
+        else:
+            yield Text(STABLE if self.stable else UNSTABLE, inside=self._inside)
+        for f in self.hidden:
+            yield Text(HIDDEN, f=readable(f)[0], where=self._where(f))
+        if not is_proper(maps.C):
+            yield Text(DERIVATIVE)
+
+    def _where(self, f: Polynomial) -> str:
+        maps = self._maps
+        named = {
+            "the output after a disturbance": maps.disturbance,
+            "the control after a change of the reference": maps.control,
+            "the control after a disturbance": maps.input_sensitivity,
+        }
+        shown = (k for k, M in named.items() if any(f.divides(g.denominator) for g in M._entries()))
+        return next(shown, "its states")
+
+    def _answer(self) -> Iterator[Block]:
+        yield from self._verdict()
+        yield equations(("c", self.characteristic))
+        if len(self.invariants) > 1:
+            yield equations(*((f"e_{k}", e) for k, e in enumerate(self.invariants, start=1)))
+        yield from self._four_maps()
+
+    def _prove(self) -> Iterator[Check]:
+        P, C = self._maps.P, self._maps.C
+        T, S, CS, SP = map(
+            in_forward, (self.transfer, self.sensitivity, self.control, self.disturbance)
+        )
+        one = identity(ring_of(P), P.shape[0])
+        yield check(
+            Text(
+                "Multiplying out gives $(I + P C) S = I$ and $T = I − S$, and the other two maps."
+            ),
+            lambda: (one + P @ C) @ S == one == T + S and (CS, SP) == (C @ S, S @ P),
+        )
+        everything = stacked(beside(S, SP), beside(CS, CS @ P))
+        yield check(
+            Text("$c$ is the pole polynomial of the matrix of all the maps."),
+            lambda: pole_polynomial(everything) == self.characteristic,
+        )
+        if not parameters_of(P, C) and not ring_of(P).field.characteristic:
+            proper = all(map(is_proper, (S, SP, CS @ P)))
+            yield check(
+                Text(
+                    "The degrees of the maps and the enclosed roots of $c$ give the same verdict."
+                ),
+                lambda: (
+                    self.well_posed == proper
+                    and self.stable == (proper and is_stable(self.characteristic, self._domain))
+                ),
+            )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield self.characteristic
+        if ring_of(self.plant).field.parameters:
+            yield from fraction(self._maps.P, side="right")._needs_defined()
+            yield from fraction(self._maps.C, side="left")._needs_defined()
+
+
+def feedback(
+    P: MatrixLike,
+    C: MatrixLike,
+    *,
+    time: str = "auto",
+    field: str | None = None,
+    var: str | None = None,
+) -> Feedback:
+    """Close the loop u = C (r − y) round the plant P. A scalar C stands for C I.
+
+    >>> loop = feedback("1/(s-1)", "(s-1)/(s+1)")
+    >>> loop.transfer, loop.stable, loop.hidden
+    ([1/(s + 2)], False, (s - 1,))
+    """
+    plant, controller = map(any_matrix, named_matrices({"P": P, "C": C}, field, var).values())
+    outputs, inputs = plant.shape
+    if controller.shape == (1, 1) and outputs == inputs:
+        controller = identity(ring_of(plant), inputs) * controller
+    if controller.shape != (inputs, outputs):
+        raise InputError(MISFIT.format(P=size(plant), wanted=size(plant.T), C=size(controller)))
+    domain = system_domain(beside(plant, controller.T), time)
+    require_proper(in_forward(plant), "the plant")
+    if domain.discrete:
+        require_proper(in_forward(controller), "the controller")
+    return closed_loop(plant, controller, domain)
+
+
+def closed_loop(plant: Matrix, controller: Matrix, domain: Domain) -> Feedback:
+    maps = Maps(in_forward(plant), in_forward(controller))
+    c = maps.determinant.monic()
+    stable, conditions = is_stable_where(c, domain) if maps.well_posed else (False, ())
+    four = (maps.transfer, maps.sensitivity, maps.control, maps.disturbance)
+    T, S, CS, SP = (in_variable(M, plant.var) for M in four)
+    verdict = maps.well_posed, stable, conditions
+    return Feedback(plant, controller, T, S, CS, SP, c, *verdict, maps, domain)

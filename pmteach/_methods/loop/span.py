@@ -1,0 +1,74 @@
+"""How long to watch some signals, and how often."""
+
+from __future__ import annotations
+
+from cmath import log
+from collections.abc import Sequence
+from math import ceil, floor, log10, pi
+from typing import TYPE_CHECKING
+
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.roots import nearest_complex, require_in_sight
+from pmteach._methods.stability.location import BOUNDARY, STABLE, UNSTABLE
+from pmteach._methods.systems.signals import Signal
+
+if TYPE_CHECKING:
+    from pmteach._methods.systems.signals import Floats
+
+FEWEST_SAMPLES, MOST_SAMPLES = 10, 2000
+FEWEST_POINTS, MOST_POINTS = 400, 5000
+ROUND_ENDS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+
+
+def rates(signal: Signal, place: int) -> list[tuple[complex, int]]:
+    """The λ of each mode exp(λ t) whose pole is in this place, with its multiplicity."""
+    poles = [(nearest_complex(r.ball), r.multiplicity) for r in signal.roots if r.place == place]
+    require_in_sight(z for p, _ in poles if p for z in (p, 1 / p))
+    return [(log(p), k) for p, k in poles if p] if signal.domain.discrete else poles
+
+
+def lifetime(signal: Signal) -> float:
+    """A time by which the stable modes have died out, and the others have shown themselves."""
+    delay = signal.transform.denominator.degree() if signal.domain.discrete else 0
+    if growing := rates(signal, UNSTABLE):
+        return delay + 4 / max(max(rate.real for rate, _ in growing), 1e-100)
+    times = [(6 + 2 * k) / max(-rate.real, 1e-100) for rate, k in rates(signal, STABLE)]
+    times += [5 * 2 * pi / abs(rate.imag) for rate, _ in rates(signal, BOUNDARY) if rate.imag]
+    return delay + max(times, default=0)
+
+
+def _duration(signal: Signal) -> float:
+    """A slow mode that hardly shows is not waited for."""
+    import numpy as np
+
+    end = lifetime(signal)
+    if not end or not isinstance(signal.limit, RationalFunction):
+        return end
+    if signal.domain.discrete:
+        t = np.arange(min(ceil(end), MOST_SAMPLES) + 1.0)
+    else:
+        t = np.concatenate([[0], np.geomspace(end / 1e5, end, 300)])
+    distance = abs(signal.at(t) - float(signal.limit))
+    return 1.3 * float(t[distance >= distance.max() / 100].max()) if distance.any() else 0
+
+
+def sensible_end(signals: Sequence[Signal]) -> float:
+    """Growth sets the scale if there is any, and otherwise the slowest signal."""
+    growing = [lifetime(signal) for signal in signals if rates(signal, UNSTABLE)]
+    end = min(growing) if growing else max(map(_duration, signals)) or 10
+    if signals[0].domain.discrete:
+        end = min(max(end + 2, FEWEST_SAMPLES), MOST_SAMPLES)
+    unit = 10.0 ** floor(log10(end))
+    return next(unit * k for k in ROUND_ENDS if unit * k >= end * (1 - 1e-9))
+
+
+def times_until(end: float, signals: Sequence[Signal], most: int = MOST_POINTS) -> Floats:
+    """Every sample, or evenly spaced times that follow the fastest oscillation."""
+    import numpy as np
+
+    if signals[0].domain.discrete:
+        return np.arange(floor(end + 1e-9) + 1.0)
+    places = (STABLE, BOUNDARY, UNSTABLE)
+    fastest = max((abs(r.imag) for s in signals for p in places for r, _ in rates(s, p)), default=0)
+    steps = FEWEST_POINTS * ceil(max(min(4 * fastest * end, most) / FEWEST_POINTS, 1))
+    return np.linspace(0, end, steps + 1)

@@ -1,0 +1,1 @@
+"""Transfer matrices: their poles and zeros, fractions, expansions and realizations."""

@@ -1,0 +1,63 @@
+"""Writing systems for python-control, which is an optional dependency."""
+
+from types import ModuleType
+from typing import Any
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._errors import InputError, PmteachError
+from pmteach._methods.arguments import any_matrix
+from pmteach._methods.stability.domain import CONTINUOUS, domain_of, in_forward
+from pmteach._methods.systems.rational import require_numbers
+from pmteach._reading import MatrixLike
+
+MISSING = "This needs python-control. Install it with: pip install control"
+NO_STEP = "A system in {var} is in continuous time, so it takes no dt. Use sample first."
+
+
+def _control() -> ModuleType:
+    try:
+        import control
+    except ImportError:
+        raise PmteachError(MISSING) from None
+    module: ModuleType = control
+    return module
+
+
+def _time_step(G: Matrix, dt: float | None) -> float:
+    """As python-control has it: 0 in continuous time, and True for an unknown step."""
+    require_numbers(G, "python-control")
+    if G.is_constant() and dt is not None:
+        return dt
+    if domain_of(G._ring.gen, "auto", CONTINUOUS).discrete:
+        return True if dt is None else dt
+    if dt:
+        raise InputError(NO_STEP.format(var=G.var))
+    return 0
+
+
+def to_control(
+    matrix: MatrixLike, *, dt: float | None = None, field: str | None = None, var: str | None = None
+) -> Any:
+    """A `control.TransferFunction`, in floating point. `dt` is the time step of a discrete one.
+
+    >>> to_control("1/(2z - 1)", dt=0.1).poles()
+    array([0.5+0.j])
+    """
+    G = in_forward(any_matrix(matrix, field, var))
+    step = _time_step(G, dt)
+
+    def floats(p: Polynomial) -> list[float]:
+        return [float(c) for c in p.coefficients()[::-1]] or [0.0]
+
+    numerators = [[floats(g.numerator) for g in row] for row in G]
+    return _control().tf(numerators, [[floats(g.denominator) for g in row] for row in G], step)
+
+
+def state_space(G: Matrix, matrices: tuple[Matrix, ...], dt: float | None) -> Any:
+    """A `control.StateSpace` from a realization of G."""
+    from numpy import array
+
+    step = _time_step(G, dt)
+    arrays = (array([float(e) for e in M._entries()]).reshape(M.shape) for M in matrices)
+    return _control().ss(*arrays, step)

@@ -1,0 +1,77 @@
+"""Poles and zeros, each with the directions that belong to it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pmteach._algebra.factoring import multiplicity
+from pmteach._algebra.matrices import Matrix, polynomial_rows, row_echelon
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.residues import residue
+from pmteach._algebra.roots import complex_roots, has_complex_values
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Formula, Text, joined, readable
+from pmteach._methods.divisors.obstruction import ROOTS_SHOWN, decimal, places
+
+
+@dataclass(frozen=True)
+class Point:
+    """A root of the irreducible `factor`, as a pole or a zero of some `multiplicity`.
+
+    `root` is None if it is not simple to write. This then stands for every root of `factor`, and
+    the directions are polynomials, to be taken at that root. Each direction is a column.
+    """
+
+    factor: Polynomial
+    root: Polynomial | None
+    multiplicity: int
+    input_directions: Matrix
+    output_directions: Matrix
+
+    @property
+    def values(self) -> tuple[complex, ...]:
+        """The root, or the roots, as Python numbers."""
+        if not has_complex_values(self.factor):
+            raise InputError(f"Over {self.factor.field} a root is not a complex number.")
+        return tuple(complex_roots(self.factor)) if self.root is None else (complex(self.root),)
+
+    def annuls(self, M: Matrix, directions: Matrix) -> bool:
+        """Whether the directions are independent, and the polynomial M takes them to zero here."""
+        if self.root is not None:
+            return (
+                directions.rank() == directions.shape[1] and (M(self.root) @ directions).is_zero()
+            )
+        vanish = [all(map(self.factor.divides, v._entries())) for v in (directions, M @ directions)]
+        return vanish == [False, True]
+
+
+def points_of(chain: Sequence[Polynomial], inputs: Matrix, outputs: Matrix) -> Iterator[Point]:
+    """Column k of `inputs` and of `outputs` belongs to the roots of the k-th polynomial."""
+    largest = max(chain, key=Polynomial.degree, default=ring_of(inputs).one)
+    for f, root in places(largest):
+        powers = [multiplicity(f, p) for p in chain]
+        used = [k for k, power in enumerate(powers) if power]
+        u, y = (_tidy(M[:, used], f, root) for M in (inputs, outputs))
+        yield Point(f, root, sum(powers), u, y)
+
+
+def _tidy(directions: Matrix, f: Polynomial, root: Polynomial | None) -> Matrix:
+    if root is not None:
+        return row_echelon(directions(root).T)[0].T
+    columns = []
+    for column in polynomial_rows(directions.T):
+        first = next(filter(None, (entry % f for entry in column)))
+        columns.append([residue(entry / first, f) for entry in column])
+    return Matrix(ring_of(f), columns).T
+
+
+def describe_root(factor: Polynomial, root: Polynomial | None) -> Text:
+    if root is not None:
+        value, sign = readable(root)
+        return Text("${about}{value}$", about="≈ " * (sign != "="), value=value)
+    if not has_complex_values(factor) or factor.degree() > ROOTS_SHOWN:
+        return Text("the roots of {f}", f=readable(factor)[0])
+    numbers = [Formula(decimal(z, paired=True)) for z in complex_roots(factor) if z.imag >= 0]
+    if any(c != c.conjugate() for c in map(complex, factor.coefficients())):
+        numbers = [Formula(decimal(z)) for z in complex_roots(factor)]
+    return Text("$≈ {numbers}$", numbers=joined(numbers, ",   "))

@@ -1,0 +1,129 @@
+"""Small facts about rational matrices that many methods need."""
+
+from collections.abc import Iterable
+from functools import reduce
+
+from pmteach._algebra import variables
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.residues import residue
+from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Cell
+from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.subject import IN_Z
+
+IMPROPER = (
+    "{subject} is improper: {entry} has a numerator of degree {top} over a denominator of degree "
+    "{bottom}. {advice}"
+)
+NOT_CAUSAL = "It would answer before its input arrives. Delay it by a power of z^-1."
+DIFFERENTIATES = "It would differentiate its input. Add poles, such as a fast filter."
+
+
+def system_domain(G: Matrix, time: str) -> Domain:
+    """A constant is in continuous time, unless it was written in z or is over a finite field."""
+    finite = ring_of(G).field.characteristic
+    usual = DISCRETE if finite else None
+    domain = domain_of(G if finite else ring_of(G).gen, time, usual)
+    if finite and not domain.discrete:
+        raise InputError(IN_Z)
+    return domain
+
+
+def common_denominator(entries: Iterable[RationalFunction]) -> Polynomial:
+    """The monic least one, of at least one entry."""
+    return reduce(Polynomial.lcm, (entry.denominator for entry in entries))
+
+
+def polynomial_part(G: Matrix) -> Matrix:
+    return G._map(lambda g: g.numerator // g.denominator)
+
+
+def excess(g: RationalFunction) -> int:
+    """How far the degree of the numerator exceeds that of the denominator."""
+    return g.numerator.degree() - g.denominator.degree()
+
+
+def improper_entries(G: Matrix) -> list[Cell]:
+    return [Cell(i, j) for i, row in enumerate(G) for j, g in enumerate(row) if excess(g) > 0]
+
+
+def is_proper(G: Matrix) -> bool:
+    return not improper_entries(G)
+
+
+def is_strictly_proper(G: Matrix) -> bool:
+    return all(excess(g) < 0 for g in G._entries())
+
+
+def is_proper_and_stable(G: Matrix, domain: Domain) -> bool:
+    """Whatever the values of any parameters."""
+    return is_proper(G) and bool(is_stable_where(common_denominator(G._entries()), domain)[0])
+
+
+def unstable_factor(p: Polynomial, domain: Domain) -> Polynomial | None:
+    """An irreducible factor that is surely not stable, if there is one."""
+    if is_stable_where(p, domain)[0] is not False:
+        return None
+    return next((f for f in irreducible_factors(p) if is_stable_where(f, domain)[0] is False), p)
+
+
+def require_proper(G: Matrix, name: str, advice: str = "") -> None:
+    """G is in s or z."""
+    for cell in improper_entries(G):
+        g, scalar = G[cell], G.shape == (1, 1)
+        place = f"({cell.row + 1}, {cell.column + 1})"
+        usual = NOT_CAUSAL if G.var in variables.DELAYS.values() else DIFFERENTIATES
+        message = IMPROPER.format(
+            subject=name[0].upper() + name[1:] if scalar else f"Entry {place} of {name}",
+            entry=f"{g!s:.80}",
+            top=g.numerator.degree(),
+            bottom=g.denominator.degree(),
+            advice=advice or usual,
+        )
+        raise InputError(message, cell=cell)
+
+
+def parameters_of(*matrices: Matrix) -> list[str]:
+    return sorted(
+        {name for M in matrices for entry in M._entries() for name in parameters_in(entry)}
+    )
+
+
+def require_numbers(G: Matrix, what: str, advice: str = "") -> None:
+    """Refuse parameters and finite fields."""
+    if ring_of(G).field.characteristic:
+        raise InputError(f"{what} needs real numbers, but the field is {G.field}.{advice}")
+    if names := parameters_of(G):
+        raise InputError(f"{what} needs a value for {names[0]}. Put one in, as with subs.{advice}")
+
+
+def series(g: RationalFunction, count: int) -> list[Polynomial]:
+    """The first coefficients of a proper g in powers of 1/s, by long division."""
+    quotient = g.numerator * ring_of(g).gen.power(count) // g.denominator
+    return [quotient.coefficient(count - k) for k in range(count)]
+
+
+def matrix_series(G: Matrix, count: int) -> list[Matrix]:
+    expansions = [[series(g, count) for g in row] for row in G]
+    return [Matrix(ring_of(G), ([e[k] for e in row] for row in expansions)) for k in range(count)]
+
+
+def over(N: Matrix, d: Polynomial) -> Matrix:
+    """N / d, without the detour of reading d as a matrix."""
+    return Matrix(ring_of(N), ([entry / d for entry in row] for row in N))
+
+
+def leading_coefficients(G: Matrix) -> Iterable[RationalFunction]:
+    """What must be defined for the entries to keep their poles."""
+    for g in G._entries():
+        yield from (g.numerator, g.denominator)
+
+
+def coprime_condition(a: Polynomial, b: Polynomial) -> RationalFunction:
+    """With parameters, something that is defined only while these two stay coprime."""
+    return residue(1 / a, b) if a and b.degree() > 0 and ring_of(a).field.parameters else b

@@ -1,0 +1,105 @@
+"""A slider with a field beside it, for an exact value."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import log
+
+from pmteach._algebra.names import name_to_label
+from pmteach._algebra.notations import has_short_decimals, in_decimals
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._methods.stability.values import real_number
+from pmteach.widgets import _controls as ui
+from pmteach.widgets._panel import Event, Panel
+
+
+class Slider:
+    """The `value`, and the `text` in the field. `window` has the two ends and the step."""
+
+    def __init__(self, name: str, window: Sequence[Fraction], start: object) -> None:
+        self.name, self._window = name, [float(x) for x in window]
+        self.set(start)
+
+    def set(self, value: object) -> None:
+        self.value: Polynomial = real_number(value, self.name)
+        self.shown = in_decimals(self.value) if has_short_decimals(self.value) else self.value
+        self.text = str(self.shown)
+
+    def slide(self, position: str) -> None:
+        self.set(position)
+
+    def _position(self) -> str:
+        return f"{float(self.value):.12g}"
+
+    def _ends(self) -> Sequence[float]:
+        return self._window[:2]
+
+    def percent(self, x: float) -> float:
+        low, high, _ = self._window
+        return 100 * (x - low) / (high - low)
+
+    def html(self, bands_html: str = "", after_html: str = "") -> str:
+        low, high, step = self._window
+        slider = ui.tag(
+            "input",
+            type="range",
+            min=low,
+            max=high,
+            step=step,
+            data_input="slide",
+            data_arg=self.name,
+            data_value=self._position(),
+            aria_label=f"Slider for {self.name}",
+            aria_valuetext=self.text,
+        )
+        label = f"Value of {self.name}"
+        field = ui.text_field("type", self.text, data_arg=self.name, aria_label=label)
+        left, right = (ui.span(f"{end:g}".replace("-", "−")) for end in self._ends())
+        track = ui.div("pm-track", ui.div("pm-bands", bands_html), slider)
+        return ui.bar(
+            ui.form(ui.labelled(f"{name_to_label(self.name)} =", field), "set"),
+            ui.div("pm-slider", left, track, right),
+            after_html,
+            classes="pm-parameter",
+        )
+
+
+class SteppedSlider(Slider):
+    """For values of many sizes, which are listed as `stops`."""
+
+    def __init__(self, name: str, stops: Sequence[Fraction], start: object) -> None:
+        self._stops = stops
+        super().__init__(name, [Fraction(0), Fraction(len(stops) - 1), Fraction(1)], start)
+
+    def slide(self, position: str) -> None:
+        self.set(self._stops[int(position)])
+
+    def _position(self) -> str:
+        sizes = [log(abs(x) + 1e-300) for x in (float(self.value), *map(float, self._stops))]
+        return str(min(range(len(self._stops)), key=lambda k: abs(sizes[k + 1] - sizes[0])))
+
+    def _ends(self) -> Sequence[float]:
+        return [float(self._stops[0]), float(self._stops[-1])]
+
+
+class SliderPanel(Panel):
+    """A subclass gives its `_sliders` by name, and `_move` to follow them."""
+
+    def _sliders(self) -> dict[str, Slider]:
+        raise NotImplementedError
+
+    def _move(self) -> None:
+        raise NotImplementedError
+
+    def _do_slide(self, event: Event) -> None:
+        if slider := self._sliders().get(event.arg):
+            slider.slide(event.text)
+            self._move()
+
+    def _do_type(self, event: Event) -> None:
+        if slider := self._sliders().get(event.arg):
+            slider.text = event.text
+
+    def _do_set(self, _event: Event) -> None:
+        for slider in self._sliders().values():
+            slider.set(slider.text)
+        self._move()
