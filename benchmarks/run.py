@@ -15,6 +15,7 @@ from timeit import repeat
 from typing import Any
 
 import pmteach as pm
+from loops import WISHES, plant, slider_moves
 from methods import METHODS
 from polynomials import STABILITY
 from problems import SCRAMBLES, as_matrix, dense, scrambled
@@ -107,6 +108,17 @@ def time_stability() -> None:
         print(f"  {name:42} {answer * 1000:5.1f} ms {steps * 1000:7.1f} ms")
 
 
+def time_designs() -> None:
+    print("\nPole placement for 3×3 plants of degree 9, with steps: the slowest of three")
+    plants = [pm.matrix(plant(seed)) for seed in SEEDS]
+    for name, wanted in WISHES.items():
+        times = [best_of_three(lambda P=P, c=wanted: pm.place_poles(P, c).steps) for P in plants]
+        print(f"  {name:62} {max(times) * 1000:5.0f} ms")
+    print("\nA slider move in LoopLab, from the event to the HTML: the median of nine")
+    for name, times in slider_moves():
+        print(f"  {name:62} {median(times) * 1000:5.0f} ms")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timeout", type=float, default=30, help="seconds for one measurement")
@@ -117,6 +129,7 @@ def main() -> None:
     count_operations()
     time_methods()
     time_stability()
+    time_designs()
 
 
 if __name__ == "__main__":

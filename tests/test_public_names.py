@@ -12,7 +12,7 @@ from pmteach._catalogue import METHODS
 DOCS = Path(__file__).parents[1] / "docs"
 MANUAL = "".join(
     (DOCS / name).read_text(encoding="utf-8")
-    for name in ("methods.md", "divisors.md", "stability.md")
+    for name in ("methods.md", "divisors.md", "stability.md", "systems.md", "design.md")
 )
 
 
@@ -30,7 +30,11 @@ def test_every_widget_is_documented(name):
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
 def test_the_reference_table_follows_the_catalogue(method):
     arguments = ", ".join(
-        [*method.inputs, *method.optional, *(f"{option}=" for option in method.options)]
+        [
+            *method.inputs,
+            *method.optional,
+            *(f"{option}=" for option in method.options | method.settings),
+        ]
     )
     row = f"| `{method.name}({arguments})` | {method.title} |"
     assert row in MANUAL

@@ -42,6 +42,14 @@ def test_the_parameter_of_a_range_may_be_named(solve):
     assert "T is not a parameter" in solve("stable_range", "s+K", "T")[2]
 
 
+def test_options_that_take_any_value(solve):
+    expected = pm.least_squares("1/z", weight="1/2", reference="z/(z-0.5)").to_text()
+    assert (
+        solve("least_squares", "1/z", "--weight", "1/2", "--reference", "z/(z-0.5)")[1] == expected
+    )
+    assert solve("markov", "1/s", "--count", "2")[1] == pm.markov("1/s", count=2).to_text()
+
+
 def test_a_polynomial_may_start_with_a_minus(solve):
     assert solve("smith", "-s+1")[1] == pm.smith("1-s").to_text()
 

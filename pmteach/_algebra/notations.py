@@ -89,12 +89,12 @@ def rounded_number(number: RationalFunction | float, digits: int = 6) -> Polynom
         return rounded(as_ball(number), digits, "s")
 
 
-def abridged(value: RationalFunction) -> RationalFunction:
-    """To six digits, with a denominator that starts with 1 as it is written."""
+def abridged(value: RationalFunction, digits: int) -> RationalFunction:
+    """Rounded, and with a denominator that starts with 1 as it is written."""
     top, bottom = value.numerator, value.denominator
     lead = next(filter(None, bottom.coefficients())) if value.var in DELAYS else 1
     with ctx.workprec(128 + (16 * height(value) if ring_of(value).field.has_roots else 0)):
-        a, b = (rounded(as_balls(p // lead), 6, value.var) for p in (top, bottom))
+        a, b = (rounded(as_balls(p // lead), digits, value.var) for p in (top, bottom))
     if value.is_polynomial():
         return a
     ring = common_ring([a, b])

@@ -23,6 +23,9 @@ def convert(value: RationalFunction, ring: Ring) -> RationalFunction:
     fits = source.characteristic == target.characteristic and source.degree in (1, target.degree)
     if source.characteristic and not fits:
         raise InputError(f"A value over {source} cannot be read over {target}.")
+    if source == target and (value.is_constant() or variables.same(value.var, ring.var)):
+        top, bottom = (ring.from_elements(raw.coeffs()) for raw in (value._top, value._bottom))
+        return top / bottom
     if source == target and variables.reciprocal(value.var, ring.var):
         n = max(value._top.degree(), value._bottom.degree())
         top, bottom = (

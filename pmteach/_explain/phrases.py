@@ -155,7 +155,8 @@ def readable(value: Matrix | RationalFunction) -> tuple[Matrix | RationalFunctio
     M = as_matrix(value)
     if not any(map(is_long, M._entries())):
         return plain(M), "="
-    return plain(Matrix(M._ring, (map(abridged, row) for row in M))), "≈"
+    digits = 6 if M.shape == (1, 1) else 4
+    return plain(Matrix(M._ring, ([abridged(e, digits) for e in row] for row in M))), "≈"
 
 
 def equations(*named: tuple[str | Formula, Matrix | RationalFunction]) -> Formula:

@@ -1,32 +1,22 @@
 """The output and the control of a loop against time, in a figure that can be redrawn quickly."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from pmteach._plots.plane import GREY
-from pmteach._plots.time_plots import Floats, draw, prepare, time_label
+from pmteach._plots.quick import fixed_axes, key
+from pmteach._plots.time_plots import Floats, draw, line_look, prepare, time_label
 
 Traces = tuple[Floats, Sequence[Floats], Sequence[Floats]]  # the times, outputs and controls
 
-UPPER_RIGHT, LOWER_RIGHT = 1, 4
-LEGEND: dict[str, Any] = {
-    "ncols": 3,
-    "frameon": False,
-    "borderpad": 0,
-    "columnspacing": 0.8,
-    "handlelength": 1.4,
-}
-
 
 class LoopChart:
-    def __init__(self, *, discrete: bool) -> None:
+    def __init__(self, channels: int, *, discrete: bool) -> None:
         self.figure, self._discrete = Figure(figsize=(3.9, 3.7)), discrete
-        # Fixed margins, because working out a layout takes longer than drawing.
-        self._output = self.figure.add_axes((0.2, 0.54, 0.76, 0.36))
-        self._control = self.figure.add_axes((0.2, 0.14, 0.76, 0.33), sharex=self._output)
+        self._output = fixed_axes(self.figure, (0.2, 0.52, 0.76, 0.34))
+        self._control = fixed_axes(self.figure, (0.2, 0.14, 0.76, 0.32), sharex=self._output)
         prepare(self._output, "Output y", discrete=discrete)
         prepare(self._control, "Control u", discrete=discrete)
         self._output.tick_params(labelbottom=False)
@@ -35,7 +25,8 @@ class LoopChart:
         for axes in (self._output, self._control):
             axes.locator_params(axis="y", nbins=4)
             axes.ticklabel_format(axis="y", scilimits=(-3, 4), useOffset=False)
-            axes.yaxis.set_label_coords(-0.2, 0.5)
+        if channels > 1:
+            key(self.figure, {f"y{k + 1}, u{k + 1}": line_look(k) for k in range(min(channels, 3))})
         self._drawn: list[Artist] = []
 
     def show(
@@ -59,12 +50,4 @@ class LoopChart:
                 self._drawn += draw(
                     axes, before[0], before[1:][k], name, shape=shapes[k], faint=True
                 )
-            if len(curves) > 1:
-                corner = UPPER_RIGHT if _is_low_at_the_end(curves, axes.get_ylim()) else LOWER_RIGHT
-                self._drawn.append(axes.legend(loc=corner, **LEGEND))
         self._output.set_xlim(-t[-1] / 40, t[-1] * 1.025)
-
-
-def _is_low_at_the_end(curves: Sequence[Floats], limits: tuple[float, float]) -> bool:
-    ends = [curve[-1] for curve in curves]
-    return bool(limits[1] - max(ends) > min(ends) - limits[0])

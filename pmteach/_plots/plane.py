@@ -7,6 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from pmteach._plots.svg import NotebookFigure
+
 GREY = "#8a93a3"
 BLUE, GREEN, ORANGE, PURPLE, VERMILION = "#3d9be0", "#009e73", "#e69f00", "#cc79a7", "#d55e00"
 SHADE: dict[str, Any] = {"color": GREEN, "alpha": 0.16, "linewidth": 0}
@@ -82,7 +84,7 @@ def root_plane(
 
 
 def blank_figure() -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(4.7, 3.2), layout="constrained")
+    figure = NotebookFigure(figsize=(4.7, 3.2), layout="constrained")
     axes = figure.subplots()
     axes.axhline(0, color=GREY, linewidth=0.8)
     axes.axvline(0, color=GREY, linewidth=0.8)

@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from matplotlib.artist import Artist
-from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
 from pmteach._plots.plane import BLUE, GREY, SHADE, VERMILION, frame
+from pmteach._plots.quick import fixed_axes, key
+from pmteach._plots.svg import NotebookFigure
 
 Roots = Sequence[tuple[complex, int]]
 
+MARK: dict[str, Any] = {"linestyle": "", "markersize": 9, "markeredgewidth": 2}
 STYLES: dict[str, dict[str, Any]] = {
     "before": {"marker": "x", "color": BLUE, "alpha": 0.3},
     "plant": {"marker": "+", "color": GREY, "markersize": 11},
@@ -20,10 +22,10 @@ STYLES: dict[str, dict[str, Any]] = {
 
 
 class PoleMap:
-    def __init__(self, var: str, *, discrete: bool) -> None:
-        self.figure, self._discrete = Figure(figsize=(3.9, 3.7)), discrete
-        # Fixed margins, because working out a layout takes longer than drawing.
-        axes = self._axes = self.figure.add_axes((0.2, 0.14, 0.76, 0.76))
+    def __init__(self, var: str, names: Mapping[str, str], *, discrete: bool) -> None:
+        """`names` has the label of each group in the key."""
+        self.figure, self._discrete = NotebookFigure(figsize=(3.9, 3.7)), discrete
+        axes = self._axes = fixed_axes(self.figure, (0.2, 0.14, 0.76, 0.72))
         axes.axhline(0, color=GREY, linewidth=0.8)
         axes.axvline(0, color=GREY, linewidth=0.8)
         axes.locator_params(nbins=5)
@@ -32,6 +34,7 @@ class PoleMap:
         if discrete:
             axes.add_patch(Circle((0, 0), 1, **SHADE))
             axes.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle="--"))
+        key(self.figure, {label: MARK | STYLES[name] for name, label in names.items()})
         self._drawn: list[Artist] = []
 
     def show(self, groups: Mapping[str, Roots]) -> None:
@@ -48,8 +51,7 @@ class PoleMap:
         for name, style in STYLES.items():
             if roots := groups.get(name):
                 x, y = [z.real for z, _ in roots], [z.imag for z, _ in roots]
-                look = {"linestyle": "", "markersize": 9, "markeredgewidth": 2, **style}
-                self._drawn += axes.plot(x, y, label=name, **look)
+                self._drawn += axes.plot(x, y, label=name, **MARK | style)
         for name, offset in (("poles", (6, 6)), ("zeros", (6, -14))):
             for z, k in groups.get(name, ()):
                 if k > 1:
@@ -58,6 +60,3 @@ class PoleMap:
                         str(k), place, offset, textcoords="offset points", color=color
                     )
                     self._drawn.append(note)
-        if everything:
-            options: dict[str, Any] = {"frameon": False, "columnspacing": 0.8, "handletextpad": 0}
-            self._drawn.append(self.figure.legend(loc="upper center", ncols=4, **options))

@@ -18,3 +18,12 @@ def inline_svg(figure: Figure, description: str) -> str:
     svg = re.sub(r"<(metadata|style)\b.*?</\1>", "", svg[svg.index("<svg") + 4 :], flags=re.S)
     label = f'role="img" aria-label="{escape(description)}"'
     return f'<svg class="pm-figure" {label}{svg}'.replace("#000000", "currentColor")
+
+
+class NotebookFigure(Figure):
+    """Without pyplot, a notebook would show a plain Figure as a line of text."""
+
+    def _repr_svg_(self) -> str:
+        stream = StringIO()
+        self.savefig(stream, format="svg")
+        return stream.getvalue()

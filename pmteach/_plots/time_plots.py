@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from pmteach._errors import LimitError
 from pmteach._plots.plane import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION
+from pmteach._plots.svg import NotebookFigure
 
 Floats = NDArray[np.float64]
 
@@ -20,6 +21,15 @@ MARKERS = "os^Dv"
 MOST_STEMS = 41
 MOST_PANELS = 12
 LARGEST = 1e100  # beyond this, the arithmetic of the axes would overflow
+
+
+def line_look(k: int) -> dict[str, Any]:
+    """Curves differ in their dashes as well as their colour."""
+    return {
+        "color": COLOURS[k % len(COLOURS)],
+        "linestyle": DASHES[k % len(DASHES)],
+        "linewidth": 1.8,
+    }
 
 
 def draw(
@@ -38,7 +48,7 @@ def draw(
                 drawn.append(axes.vlines(t, 0, y, linewidth=1, **look))
         else:
             look["drawstyle"] = "default" if shape == "line" else "steps-post"
-            drawn += axes.plot(t, y, DASHES[k % len(DASHES)], linewidth=1.8, label=label, **look)
+            drawn += axes.plot(t, y, label=label, **line_look(k) | look)
     return drawn
 
 
@@ -59,7 +69,7 @@ def plot_response(title: str, t: Floats, y: Floats, *, discrete: bool) -> Figure
         raise LimitError(
             f"A plot takes up to {MOST_PANELS} inputs. Take some columns, as in G[:, :2]."
         )
-    figure = Figure(figsize=(6, 1.2 + 2 * inputs), layout="constrained")
+    figure = NotebookFigure(figsize=(6, 1.2 + 2 * inputs), layout="constrained")
     panels = figure.subplots(inputs, sharex=True, squeeze=False)[:, 0]
     order = t.argsort()
     for j, axes in enumerate(panels):

@@ -23,7 +23,7 @@ PAGES: dict[str, Callable[..., ipywidgets.Widget]] = {
     "Coprimality": CoprimalityLab,
     "Equations": EquationLab,
     "Stability": StabilityLab,
-    "Design a loop": LoopLab,
+    "Loop design": LoopLab,
     "All methods": Explorer,
     "How to type": Help,
 }

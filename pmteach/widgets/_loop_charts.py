@@ -5,6 +5,8 @@ from pmteach._methods.design.design import Plant
 from pmteach._methods.loop.experiment import Experiment, Traces
 from pmteach.widgets import _controls as ui
 
+KEY = {"poles": "loop", "plant": "plant", "zeros": "zeros"}
+
 
 class Charts:
     def __init__(self, plant: Plant) -> None:
@@ -12,8 +14,9 @@ class Charts:
         from pmteach._plots.pole_map import PoleMap
 
         discrete, self._shape = plant.domain.discrete, plant.P.shape
-        self._charts = LoopChart(discrete=discrete), LoopChart(discrete=discrete)
-        self._map = PoleMap(name_to_label(plant.P.var), discrete=discrete)
+        self._charts = [LoopChart(max(self._shape), discrete=discrete) for _ in range(2)]
+        self._map = PoleMap(name_to_label(plant.P.var), KEY, discrete=discrete)
+        self._map.figure.suptitle("Poles and zeros", x=0.58, fontsize=12)
         self.forget()
 
     def forget(self) -> None:

@@ -28,6 +28,7 @@ TITLES = {
     "youla": "Youla-Kučera parameter",
     "own": "My own controller",
 }
+DIGITS = 8  # of what is rounded: few enough to keep the sliders quick
 SAMPLE_FIRST = "Deadbeat control is for discrete time. Give a sampling period above."
 
 
@@ -73,7 +74,7 @@ class Choice:
     def _least_squares(self) -> Callable[[str], Outcome]:
         self._sliders = [weight := SteppedSlider("Weight on the control", WEIGHTS, 1)]
         return lambda r: Outcome.of(
-            least_squares(self._plant.given, reference=r, weight=weight.value)
+            least_squares(self._plant.given, reference=r, weight=weight.value, digits=DIGITS)
         )
 
     def _decouple(self) -> Callable[[str], Outcome]:

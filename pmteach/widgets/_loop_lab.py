@@ -23,14 +23,13 @@ from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import PLANTS, Example, as_example
 from pmteach.widgets._lab import stack
 from pmteach.widgets._loop_charts import Charts
-from pmteach.widgets._loop_designs import TITLES, Choice, Outcome
+from pmteach.widgets._loop_designs import DIGITS, TITLES, Choice, Outcome
 from pmteach.widgets._method_lab import MethodControls, MethodLab, starting_point
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 from pmteach.widgets._slider import Slider, SliderPanel
 
 REFERENCES = {"step": "Step", "ramp": "Ramp"}
 FIGURES = ("Rise time {x}", "overshoot {x} %", "settling time {x}", "", "steady-state error {x}")
-SAMPLING_DIGITS = 8  # few enough to keep the sliders quick
 
 
 class LoopLab(MethodLab):
@@ -96,7 +95,7 @@ class _LoopView(SliderPanel):
         self._clear()
         plant = self._given
         if self._period.strip() and not plant.domain.discrete:
-            sampled = sample(plant.P, self._period, digits=SAMPLING_DIGITS).matrix
+            sampled = sample(plant.P, self._period, digits=DIGITS).matrix
             require_real(sampled, "the plant")
             plant = read_plant(sampled, "auto", None, None)
         self._plant, self._charts = plant, Charts(plant)

@@ -17,7 +17,13 @@ from pmteach.widgets._input_group import InputGroup
 from pmteach.widgets._lab import Controls, Lab
 from pmteach.widgets._panel import Event
 
-LABELS = {"form": "Equation", "minimize": "Least degree in", "strategy": "Route"}
+LABELS = {
+    "diophantine form": "Equation",
+    "model": "Internal model",
+    "minimize": "Least degree in",
+    "strategy": "Route",
+    "t": "End time",
+}
 CHOICES = {
     "form": {form: f"{form.replace('+', ' + ')} = C" for form in ("XA+YB", "AX+BY", "AX+YB")},
     "minimize": {"both": "X and Y", "x": "X", "y": "Y"},
@@ -41,6 +47,7 @@ class MethodControls(Controls):
         start: Example | None = None,
     ) -> None:
         self.method = method
+        self._typed = {name: "" for name in method.settings if name not in method.options}
         self.group = InputGroup(list(method.inputs), examples, start, budget)
         super().__init__(self.group.boxes, budget)
         self.group._when_ready = self._restart
@@ -60,6 +67,21 @@ class MethodControls(Controls):
         self.choose(**{event.arg: event.text})
         self._update()
 
+    def _do_setting(self, event: Event) -> None:
+        self._typed[event.arg] = event.text
+        self._withdraw()
+
+    def _settings(self) -> dict[str, object]:
+        settings: dict[str, object] = {}
+        for name, text in self._typed.items():
+            kind = self.method.settings[name]
+            try:
+                settings |= {name: kind(text)} if text.strip() else {}
+            except ValueError:
+                number = "a whole number" if kind is int else "a number"
+                raise InputError(f"{name} must be {number}, but it is {text:.40}.") from None
+        return settings
+
     def _do_solve(self, _event: Event) -> None:
         self._update()
 
@@ -69,12 +91,14 @@ class MethodControls(Controls):
 
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
         var = self.group._settings.var.strip() or None
-        return self._playing(self.method.function(*matrices, var=var, **self.options))
+        return self._playing(
+            self.method.function(*matrices, var=var, **self.options, **self._settings())
+        )
 
     def _bar(self) -> list[str]:
         selects = [
             ui.select(
-                LABELS.get(name, name.title()),
+                LABELS.get(f"{self.method.name} {name}", LABELS.get(name, name.title())),
                 "option",
                 {
                     choice: CHOICES.get(name, {}).get(choice, choice)
@@ -85,8 +109,19 @@ class MethodControls(Controls):
             )
             for name, chosen in self.options.items()
         ]
+        fields = (
+            ui.labelled(
+                LABELS.get(name, name.title()),
+                ui.text_field(
+                    "setting", text, data_arg=name, placeholder=self.method.default(name)
+                ),
+                "pm-short",
+            )
+            for name, text in self._typed.items()
+        )
         return [
             *selects,
+            *(ui.form(field, "solve") for field in fields),
             ui.button(
                 self.action, "solve", class_="pm-primary", data_reveals=".pm-answer, .pm-player"
             ),

@@ -91,6 +91,7 @@ class StepPlayer(Panel):
         frame = self._frames[self.index] if self.index < len(self._frames) else None
         page = self._part(lambda: _page(frame) if frame else write_html.answer(self._result))
         if not frame:  # apart, so that the answer shows even if its checks run out of time
+            page += self._part(self._figure)
             page += self._part(lambda: write_html.proof(self._result))
         transition = frame.step._transition if frame else None
         return ui.div(
@@ -104,6 +105,17 @@ class StepPlayer(Panel):
             role="group",
             aria_label=f"{self._result.title}, step by step",
         )
+
+    def _figure(self) -> str:
+        if not hasattr(self._result, "plot"):
+            return ""
+        try:
+            figure = self._result.plot()
+        except InputError:  # there is nothing to draw over this field
+            return ""
+        from pmteach._plots.svg import inline_svg
+
+        return inline_svg(figure, f"Plot: {self._result.title}")
 
     def _transport(self) -> str:
         page, pages = self.index + 1, len(self._frames) + 1

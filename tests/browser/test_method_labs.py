@@ -1,4 +1,4 @@
-"""The labs for coprimality, equations and stability, and the Explorer, in both hosts."""
+"""The labs that run a method, and the Explorer, in Voila and in JupyterLab."""
 
 from playwright.sync_api import expect
 
@@ -84,6 +84,36 @@ def test_stability(dashboard):
     expect(visible(page, ".pm-player")).to_contain_text("Stable range of K")
 
 
+def test_loop_design(dashboard):
+    page = dashboard()
+    press(page, "Loop design")
+    answer, charts = visible(page, ".pm-answer"), page.locator(".pm-charts svg")
+    expect(charts).to_have_count(3)
+    expect(charts.first).to_contain_text("Control u")
+    faint = charts.first.locator('[style*="stroke-opacity: 0.25"]')
+    expect(faint).to_have_count(0)
+    slider = field(page, "Slider for Pair, real part")
+    slider.focus()
+    page.keyboard.press("End")
+    expect(answer).to_contain_text("not internally stable")
+    expect(faint).to_have_count(2)
+    expect(slider).to_be_focused()
+
+    field(page, "Sampling period").fill("0.5")
+    page.keyboard.press("Enter")
+    field(page, "Design").select_option("deadbeat")
+    expect(charts.first).to_contain_text("Sample k")
+    expect(answer).to_contain_text("settling time 2")
+    press(page, "Show the derivation")
+    expect(visible(page, ".pm-player")).to_contain_text("Deadbeat control in closed loop")
+
+    field(page, "Design").select_option("own")
+    field(page, "C =").fill("z")
+    page.keyboard.press("Enter")
+    expect(answer).to_contain_text("controller is improper")
+    expect(charts).to_have_count(0)
+
+
 def test_explorer(dashboard):
     page = dashboard()
     press(page, "All methods")
@@ -100,9 +130,9 @@ def test_explorer(dashboard):
 def test_they_fit_a_phone(page, voila_url):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(voila_url)
-    for name in ("Coprimality", "Equations", "Stability", "All methods"):
+    for name in ("Coprimality", "Equations", "Stability", "Loop design", "All methods"):
         press(page, name)
-        expect(visible(page, ".pm-player")).to_have_count(1)
+        expect(visible(page, ".pm-player, .pm-charts")).to_have_count(1)
         for panel in visible(page, ".pm-panel").all():
             assert panel.evaluate("panel => panel.scrollWidth <= panel.clientWidth"), name
             assert panel.evaluate("panel => panel.getBoundingClientRect().right") <= 390, name

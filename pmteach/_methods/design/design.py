@@ -30,7 +30,7 @@ PARAMETER = (
     "{what} depends on which roots are stable, and so on {name}. Put in a value, as with subs."
 )
 NO_LOOP = "There is no loop to close. {why}"
-LONG = "Long numbers are shown to six digits. The fields of the result hold them in full."
+LONG = "Long numbers are shown rounded. The fields of the result hold them in full."
 
 
 class Plant(NamedTuple):

@@ -10,7 +10,7 @@ from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import rank_modulo
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.phrases import Formula, Text, equations, readable
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.design.design import Design, Obstacle, Plant, obstacle, read_plant
 from pmteach._methods.design.placement import Placement, Solved, Wish
@@ -75,7 +75,9 @@ class PolePlacement(Design):
     def _equation(self) -> Iterator[Block]:
         if solved := self._solved:
             side, (N, D) = solved.route.side, solved.route.fraction
-            yield side.show("«X D» + «Y N» = F")
+            plant = "P" if self.model == 1 else Formula("P/{m:()}", m=self.model)
+            template = "{P} = «N D^-1»   " * (not solved.route.squeeze) + "«X D» + «Y N» = F"
+            yield side.show(template, P=plant)
             yield equations(
                 *((name, side.turn(M)) for name, M in (("N", N), ("D", D), ("F", solved.F)))
             )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, identity, stacked
 from pmteach._algebra.polynomials import Polynomial
-from pmteach._algebra.radicals import square_root
+from pmteach._algebra.radicals import narrowed, square_root
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._methods.stability.domain import Domain, in_variable
@@ -35,7 +35,8 @@ def outer(M: Matrix, side: str, domain: Domain, digits: int) -> Outer:
         return Outer(M, True, None)
     result = spectral_factor(M, side=side, digits=digits, time=domain.name)
     on_boundary = (f.f for f in result._problem.halves.factors if BOUNDARY in f.places)
-    return Outer(in_variable(result.factor, M.var), result.exact, next(on_boundary, None))
+    factor = result.factor._map(narrowed)  # the root of the weight has gone from it
+    return Outer(in_variable(factor, M.var), result.exact, next(on_boundary, None))
 
 
 class Projection:

@@ -4,7 +4,7 @@ Its leading matrix by columns is I, so each diagonal entry is higher than the re
 """
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import prod
 
 from pmteach._algebra.blocks import diagonal
@@ -23,7 +23,7 @@ def with_determinant(c: Polynomial, degrees: Sequence[int]) -> Matrix:
     for f in reversed(irreducible_factors(c)):
         for _ in range(multiplicity(f, c)):
             if not (fitting := [j for j, space in enumerate(room) if space >= f.degree()]):
-                return _rosenbrock([c], degrees)
+                return _cyclic(c, degrees)
             j = min(fitting, key=lambda j: (shares[j].count(f), -room[j]))
             shares[j].append(f)
             room[j] -= f.degree()
@@ -32,7 +32,9 @@ def with_determinant(c: Polynomial, degrees: Sequence[int]) -> Matrix:
 
 def with_invariants(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> Matrix | None:
     """None unless Rosenbrock's inequalities hold."""
-    return _rosenbrock(invariants, degrees) if is_assignable(invariants, degrees) else None
+    if not is_assignable(invariants, degrees):
+        return None
+    return _rosenbrock(invariants, degrees) if invariants[1:] else _cyclic(invariants[0], degrees)
 
 
 def is_assignable(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> bool:
@@ -40,6 +42,19 @@ def is_assignable(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> b
     own = sorted((e.degree() for e in invariants), reverse=True)
     sums = zip(accumulate(own), accumulate(sorted(degrees, reverse=True)), strict=False)
     return len(own) <= len(degrees) and all(a >= b for a, b in sums)
+
+
+def _cyclic(c: Polynomial, degrees: Sequence[int]) -> Matrix:
+    """Like a companion matrix: powers on the diagonal, −1 beside them, and c in the last row."""
+    ring, used = ring_of(c), [j for j, degree in enumerate(degrees) if degree]
+    rows, rest = [list(row) for row in identity(ring, len(degrees))], c
+    for j, following in pairwise(used):
+        power = ring.gen.power(degrees[j])
+        rows[j][j], rows[j][following] = power, -ring.one
+        rest, rows[used[-1]][j] = divmod(rest, power)
+    for j in used[-1:]:
+        rows[j][j] = rest
+    return Matrix(ring, rows)
 
 
 def _rosenbrock(invariants: Sequence[Polynomial], degrees: Sequence[int]) -> Matrix:

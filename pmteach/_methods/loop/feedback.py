@@ -52,7 +52,7 @@ MAPS = (
 )
 JUDGE = "The loop is internally stable if it is well-posed and every root of $c$ is {inside}."
 STABLE = "The loop is well-posed and internally stable."
-UNSTABLE = "The loop is not internally stable: a root of $c$ is not {inside}."
+UNSTABLE = "The loop is not internally stable: one of its poles is not {inside}."
 WHERE = "The loop is internally stable exactly where these conditions hold."
 ILL_POSED = (
     "The loop is ill-posed: $I + P C$ loses rank at infinity, so entry {cell} of {name} is "

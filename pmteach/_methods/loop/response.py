@@ -15,6 +15,7 @@ from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError, LimitError
+from pmteach._explain import write_html
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Cell, Formula, Text, equations
 from pmteach._explain.results import Result
@@ -49,8 +50,10 @@ if TYPE_CHECKING:
 
     from pmteach._methods.systems.signals import Floats
 
+PANELS_SHOWN = 4
+
 USE_MARKOV = " For the impulse response as exact values, use markov."
-COMPLEX = "A response needs real coefficients." + USE_MARKOV
+COMPLEX = "A response needs real coefficients."
 NO_SEQUENCE = "Only a response in discrete time is a sequence."
 NO_CHANNEL = "There is no output {output} and input {input}. Both count from 0."
 
@@ -63,7 +66,7 @@ SUPERPOSE = {
     True: "The input is a sum of delayed steps, and the output the same sum of step responses.",
 }
 ENTRY = "From input {j} to output {i}."
-SPAN = "Computed at {count} times from {start} to {end}. The method plot() draws it."
+SPAN = "Computed at {count} times from {start} to {end}."
 IMPULSE = "The output also has an impulse at $t = 0$, which is left out."
 BY_STATES = "Running a state-space realization gives the same values at {count} of the times."
 
@@ -122,6 +125,12 @@ class Response(Result):
         from pmteach._plots.time_plots import plot_response
 
         return plot_response(self.title, self.t, self.y, discrete=self._domain.discrete)
+
+    def _repr_html_(self) -> str:
+        from pmteach._plots.svg import inline_svg
+
+        figure = inline_svg(self.plot(), self.title) if self.y.shape[1] <= PANELS_SHOWN else ""
+        return write_html.in_notebook(write_html.summary(self) + figure)
 
     def _derive(self) -> Iterator[Step]:
         G, U = in_forward(self.matrix), self._stimulus.transform
@@ -200,7 +209,7 @@ def response(
 
     given = any_matrix(matrix.transfer if isinstance(matrix, Feedback) else matrix, field, var)
     domain = system_domain(given, time)
-    G = require_real(in_forward(given), "the system")
+    G = require_real(in_forward(given), "the system", USE_MARKOV)
     stimulus = read_stimulus(input, ring_of(G), domain)
     U = stimulus.transform
     if U is None:
@@ -219,10 +228,10 @@ def response(
     return Response(given, times, y, stimulus, signals, domain)
 
 
-def require_real(G: Matrix, name: str) -> Matrix:
-    require_numbers(G, "A response", USE_MARKOV)
+def require_real(G: Matrix, name: str, advice: str = "") -> Matrix:
+    require_numbers(G, "A response", advice)
     if not all(map(is_real, G._entries())):
-        raise InputError(COMPLEX)
+        raise InputError(COMPLEX + advice)
     require_proper(G, name)
     return G._map(narrowed)
 

@@ -20,7 +20,7 @@ Balls = list[list[acb_poly]]
 
 def rounded_core(problem: Problem, digits: int) -> Core:
     size = max(height(entry) for entry in problem.psi._entries())
-    for bits in precisions(4 * digits + 8 * size + 64):
+    for bits in precisions(4 * digits + 2 * size + 96):
         with ctx.workprec(bits):
             if core := _attempt(problem, digits):
                 break

@@ -29,6 +29,8 @@ def numeric_roots(p: Polynomial, domain: Domain) -> list[tuple[complex, int]]:
 def plot_poles(poles: Polynomial, zeros: Polynomial, domain: Domain) -> "Figure":
     from pmteach._plots.pole_map import PoleMap
 
-    chart = PoleMap(name_to_label(poles.var), discrete=domain.discrete)
+    chart = PoleMap(
+        name_to_label(poles.var), {"poles": "poles", "zeros": "zeros"}, discrete=domain.discrete
+    )
     chart.show({"poles": numeric_roots(poles, domain), "zeros": numeric_roots(zeros, domain)})
     return chart.figure
