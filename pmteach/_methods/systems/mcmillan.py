@@ -51,7 +51,10 @@ DIRECTIONS = (
     "combination of the outputs that stays zero. At a pole of $ψ_k$, row $k$ of $V^-1$ is the "
     "combination of the inputs that excites it, and column $k$ of $U^-1$ is how it shows."
 )
-DEGREE = "The McMillan degree is {degree}{infinite}."
+DEGREE = (
+    "The pole polynomial is $p$, the zero polynomial is $n$, and the McMillan degree is "
+    "{degree}{infinite}."
+)
 AT_INFINITY = ", of which {count} is for the pole at infinity, since $G$ is improper"
 NO_ZEROS = "There are no finite zeros."
 ENTRY_ONLY = (
