@@ -1,6 +1,7 @@
 """Matrices built from others, and constant matrices built from their coefficients."""
 
 from collections.abc import Sequence
+from random import Random
 
 from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.constant import gauss_jordan
@@ -36,6 +37,13 @@ def companion(f: Polynomial) -> Matrix:
     """For a monic f: ones above the diagonal, and minus the coefficients in the last row."""
     shift = identity(f._ring, f.degree())[1:, :]
     return Matrix(f._ring, [*shift, [-c for c in f.coefficients()[:-1]]])
+
+
+def random_matrix(ring: Ring, shape: tuple[int, int], chance: Random, spread: int = 2) -> Matrix:
+    """Of whole numbers from −spread to spread + 1, to try where almost any matrix will do."""
+    m, n = shape
+    rows = ([ring.number(chance.randint(-spread, spread + 1)) for _ in range(n)] for _ in range(m))
+    return Matrix(ring, rows, n)
 
 
 def pencil(A: Matrix) -> Matrix:

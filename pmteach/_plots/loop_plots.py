@@ -32,7 +32,7 @@ class LoopChart:
     def show(
         self, title: str, now: Traces, before: Traces | None, reference: Floats | None
     ) -> None:
-        """The scales follow the present design alone."""
+        """The time scale follows the present design alone."""
         for artist in self._drawn:
             artist.remove()
         self._title.set_text(title)
@@ -45,9 +45,18 @@ class LoopChart:
             self._drawn += draw(axes, t, curves, name, shape=shapes[k])
             axes.relim()
             axes.autoscale(enable=True)
-            axes.set_ylim(axes.get_ylim())
+            axes.set_ylim(_with_room(axes.get_ylim(), before[1:][k] if before else []))
             if before is not None:
                 self._drawn += draw(
                     axes, before[0], before[1:][k], name, shape=shapes[k], faint=True
                 )
         self._output.set_xlim(-t[-1] / 40, t[-1] * 1.025)
+
+
+def _with_room(limits: tuple[float, float], faint: Sequence[Floats]) -> tuple[float, float]:
+    """For the faint curves too, as long as that leaves the others a third of the height."""
+    low, high = limits
+    size = high - low
+    lowest = min([low, *(float(curve.min()) - size / 20 for curve in faint)])
+    highest = max([high, *(float(curve.max()) + size / 20 for curve in faint)])
+    return (lowest, highest) if highest - lowest <= 3.5 * size else limits

@@ -23,6 +23,6 @@ def key(figure: Figure, looks: Mapping[str, Mapping[str, Any]]) -> None:
     """Up to three samples with their labels, in a row above the axes."""
     width, y = 0.27, 0.895
     for k, (label, look) in enumerate(looks.items()):
-        x = 0.58 + width * (k - len(looks) / 2)
+        x = 0.55 + width * (k - len(looks) / 2)
         figure.add_artist(Line2D([x, x + 0.04, x + 0.08], [y] * 3, markevery=[1], **look))
         figure.text(x + 0.09, y, label, verticalalignment="center")

@@ -62,6 +62,8 @@ def _is_row(x: object) -> bool:
 
 
 def _tree(x: Any, notes: Notes) -> Node:
+    if getattr(type(x), "_is_a_system", False):  # a result that stands for its transfer matrix
+        x = x.matrix
     if isinstance(x, Value):
         return _known(x, NOWHERE, notes)
     if "control" in _library(x):
@@ -137,6 +139,8 @@ def _scalar(x: Any, at: Place, notes: Notes) -> Node:
 
 
 def _unreadable(x: object, at: Place) -> PmteachError:
+    if "pmteach" in _library(x) and hasattr(x, "verify"):
+        return wrong("This is a whole result. Give one of its fields, as in result.form.", at)
     return wrong(
         f"An object of type {type(x).__name__} cannot be read here. "
         'Give text such as "[s, 1; 0, s]", numbers, lists of rows, or NumPy or SymPy objects.',

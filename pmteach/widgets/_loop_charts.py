@@ -5,7 +5,7 @@ from pmteach._methods.design.design import Plant
 from pmteach._methods.loop.experiment import Experiment, Traces
 from pmteach.widgets import _controls as ui
 
-KEY = {"poles": "loop", "plant": "plant", "zeros": "zeros"}
+KEY = {"poles": "loop", "plant": "plant", "zeros": "P, C zeros"}
 
 
 class Charts:

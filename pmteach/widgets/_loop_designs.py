@@ -6,14 +6,14 @@ from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Formula, equations
+from pmteach._explain.phrases import Formula, equations, plain
 from pmteach._explain.results import Result
 from pmteach._methods.arguments import function_beside
 from pmteach._methods.design.deadbeat import deadbeat
 from pmteach._methods.design.decouple import decouple
 from pmteach._methods.design.design import Design, Plant
 from pmteach._methods.design.least_squares import LeastSquares, least_squares
-from pmteach._methods.design.tuning import WEIGHTS, PoleTuning, channel_pole
+from pmteach._methods.design.tuning import WEIGHTS, PoleTuning, channel_pole, first_parameter
 from pmteach._methods.design.youla import youla
 from pmteach._methods.loop.feedback import Feedback, feedback
 from pmteach.widgets._slider import Slider, SteppedSlider
@@ -82,7 +82,11 @@ class Choice:
         return lambda _: Outcome.of(decouple(self._plant.given, pole=pole.value))
 
     def _youla(self) -> Callable[[str], Outcome]:
-        self.label, self.text, family = "Q", "0", youla(self._plant.given)
+        self.label, self.text, family = (
+            "Q",
+            str(plain(first_parameter(self._plant))),
+            youla(self._plant.given),
+        )
         equation = [Formula("C = (Y + D Q) (X − N Q)^-1"), *family._factors()]
         return lambda _: Outcome(family, self._closed(family.controller(self.text)), equation)
 

@@ -29,7 +29,13 @@ from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 from pmteach.widgets._slider import Slider, SliderPanel
 
 REFERENCES = {"step": "Step", "ramp": "Ramp"}
-FIGURES = ("Rise time {x}", "overshoot {x} %", "settling time {x}", "", "steady-state error {x}")
+FIGURES = (
+    "Rise time {x}{unit}",
+    "overshoot {x} %",
+    "settling time {x}{unit}",
+    "",
+    "steady-state error {x}",
+)
 
 
 class LoopLab(MethodLab):
@@ -175,7 +181,11 @@ class _LoopView(SliderPanel):
             experiment = Experiment(loop, self._reference, self._channel)
             charts = self._charts.html(experiment, self._reference, self._channel)
             if loop.stable:
-                verdict[0] = Text("{a} {b}", a=verdict[0], b=_figures(experiment.metrics()))
+                verdict[0] = Text(
+                    "{a} {b}",
+                    a=verdict[0],
+                    b=_figures(experiment.metrics(), discrete=loop._domain.discrete),
+                )
         return (
             charts
             + ui.box("success" if loop.stable else "refuted", write_html.blocks(verdict))
@@ -229,9 +239,13 @@ def _section(title: str, content_html: str) -> str:
     return ui.div("", ui.tag("h2", title), content_html)
 
 
-def _figures(metrics: Metrics) -> Text:
+def _figures(metrics: Metrics, *, discrete: bool) -> Text:
     known = zip(FIGURES, metrics, strict=True)
-    parts = [Text(words, x=show_figure(x)) for words, x in known if words and x is not None]
+    parts = [
+        Text(words, x=show_figure(x), unit=(" sample" + "s" * (x != 1)) * discrete)
+        for words, x in known
+        if words and x is not None
+    ]
     named = {f"part{k}": part for k, part in enumerate(parts)}
     opening = "" if metrics.rise_time is not None or not parts else "It has the "
     return Text(opening + ", ".join(f"{{{name}}}" for name in named) + "." * bool(parts), **named)

@@ -140,6 +140,7 @@ def test_impossible_wishes_are_results(P, wanted, model, reason):
         (lambda: pm.place_poles("0", "s+1"), "plant is zero"),
         (lambda: pm.place_poles("1/s^2", [-1, -1 + 1j, -2]), "conjugate pairs"),
         (lambda: pm.place_poles("1/s", ["s+1", "s+2"]), "does not divide"),
+        (lambda: pm.place_poles("1/s", ["-2", "s+2"]), "mixes numbers"),
         (lambda: pm.place_poles("1/s", "z+1"), "The poles"),
         (lambda: pm.place_poles("1/z", "z^-1"), "constant term"),
         (lambda: pm.place_poles("1/s", "s+1", model="integrl"), "model must be"),

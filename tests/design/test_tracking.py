@@ -42,6 +42,10 @@ def stable_plant(seed, shape):
         ("z^-1*(1-2z^-1)", {"control": "stable"}, 2, "-1/((1-z^-1)(1+2z^-1))"),
         ("z^-1*(1+4z^-1+z^-2)", {"control": "stable"}, 2, None),
         ("1/(1-0.5z^-1)", {}, 1, "z^-1*(1-0.5z^-1)/(1-z^-1)"),
+        ("[1, 0; 0, z^-2]", {}, 2, None),
+        ("[z/(z-0.5), 0; 0, 1/(z-0.2)]", {}, 1, None),
+        ("[1+0.5z^-1, 0; 0, z^-2]", {"control": "stable"}, 2, None),
+        ("[1+0*z, 0; 0, 1/(1-0.5z^-1)]", {"reference": "[z/(z-1); 0]"}, 1, None),
         ("1/(1-0.5z^-1)", {"loop": "open"}, 0, "1-0.5z^-1"),
         ("z^-1", {"reference": "1/(1+z^-2)"}, 1, None),
         ("z^-1/(1+z^-1+z^-2)", {"field": "GF(2)"}, 3, None),
@@ -99,7 +103,7 @@ def test_deadbeat_for_unstable_plants(seed):
             < 1e-9
             < abs(error[result.settling_time - 1]).max()
         )
-    assert stable.settling_time <= finite.settling_time or seed > 17
+    assert stable.settling_time <= finite.settling_time
 
 
 @pytest.mark.parametrize(
@@ -107,9 +111,13 @@ def test_deadbeat_for_unstable_plants(seed):
     [
         (
             lambda: pm.deadbeat("(z-1)/z^2"),
-            "mode where -1 + z^-1 = 0, and there the plant has a zero",
+            "mode where z - 1 = 0, and there the plant has a zero",
         ),
         (lambda: pm.deadbeat("[1/z; 1/z]"), "cannot move its outputs"),
+        (lambda: pm.deadbeat("(z-0.5)/z^2", reference="z/(z-0.5)"), "no finite control"),
+        (lambda: pm.deadbeat(pm.sample("s/(s+1)^3", 0.1)), "mode where z - 1 = 0"),
+        (lambda: pm.least_squares("1/s^2", weight=1, reference="ramp"), "open loop does attain"),
+        (lambda: pm.least_squares("z^-1*(1+z^-1)(1-3z^-1+z^-3)"), "cannot be told"),
         (lambda: pm.least_squares("s/(s+1)^2", weight=1), "mode where s = 0"),
         (lambda: pm.least_squares("(z+1)/z^2"), "where z + 1 = 0, on the unit circle"),
         (lambda: pm.least_squares(DOUBLE_INTEGRATOR, weight=1), "ramp"),
@@ -204,6 +212,26 @@ def test_continuous_costs_against_a_riccati_equation(P, loop):
     assert_shows_itself(result)
 
 
+@pytest.mark.parametrize(
+    ("P", "reference", "weight"),
+    [
+        ("[1/s, 0; 0, 1/s]", "[1/s; 1/s]", 1),
+        (DISTILLATION, "[1/s; 0]", 1),
+        ("[1/(s+1); 1/(s+2)]", "[1/s; 1/(2s)]", 1),
+        ("[(s-2)/(s+1), (s-2)/(s+3)]", "step", 0),
+        ("[(s-2)/(s+1), (s-2)/(s+1)^2]", "step", 0),
+    ],
+)
+def test_a_proper_controller_is_found_where_the_parameter_is_not_unique(P, reference, weight):
+    closed, opened = (
+        pm.least_squares(P, reference=reference, weight=weight, loop=loop)
+        for loop in ("closed", "open")
+    )
+    assert float(closed.cost) == pytest.approx(float(opened.cost))
+    assert_shows_itself(closed)
+    assert_shows_itself(opened)
+
+
 def test_tampered_designs_fail():
     fast, best = pm.deadbeat("z^-1*(1-2z^-1)"), pm.least_squares("z^-1*(1-2z^-1)")
     assert not replace(fast, settling_time=1).verify()
@@ -267,6 +295,8 @@ def test_decoupling_gives_unit_gain_and_keeps_an_unstable_zero():
     [
         (lambda: pm.deadbeat("1/s"), "Sample the plant"),
         (lambda: pm.deadbeat("z"), "improper"),
+        (lambda: pm.deadbeat("1/z", reference=[1, 2, 3]), "its transform"),
+        (lambda: pm.deadbeat(pm.smith("s")), "one of its fields"),
         (lambda: pm.deadbeat("K/z"), "on K"),
         (lambda: pm.deadbeat("1/z", reference="[1; 1]"), "one row for each output"),
         (lambda: pm.deadbeat("1/z", loop="open").loop, "open loop"),

@@ -120,6 +120,8 @@ def test_other_inputs():
     assert pm.response("1/(s+1)", input="1/(s^2+1)", t=t).y[0, 0] == pytest.approx(expected)
     assert pm.response("1/(s+1)", input=math.sin, t=t).y[0, 0] == pytest.approx(expected, abs=1e-5)
     assert "impulse at t = 0" in repr(pm.response("s/(s+1)", input="impulse"))
+    assert pm.response(pm.deadbeat(pm.sample("1/s", 1))).sequence[:3] == (0, 1, 1)
+    assert "does not act on" in repr(pm.feedback("1/(s-1)", 0))
     assert pm.response(pm.feedback("1/s", 2)).metrics().final_value == 1
 
 

@@ -36,6 +36,13 @@ def test_integrators_stay_exact():
         assert not replace(result, matrix=result.matrix * "1.00001").verify()
 
 
+@pytest.mark.parametrize("G", ["s/(s+1)^3", "[1/(s+1), 1/(s+2); 2/(s+2), 1/(s+2)]", "s^2/(s+1)^6"])
+def test_a_zero_at_the_origin_stays_exact(G):
+    result = pm.sample(G, 0.01)
+    assert result.matrix(1) == pm.matrix(G)(0)
+    assert_shows_itself(result)
+
+
 def test_a_textbook_value_and_an_oscillator():
     assert pm.sample("1/(s(s+1))", 1, digits=3).matrix == pm.matrix(
         "(0.368z+0.264)/((z-1)(z-0.368))"

@@ -25,7 +25,7 @@ FRACTIONS = "Write the plant as coprime fractions, $P = N D^-1 = D_L^-1 N_L$."
 SCALAR = "Write the plant in lowest terms, as $P = N/D$."
 IDENTITY = (
     "Since they are coprime, ${equation}$ has a solution. Every stabilizing controller is then "
-    "$(Y + D Q) (X − N Q)^-1$ for a stable $Q$, and gives the sensitivity $(X − N Q) {D}$."
+    "$(Y + D Q) (X − N Q)^-1$ for some stable $Q$, and gives the sensitivity $(X − N Q) {D}$."
 )
 
 
@@ -53,7 +53,7 @@ class Chart:
     def into(self, G: Matrix) -> Matrix:
         if self._is_delay:
             return in_variable(G, self.ring.var)
-        return G(1 / self.ring.gen + self.pole)._in_ring(self.ring)
+        return in_variable(G(1 / self.ring.gen + self.pole), self.ring.var)
 
     def back(self, M: Matrix) -> Matrix:
         if self._is_delay:

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
+from random import Random
 
+from pmteach._algebra.blocks import random_matrix
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
@@ -12,12 +15,15 @@ from pmteach._explain.phrases import Formula, Text, equations, readable
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.design.design import Obstacle, Plant, read_plant
 from pmteach._methods.design.tracking import (
+    TRIALS,
     Tracking,
     TrackingDesign,
     in_design_ring,
     read_reference,
+    usable,
 )
 from pmteach._methods.stability.domain import in_forward
+from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.split import finest_split
 from pmteach._methods.stability.subject import count_of
 from pmteach._methods.systems.rational import common_denominator, is_proper_and_stable
@@ -28,8 +34,15 @@ CONTROLS = ("finite", "stable")
 CONTINUOUS = (
     "Deadbeat control is for discrete time. Sample the plant first, as in sample(P, 0.1).matrix."
 )
-TRY_STABLE = " If that mode is stable, a merely stable control can do it."
 
+NO_CONTROL = "no control makes the error end"
+NOT_FINITE = (
+    "no finite control makes the error end. The mode is stable, so a merely stable control may"
+)
+INFINITE_GAIN = (
+    "The equation has shorter solutions. But the plant has direct feedthrough, and each one that "
+    "was tried would need infinite gain."
+)
 UNDO = (
     "A stable $Q$ can undo the stable zeros of {what}. {keep}What is left of ${product}$ is $B "
     "Z{H}$, with a polynomial $Z$."
@@ -61,6 +74,7 @@ class Deadbeat(TrackingDesign):
     _kind: str
     _Z: Matrix | None
     _mixed: tuple[Polynomial, ...]
+    _skipped: int  # samples that the equation alone would save
 
     @property
     def title(self) -> str:
@@ -91,11 +105,14 @@ class Deadbeat(TrackingDesign):
 
     def _solution(self) -> Iterator[Block]:
         which = "stabilizing controller" if self._tracking.closed else "admissible control"
-        if self._mixed or self._delayed:
+        is_longer = bool(self._skipped)
+        if self._mixed or is_longer:
             yield Text("The error is zero from sample {k} on.", k=self.settling_time)
         else:
             template = SETTLES if self.settling_time else FROM_START
             yield Text(template, k=self.settling_time, which=which, proviso=PROVISO[self._kind])
+        if is_longer:
+            yield Text(INFINITE_GAIN)
         yield from self._signals()
         yield from (Text(MIXED, f=readable(f)[0]) for f in self._mixed)
 
@@ -115,9 +132,12 @@ class Deadbeat(TrackingDesign):
                 and is_proper_and_stable(in_forward(U * modes), self._domain)
             ),
         )
-        if k:
-            claim = "With one term fewer in $E$, ranks show that the equation has no solution."
-            yield check(Text(claim), t.equation(t.F, k - 2).is_inconsistent)
+        if (least := k - self._skipped) > 0:
+            claim = Text(
+                "Ranks show that the equation has no $E$ with fewer than {n}.",
+                n=count_of(least, "term"),
+            )
+            yield check(claim, t.equation(t.F, least - 2).is_inconsistent)
 
 
 def deadbeat(
@@ -143,39 +163,36 @@ def deadbeat(
         raise InputError(CONTINUOUS)
     W = read_reference(reference, plant)
     plant.require_no_parameters("Deadbeat control", W)
-    return _design(plant, in_design_ring(W, plant), control, loop, delayed=False)
+    W = in_design_ring(W, plant)
+    t = Tracking(in_design_ring(plant.P, plant), W, loop)
+    mixed = _undo_stable_zeros(t, plant, of_plant=control == "stable")
 
+    def outcome(f: Polynomial) -> Text:
+        is_stable = control == "finite" and is_stable_where(f, plant.domain)[0]
+        return Text(NOT_FINITE if is_stable else NO_CONTROL)
 
-def _design(plant: Plant, W: Matrix, kind: str, loop: str, *, delayed: bool) -> Deadbeat:
-    wait = ring_of(W).gen.power(int(delayed))
-    t = Tracking(in_design_ring(plant.P, plant) * wait, W, loop)
-    mixed = _undo_stable_zeros(t, plant, of_plant=kind == "stable")
-    found = t.shortest(t.F, "end", TRY_STABLE * (kind == "finite"))
+    found = t.shortest(t.F, outcome)
     if isinstance(found, Obstacle):
-        return Deadbeat(
-            plant.given,
-            None,
-            plant.domain,
-            found,
-            W,
-            None,
-            None,
-            t,
-            delayed,
-            None,
-            kind,
-            None,
-            mixed,
-        )
-    Z, E = found
-    Q = t.before @ Z @ t.after
-    if t.is_ill_posed(Q):
-        return _design(plant, W, kind, loop, delayed=True)
-    C, U = t.controller(Q, plant), t.signals(Q).control * wait
-    C = C and plant.as_given(C * wait)
-    return Deadbeat(
-        plant.given, C, plant.domain, None, W, E, U, t, delayed, E.degree() + 1, kind, Z, mixed
-    )
+        nothing = None, plant.domain, found, W, None, None, t, None
+        return Deadbeat(plant.given, *nothing, control, None, mixed, 0)
+    Z, E, Q = _first_well_posed(t, *found)
+    C, U = usable(t.controller(Q), t, plant.domain), t.signals(Q).control
+    design = C and plant.as_given(C), plant.domain, None, W, E, U, t, E.degree() + 1
+    return Deadbeat(plant.given, *design, control, Z, mixed, E.degree() - found[1].degree())
+
+
+def _first_well_posed(t: Tracking, Z: Matrix, E: Matrix) -> tuple[Matrix, Matrix, Matrix]:
+    """With feedthrough a solution may need infinite gain. Then try others, and then longer ones."""
+    chance, degree = Random(0), E.degree()
+    for trial in count():
+        if Q := t.well_posed(t.before @ Z @ t.after):
+            break
+        longer, spread = divmod(trial, TRIALS)
+        equation = t.equation(t.F, degree + longer)
+        free = random_matrix(ring_of(Z), (1, equation.coefficients.shape[0]), chance, spread)
+        Z, E = equation.solve(free if spread else free._map(lambda c: c**0)) or (Z, E)
+    assert Q is not None
+    return Z, E, Q
 
 
 def _undo_stable_zeros(t: Tracking, plant: Plant, *, of_plant: bool) -> tuple[Polynomial, ...]:

@@ -30,12 +30,12 @@ DEPENDENT = (
 )
 CLASH = (
     "Where ${f} = 0$ the plant has an unstable pole and a zero. Both involve output {i}, so its "
-    "channel would have to be 1 and 0 at once there. No feedback decouples this plant and keeps it "
-    "stable."
+    "channel would have to be 1 and 0 at once there. No controller $u = C (r − y)$ decouples this "
+    "plant and keeps it stable."
 )
 COUPLED = (
     "Where ${f} = 0$ the plant has an unstable pole and a zero, and every diagonal $T$ leaves a "
-    "hidden pole there. No feedback decouples this plant and keeps it stable."
+    "hidden pole there. No controller $u = C (r − y)$ decouples this plant and keeps it stable."
 )
 CHANNELS = (
     "We want $T = diag(t_1, t_2, …)$. Let $a_i$ have the unstable poles of row $i$ of $P$, and "
@@ -49,6 +49,10 @@ PARAMETER = (
     "which no other choice of the $t_i$ would change."
 )
 CONTROLLER = "The controller is $(Y + D Q) (X − N Q)^-1$."
+MEANING = (
+    "A root ${x} = c$ stands for the point ${s} = {pole}1/c$. So the integrator is a root at {at}, "
+    "and {x} itself is a zero at infinity."
+)
 ANSWER = "With this controller each reference moves only its own output."
 
 
@@ -101,6 +105,7 @@ class Decoupling(Design):
                 "channels",
                 Text(CHANNELS, inverse=inverse, x=self._chart.ring.gen),
                 Table(head, rows),
+                self._meaning(),
             )
         if self._Q:
             why = Text(PARAMETER.replace("D_L", "D") if self.plant.shape == (1, 1) else PARAMETER)
@@ -109,6 +114,12 @@ class Decoupling(Design):
             yield step("obstacle", self._obstacle.reason)
         elif self.controller:
             yield step("controller", Text(CONTROLLER), equations(("C", self.controller)))
+
+    def _meaning(self) -> Text:
+        chart = self._chart
+        pole = Formula("{pole} + ", pole=chart.pole) if chart.pole else ""
+        at = 1 / (int(chart.domain.discrete) - chart.pole)
+        return Text(MEANING, x=chart.ring.gen, s=ring_of(chart.pole).gen, pole=pole, at=at)
 
     def _solution(self) -> Iterator[Block]:
         assert self.controller is not None

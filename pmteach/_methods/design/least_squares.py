@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
 from random import Random
-from typing import NamedTuple
 
+from pmteach._algebra.blocks import random_matrix
 from pmteach._algebra.factoring import irreducible_factors
-from pmteach._algebra.matrices import Matrix, identity
+from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.numeric import as_fraction
 from pmteach._algebra.order import sign
@@ -20,73 +20,57 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, equations, readable
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import require_digits
-from pmteach._methods.design.design import Obstacle, Plant, obstacle, read_plant
-from pmteach._methods.design.projection import Projection
+from pmteach._methods.design.design import read_plant
+from pmteach._methods.design.optimum import Work, optimum
 from pmteach._methods.design.tracking import (
-    Signals,
     Tracking,
     TrackingDesign,
     in_design_ring,
     read_reference,
 )
-from pmteach._methods.loop.maps import Maps
-from pmteach._methods.stability.domain import Domain, in_forward
-from pmteach._methods.stability.either import is_stable_where
-from pmteach._methods.stability.location import locate
+from pmteach._methods.stability.domain import Domain
 from pmteach._methods.stability.norm import quadratic_norm
-from pmteach._methods.stability.split import finest_split
 from pmteach._methods.stability.subject import count_of
 from pmteach._methods.stability.values import real_number
-from pmteach._methods.systems.fractions import left_fraction
 from pmteach._methods.systems.partial_fractions import principal_part
 from pmteach._methods.systems.rational import (
     common_denominator,
-    is_proper,
     is_strictly_proper,
     require_numbers,
 )
 from pmteach._reading import MatrixLike
 
 NEGATIVE = "The weight must not be negative, but it is {weight}."
-INSEPARABLE = (
-    "The reference has the factor {f}, whose stable and unstable roots cannot be separated "
-    "exactly. Give it as a product of such parts."
-)
 IMPULSE = (
     "The reference contains an impulse, so every cost is infinite. Give a strictly proper one."
 )
 
 PARTICULAR = (
-    "First make the error stable, by cancelling the unstable part $F_u$ of $F$. That is a "
-    "polynomial equation for $Q$. One solution gives the error $E_0$ and the control $U_0$."
+    "First find any stable $Q$ for which the error has only stable poles. That is a polynomial "
+    "equation, since the unstable poles of $F^-1$ must cancel, if it has any. One solution gives "
+    "the error $E_0$ and the control $U_0$.{improper}"
 )
-FAMILY = "The other solutions change these to $E_0 − B T H$ and $U_0 + A T H$, for any stable $T$."
+ANY_DEGREE = " Until the end, stable means only that the finite poles are, so polynomials count."
+FAMILY = (
+    "The other solutions change these to $E_0 − B V H$ and $U_0 + A V H$, for any stable "
+    "$V$.{steady}"
+)
+LASTING = (
+    " The part $U_∞$ of the control with unstable poles is its steady state, and is not paid for."
+)
 SPECTRAL = (
     "Take the spectral factors $M_s$ and $H_s$, with $M_s~ M_s = B~ B{weighted}$ and "
-    "$H_s H_s~ = H H~$. The cost is then a constant plus the squared distance of $M_s T H_s$ from "
+    "$H_s H_s~ = H H~$. The cost is then a constant plus the squared distance of $M_s V H_s$ from "
     "$(M_s~)^-1 ({cross}) H~ (H_s~)^-1$."
 )
-PROJECT = "A stable function can match only the stable part $K$ of that. So $T = M_s^-1 K H_s^-1$."
-FINISH = "Put this $T$ into the error and the control{controller}."
-ON_BOUNDARY = (
-    "No design attains the least cost. It would have to {cancel} where ${f} = 0$, {on}, and so it "
-    "would not be stable. {advice}"
-)
-OF_PLANT = "cancel the zero of the plant", "A positive weight on the control avoids that."
-OF_REFERENCE = (
-    "cancel the pole of the plant, or the zero of the reference,",
-    "Use the open loop, or a reference with all such poles, as a ramp for two integrators.",
-)
-IMPROPER = (
-    "No proper controller attains the least cost: it is approached only as the gain at high "
-    "frequencies grows without bound. {advice}"
-)
-ADVICE = {
-    False: "Give the control a positive weight.",
-    True: "A step as the reference avoids that.",
-}
+PROJECT = "A stable function can match only the stable part $K$ of that. So $V = M_s^-1 K H_s^-1$."
+FINISH = "Put this $V$ into the error and the control{controller}."
 COST = "The cost is $‖E‖^2{weighted} {sign} {value}{about}$."
 STEADY = "$U_∞$ is the steady state of the control, which the reference calls for."
+DELAYED = (
+    "The plant has direct feedthrough, and the least cost is approached only with infinite gain. "
+    "This is the best of the controllers that wait for one sample in every channel."
+)
 ONE_STEADY = (
     "Other steady states of the control would follow the reference too. The cost is least for this "
     "one."
@@ -95,14 +79,6 @@ ROUNDED = (
     "The spectral factors are rounded to {digits}. The cost is that of this very design, which is "
     "optimal to about that accuracy."
 )
-
-
-class Work(NamedTuple):
-    start: Signals  # of the particular solution
-    steady: Matrix
-    projection: Projection
-    stable_part: Matrix
-    T: Matrix
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -116,6 +92,7 @@ class LeastSquares(TrackingDesign):
     cost: RationalFunction | None
     _work: Work | None
     _digits: int
+    _delayed: bool
 
     @property
     def title(self) -> str:
@@ -141,17 +118,21 @@ class LeastSquares(TrackingDesign):
             p = work.projection
             yield step(
                 "particular",
-                Text(PARTICULAR),
+                Text(PARTICULAR, improper=ANY_DEGREE * (not self._domain.discrete)),
                 equations(("E_0", work.start.error), ("U_0", work.start.control)),
             )
-            yield step("family", Text(FAMILY), equations(("B", p.B), ("A", p.A), ("H", p.H)))
+            yield step(
+                "family",
+                Text(FAMILY, steady=Text(LASTING * bool(self.weight))),
+                equations(("B", p.B), ("A", p.A), ("H", p.H)),
+            )
             cross = Formula("B~ E_0{rest}", rest=self._weighted(" − {w:()} A~ (U_0 − U_∞)"))
             why = Text(SPECTRAL, weighted=self._weighted(" + {w:()} A~ A"), cross=cross)
             steady = [equations(("U_∞", work.steady))] * bool(self.weight)
             yield step(
                 "spectral", why, equations(("M_s", p.left.factor), ("H_s", p.right.factor)), *steady
             )
-            yield step("project", Text(PROJECT), equations(("K", work.stable_part), ("T", work.T)))
+            yield step("project", Text(PROJECT), equations(("K", work.stable_part), ("V", work.V)))
         if self._obstacle:
             yield step("obstacle", self._obstacle.reason)
         else:
@@ -167,6 +148,8 @@ class LeastSquares(TrackingDesign):
         moves = not self._work.steady.is_zero()
         weighted = self._weighted(" + {w:()} ‖U − U_∞‖^2" if moves else " + {w:()} ‖U‖^2")
         yield Text(COST, weighted=weighted, sign=sign, value=value, about=about)
+        if self._delayed:
+            yield Text(DELAYED)
         if self.weight and moves:
             yield Text(STEADY)
         if _has_other_steady_states(self._tracking, self.weight):
@@ -179,7 +162,7 @@ class LeastSquares(TrackingDesign):
         yield from self._signal_checks()
         assert self._work is not None
         E, U = self.error or self.reference, self.control or self.reference
-        U = U - principal_part(U, common_denominator(self._work.steady._entries()))
+        U = _deviation(U, self._work)
         cost = _cost(E, U, self.weight, self._domain)
         slack = 0 if self.exact else 10.0 ** (2 - min(self._digits, 15))
         yield check(
@@ -188,18 +171,14 @@ class LeastSquares(TrackingDesign):
                 self.cost == cost or abs(float(self.cost or 0) - float(cost)) < slack * float(cost)
             ),
         )
-        claim = "Three trial changes of $T$ each raise the cost equally in both directions."
+        claim = "Three trial changes of $V$ each raise the cost equally in both directions."
         yield check(Text(claim), lambda: all(self._is_stationary(E, U, k) for k in range(3)))
 
     def _is_stationary(self, E: Matrix, U: Matrix, k: int) -> bool:
         assert self._work is not None
         p, x, chance = self._work.projection, ring_of(self.reference).gen, Random(k)
-        ring, lag = ring_of(p.B), p.M.degree() + p.H.degree() + 1
-        shape = p.B.shape[1], p.H.shape[0]
-        T = Matrix(
-            ring,
-            ([ring.number(chance.randint(1, 9)) for _ in range(shape[1])] for _ in range(shape[0])),
-        )
+        lag = p.M.degree() + p.H.degree() + 1
+        T = random_matrix(ring_of(p.B), (p.B.shape[1], p.H.shape[0]), chance, 99)
         T *= x**k if self._domain.discrete else x**k / (x + 1) ** (lag + 2)
         dE, dU = -p.B @ T @ p.H, p.A @ T @ p.H * x ** int(self._delayed)
         up, down = (_cost(E + dE * s, U + dU * s, self.weight, self._domain) for s in (1, -1))
@@ -234,96 +213,21 @@ def least_squares(
         raise InputError(NEGATIVE.format(weight=w))
     if not plant.domain.discrete and not is_strictly_proper(W):
         raise InputError(IMPULSE)
-    return _design(plant, in_design_ring(W, plant), w, loop, digits, delayed=False)
+    W = in_design_ring(W, plant)
+    t, work, why_not, C, signals, delayed = optimum(plant, W, w, loop, digits)
+    E, U = signals or (None, None)
+    cost = None
+    if E and U and work:
+        total = _cost(E, _deviation(U, work), w, plant.domain)
+        assert not isinstance(total, float)
+        cost = narrowed(total) if work.projection.exact else rounded_number(total, digits)
+    found = C and plant.as_given(C), plant.domain, why_not, W, E, U, t
+    return LeastSquares(plant.given, *found, w, cost, work, digits, delayed)
 
 
-def _design(
-    plant: Plant, W: Matrix, weight: Polynomial, loop: str, digits: int, *, delayed: bool
-) -> LeastSquares:
-    domain, wait = plant.domain, ring_of(W).gen.power(int(delayed))
-    t = Tracking(in_design_ring(plant.P, plant) * wait, W, loop)
-
-    def failed(why: Obstacle, work: Work | None = None) -> LeastSquares:
-        return LeastSquares(
-            plant.given, None, domain, why, W, None, None, t, delayed, weight, None, work, digits
-        )
-
-    found = _optimum(t, weight, domain, digits)
-    if isinstance(found, Obstacle):
-        return failed(found)
-    Q, work = found
-    if why := _on_boundary(work, domain):
-        return failed(why, work)
-    if domain.discrete and t.is_ill_posed(Q):
-        return _design(plant, W, weight, loop, digits, delayed=True)
-    C, (E, U) = t.controller(Q, plant), t.signals(Q)
-    if not domain.discrete and (why := _improper(t, C, U, weight)):
-        return failed(why, work)
-    C, U = C and plant.as_given(C * wait), U * wait
-    cost = _cost(
-        E, U - principal_part(U, common_denominator(work.steady._entries())), weight, domain
-    )
-    assert not isinstance(cost, float)
-    cost = narrowed(cost) if work.projection.exact else rounded_number(cost, digits)
-    return LeastSquares(
-        plant.given, C, domain, None, W, E, U, t, delayed, weight, cost, work, digits
-    )
-
-
-def _optimum(
-    t: Tracking, weight: Polynomial, domain: Domain, digits: int
-) -> tuple[Matrix, Work] | Obstacle:
-    split = finest_split(t.F, "left", domain)
-    for f in split._mixed:
-        raise InputError(INSEPARABLE.format(f=f"{f!s:.80}"))
-    found = t.shortest(split.unstable_factor, "die out")
-    if isinstance(found, Obstacle):
-        return found
-    Q = t.before @ found[0] @ t.after
-    start = t.signals(Q)
-    steady = principal_part(start.control, split.unstable_factor.det().numerator)
-    # Inputs that the outputs do not feel matter only if the control has a price.
-    before = identity(ring_of(t.B), t.before.shape[0]) if weight else t.before
-    H, F = left_fraction(t.H @ t.F.inverse())
-    projection = Projection(t.bezout.N @ before, t.bezout.D @ before, H, weight, domain, digits)
-    stable_part = projection.stable_part(start.error, start.control - steady)
-    T = projection.parameter(stable_part)
-    return Q + before @ T @ F @ t.after, Work(start, steady, projection, stable_part, T)
-
-
-def _on_boundary(work: Work, domain: Domain) -> Obstacle | None:
-    p = work.projection
-    f = p.left.boundary or p.right.boundary
-    poles = common_denominator(work.T._entries())
-    if f is None or (p.exact and is_stable_where(poles, domain)[0]):
-        return None
-    cancel, advice = OF_PLANT if p.left.boundary else OF_REFERENCE
-    reason = Text(ON_BOUNDARY, cancel=cancel, f=readable(f)[0], on=domain.boundary, advice=advice)
-    M = p.M if p.left.boundary else p.H.T
-    gram = in_forward((domain.para_conjugate(M) @ M).det())
-    claim = Text(
-        "{f} has a root {on}, and divides the determinant of the spectrum.",
-        f=readable(f)[0],
-        on=domain.boundary,
-    )
-    return obstacle(
-        reason, claim, lambda: locate(f, domain)[0].boundary and f.divides(gram.numerator)
-    )
-
-
-def _improper(t: Tracking, C: Matrix | None, U: Matrix, weight: Polynomial) -> Obstacle | None:
-    """In continuous time the formula may call for impulses or derivatives."""
-
-    def is_fine() -> bool:
-        if not t.closed:
-            return is_strictly_proper(U)
-        return C is not None and is_proper(C) and Maps(t.bezout.P, C).well_posed
-
-    if t.closed and C is not None and is_proper(C) and is_strictly_proper(t.bezout.P):
-        return None
-    reason = Text(IMPROPER, advice=ADVICE[bool(weight)])
-    claim = Text("The one stationary design is improper or ill-posed.")
-    return None if is_fine() else obstacle(reason, claim, lambda: not is_fine())
+def _deviation(U: Matrix, work: Work) -> Matrix:
+    """The control less its steady state."""
+    return U - principal_part(U, common_denominator(work.steady._entries()))
 
 
 def _has_other_steady_states(t: Tracking, weight: Polynomial) -> bool:

@@ -12,7 +12,7 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
-from pmteach._algebra.blocks import diagonal
+from pmteach._algebra.blocks import diagonal, random_matrix
 from pmteach._algebra.matrices import Matrix, identity, stacked
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
@@ -101,7 +101,7 @@ class Route:
         ring, extra = ring_of(F), self.model.degree()
         tops = diagonal([ring.gen.power(degree + extra) for degree in r])
         for seed in range(4):
-            start = tops @ _random(tops, N.T.shape, Random(seed)) * bool(seed)
+            start = tops @ random_matrix(ring, N.T.shape, Random(seed)) * bool(seed)
             rest, one = F - start @ N, identity(ring, 1)
             equations = [
                 Equation([Term(one, D, degree), Term(one, N, degree + extra)], rest[i, :])
@@ -128,22 +128,14 @@ class Route:
         G, chance = self.G, Random(0)
         outputs, inputs = G.shape
         for attempt in range(TRIES if inputs > 1 else 0):
-            K = _random(G, (inputs, outputs), chance, attempt // 4) * (attempt > 3)
-            q = _random(G, (inputs, 1), chance, attempt // 4)
+            K = random_matrix(ring_of(G), (inputs, outputs), chance, attempt // 4) * (attempt > 3)
+            q = random_matrix(ring_of(G), (inputs, 1), chance, attempt // 4)
             around = identity(ring_of(G), inputs) + K @ G
             if around.det() and is_proper(inverse := around.inverse()):
                 route = Route(G @ inverse @ q, self.model, self.side, Squeeze(K, q))
                 if route.order == self.order:
                     return route
         return None
-
-
-def _random(like: Matrix, shape: tuple[int, int], chance: Random, spread: int = 2) -> Matrix:
-    ring, (m, n) = ring_of(like), shape
-    return Matrix(
-        ring,
-        ([ring.number(chance.randint(-spread, spread + 1)) for _ in range(n)] for _ in range(m)),
-    )
 
 
 class Placement:

@@ -5,10 +5,12 @@ right fraction G F⁻¹ of D_L W or of W, both are E = (R − B Z H) F⁻¹. Her
 in open loop, each without the factors that a stable Z can undo.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from random import Random
 from typing import NamedTuple
 
+from pmteach._algebra.blocks import random_matrix
 from pmteach._algebra.matrices import Matrix, identity, independent_columns, size, unify
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
@@ -23,15 +25,17 @@ from pmteach._methods.equations.equate import Equation, Term
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.loop.feedback import Feedback
 from pmteach._methods.loop.stimulus import read_transform
-from pmteach._methods.stability.domain import in_forward, in_variable
+from pmteach._methods.stability.domain import Domain, forward, in_forward, in_variable
 from pmteach._methods.systems.fractions import right_fraction
 from pmteach._methods.systems.rational import is_proper_and_stable, require_proper
 from pmteach._reading import MatrixLike
 
 LOOPS = ("closed", "open")
+TRIALS = 20
 
 MISFIT = "The reference needs one row for each output, {outputs} in all, but it is {size}."
 ZERO = "The reference is zero, so there is nothing to follow."
+SAMPLES = "The reference is given by its transform, not by a list of values. Write, say, 1 + 2z^-1."
 IS_OPEN = "This design is for the open loop, so there is no feedback to close."
 
 REFERENCE = "The reference has the transform $W$.{each}"
@@ -45,14 +49,7 @@ OPEN = (
     "the reference, and gives such an output, is $U = D Q F^-1$ for a stable $Q$. The error is "
     "then $E = (R − N Q) F^-1$, where $R = G$."
 )
-BLOCKED = (
-    "The reference has a mode where ${f} = 0$, and there the plant {cannot}. So no control makes "
-    "the error {end}.{advice}"
-)
-DELAYED = (
-    "The plant has direct feedthrough, and the best controller would need infinite gain. This one "
-    "is the best of those that wait for one sample."
-)
+BLOCKED = "The reference has a mode where ${f} = 0$, and there the plant {cannot}. So {outcome}."
 NO_FILTER = (
     "No causal and stable filter makes this control from the reference, so $U$ must be stored and "
     "played."
@@ -66,6 +63,8 @@ def read_reference(reference: MatrixLike, plant: Plant) -> Matrix:
     """In s or z. One signal stands for that signal in each channel in turn."""
     W = read_transform(reference, ring_of(plant.P), plant.domain, "The reference")
     outputs = plant.P.shape[0]
+    if W.is_constant() and W.shape[0] == 1 < W.shape[1]:
+        raise InputError(SAMPLES)
     if W.shape == (1, 1):
         W = identity(ring_of(W), outputs) * W
     if W.shape[0] != outputs:
@@ -111,15 +110,17 @@ class Tracking:
         bound = max(degree + F.degree(), self.R.degree())
         return Equation([Term(self.B, self.H, bound), Term(one, F, degree)], self.R)
 
-    def shortest(self, F: Matrix, end: str, advice: str = "") -> tuple[Matrix, Matrix] | Obstacle:
-        """Z and E, with E of the least degree."""
+    def shortest(
+        self, F: Matrix, outcome: Callable[[Polynomial], Text]
+    ) -> tuple[Matrix, Matrix] | Obstacle:
+        """Z and E, with E of the least degree. `outcome` says what a factor in the way means."""
         degree = self.B.degree() + self.H.degree()
         if (found := self.equation(F, degree).solve()) is None:
             # H and F are coprime, so H does not affect whether there is a solution.
             general = diophantine(self.B, F, self.R, form="AX+YB")
             if general.obstruction:
-                f = general.obstruction.factor or F.det().numerator
-                return Obstacle(_blocked(f, self.B, end, advice), lambda: general.checks)
+                f = forward(general.obstruction.factor or F.det().numerator).monic()
+                return Obstacle(_blocked(f, self.B, outcome(f)), lambda: general.checks)
         while found is None:
             degree = 2 * degree + 1
             found = self.equation(F, degree).solve()
@@ -132,20 +133,31 @@ class Tracking:
         control = b.Y @ self.G + b.D @ free if self.closed else b.D @ free
         return Signals((self.R - b.N @ free) @ inverse, control @ inverse)
 
-    def is_ill_posed(self, Q: Matrix) -> bool:
-        """In discrete time."""
-        b = self.bezout
-        return self.closed and not (b.X(0) - b.N(0) @ Q(0)).det()
+    def well_posed(self, Q: Matrix) -> Matrix | None:
+        """A Q with the same signals that needs no infinite gain, if a few trials find one.
 
-    def controller(self, Q: Matrix, plant: Plant) -> Matrix | None:
-        """In open loop, the causal and stable filter from the reference to the control, if any."""
+        The variable must be one that vanishes at infinity, as the delay does.
+        """
+        b, rows, chance = self.bezout, None, Random(0)
+        for spread in range(TRIALS):
+            if not self.closed or (b.X(0) - b.N(0) @ Q(0)).det():
+                return Q
+            rows = rows or reduced(self.G)
+            unseen = rows.transform[rows.rank :, :]  # they give nothing on this reference
+            if not unseen.shape[0]:
+                break
+            Q += random_matrix(ring_of(Q), (Q.shape[0], unseen.shape[0]), chance, spread) @ unseen
+        return None
+
+    def controller(self, Q: Matrix) -> Matrix | None:
+        """In open loop, a filter from the reference to the control, if there is one."""
         if self.closed:
             return self.bezout.controller(Q)
         rows, U = reduced(self.G), self.bezout.D @ Q
         H, left = rows.form[: rows.rank, :], rows.transform[: rows.rank, :]
         columns = independent_columns(H)
         C = U[:, columns] @ H[:, columns].inverse() @ left
-        return C if C @ self.G == U and is_proper_and_stable(in_forward(C), plant.domain) else None
+        return C if C @ self.G == U else None
 
     def steps(self) -> Iterator[Step]:
         each = EACH * (self.W.shape[1] > 1)
@@ -159,10 +171,15 @@ class Tracking:
         yield step("error", why, equations(("G", self.G), ("F", self.F), ("R", self.R)))
 
 
-def _blocked(f: Polynomial, B: Matrix, end: str, advice: str) -> Text:
+def usable(C: Matrix | None, t: Tracking, domain: Domain) -> Matrix | None:
+    """In open loop, only a causal and stable filter is of use."""
+    return C if C and (t.closed or is_proper_and_stable(in_forward(C), domain)) else None
+
+
+def _blocked(f: Polynomial, B: Matrix, outcome: Text) -> Text:
     short = B.shape[1] < B.shape[0]
     cannot = "cannot move its outputs in that direction" if short else "has a zero"
-    return Text(BLOCKED, f=readable(f)[0], cannot=cannot, end=end, advice=advice)
+    return Text(BLOCKED, f=readable(f)[0], cannot=cannot, outcome=outcome)
 
 
 def in_design_ring(M: Matrix, plant: Plant) -> Matrix:
@@ -183,7 +200,6 @@ class TrackingDesign(Design):
     error: Matrix | None
     control: Matrix | None
     _tracking: Tracking
-    _delayed: bool
 
     @property
     def loop(self) -> Feedback:
@@ -197,8 +213,6 @@ class TrackingDesign(Design):
         if self.controller:
             yield equations(("C", self.controller))
         yield equations(("E", self.error), ("U", self.control))
-        if self._delayed:
-            yield Text(DELAYED)
         if not self.controller:
             yield Text(NO_FILTER)
         if not self._tracking.closed and not is_proper_and_stable(

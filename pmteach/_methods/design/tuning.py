@@ -6,6 +6,8 @@ from fractions import Fraction
 from statistics import geometric_mean
 from typing import NamedTuple
 
+from pmteach._algebra.matrices import Matrix, as_matrix
+from pmteach._algebra.notations import is_long
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._methods.design.design import Plant
@@ -15,6 +17,7 @@ from pmteach._methods.design.wishes import read_model
 from pmteach._methods.stability.locus import round_window
 from pmteach._methods.systems.fractions import pole_polynomial
 from pmteach._methods.systems.pole_plot import numeric_roots
+from pmteach._methods.systems.rational import is_proper_and_stable, is_strictly_proper
 
 WEIGHTS = (Fraction(0), *(k * Fraction(10) ** n for n in range(-4, 3) for k in (1, 2, 5)))
 
@@ -60,6 +63,16 @@ def channel_pole(plant: Plant) -> Knob:
         (low + step, high - step, step) if plant.domain.discrete else (low, -step, step),
         start,
     )
+
+
+def first_parameter(plant: Plant) -> Matrix:
+    """A Youla parameter to start from. For a stable plant, one that gives integral action."""
+    P = plant.P
+    if P.shape[0] == P.shape[1] and is_strictly_proper(P) and is_proper_and_stable(P, plant.domain):
+        gain = P(int(plant.domain.discrete))
+        if gain.det() and not any(map(is_long, gain.inverse()._entries())):
+            return gain.inverse()
+    return as_matrix(ring_of(P).zero)
 
 
 class PoleTuning:

@@ -26,6 +26,7 @@ SHAPE = (
 NOT_POLYNOMIAL = "A characteristic polynomial must be a non-zero polynomial, but this is {}."
 AT_INFINITY = "{} has the factor z^-1, which would be a pole at infinity. It needs a constant term."
 UNPAIRED = "A real controller needs complex poles in conjugate pairs. These give {}."
+MIXED = "This list mixes numbers and polynomials. Give poles alone, or invariant polynomials alone."
 CHAIN = "Each invariant polynomial must divide the next, but {} does not divide {}."
 MODEL = "model must be none, integral, ramp, or a polynomial such as s^2 + 1, but it is {}."
 
@@ -40,6 +41,8 @@ def read_wish(wanted: MatrixLike, plant: Plant) -> tuple[Wish, bool]:
         roots = (ring_of(M).gen - pole.numerator for pole in M._entries())
         return _checked([prod(roots, start=ring_of(M).one)], plant, invariants=False), False
     entries = _listed(M)
+    if len(entries) > 1 and any(e.is_constant() and e != 1 for e in entries):
+        raise InputError(MIXED)
     in_delay = in_delay or not M.is_polynomial()
     factors = [_without_delay(e, as_written) if in_delay else e for e in entries]
     return _checked(factors, plant, invariants=len(entries) > 1), in_delay

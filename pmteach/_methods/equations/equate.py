@@ -41,11 +41,18 @@ class Equation:
         S = shifted_coefficients(rows, wanted, [highest] * rows.shape[1])
         self.coefficients, self.target = S[:-1, :], S[-1:, :]
 
-    def solve(self) -> list[Matrix] | None:
-        """A solution whose last unknown has the least degree."""
-        values = first_combination(self.coefficients, self.target)
+    def solve(self, free: Matrix | None = None) -> list[Matrix] | None:
+        """A solution whose last unknown has the least degree, as the free coefficients are 0.
+
+        `free` is a row with a value for each coefficient, which those that are free take instead.
+        """
+        values = first_combination(
+            self.coefficients, self.target - free @ self.coefficients if free else self.target
+        )
         if values is None:
             return None
+        if free:
+            values = [a + b.numerator for a, b in zip(values, free._entries(), strict=True)]
         count = sum(m * n for m, n in (term.shape for term in self._terms))
         by_entry: list[list[Polynomial]] = [[] for _ in range(count)]
         for (e, _), value in zip(self._unknowns, values, strict=True):

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, beside, identity, size, stacked
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.residues import rank_modulo
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
@@ -59,8 +60,8 @@ ILL_POSED = (
     "improper. The feedthrough of the plant and that of the controller cancel."
 )
 HIDDEN = (
-    "The unstable factor {f} cancels between plant and controller. That pole of the loop is "
-    "missing from $T$, but it shows in {where}."
+    "The unstable factor {f} {why}. That pole of the loop is missing from $T$, but it shows in "
+    "{where}."
 )
 DERIVATIVE = "$C$ is improper, so $u$ contains derivatives of the error."
 
@@ -151,9 +152,14 @@ class Feedback(Result):
         else:
             yield Text(STABLE if self.stable else UNSTABLE, inside=self._inside)
         for f in self.hidden:
-            yield Text(HIDDEN, f=readable(f)[0], where=self._where(f))
+            yield Text(HIDDEN, f=readable(f)[0], why=self._why_hidden(f), where=self._where(f))
         if not is_proper(maps.C):
             yield Text(DERIVATIVE)
+
+    def _why_hidden(self, f: Polynomial) -> str:
+        if any(rank_modulo(M, f)[0] < M.rank() for M in (self._maps.N, self._maps.Y)):
+            return "cancels between plant and controller"
+        return "belongs to a mode that the feedback does not act on"
 
     def _where(self, f: Polynomial) -> str:
         maps = self._maps

@@ -207,7 +207,8 @@ def response(
     """
     import numpy as np
 
-    given = any_matrix(matrix.transfer if isinstance(matrix, Feedback) else matrix, field, var)
+    loop = getattr(matrix, "loop", matrix)  # of a design
+    given = any_matrix(loop.transfer if isinstance(loop, Feedback) else matrix, field, var)
     domain = system_domain(given, time)
     G = require_real(in_forward(given), "the system", USE_MARKOV)
     stimulus = read_stimulus(input, ring_of(G), domain)

@@ -15,11 +15,13 @@ from pmteach._algebra.value import ring_of
 from pmteach._methods.stability.domain import CONTINUOUS
 from pmteach._methods.stability.location import located_roots
 from pmteach._methods.stability.spectral_rounded import is_settled
-from pmteach._methods.systems.fractions import pole_polynomial
+from pmteach._methods.systems.fractions import pole_polynomial, right_fraction
 from pmteach._methods.systems.partial_fractions import principal_part
 from pmteach._methods.systems.rational import polynomial_part
 from pmteach._methods.systems.realization import Realization, realize
 from pmteach._reading import poly
+
+SPARE_DIGITS = 15  # for what cancels when B is worked out from the rounded A
 
 
 def integrating_part(G: Matrix) -> Matrix:
@@ -31,6 +33,10 @@ def held(G: Matrix, period: Polynomial, digits: int) -> Matrix:
     exact = _held_exactly(integrating_part(G), period)
     if (rest := G - integrating_part(G)).is_zero():
         return exact
+    N = right_fraction(G)[0]
+    if N(0).rank() < N.rank():  # a zero at s = 0 must become one at z = 1, and not just near it
+        system = realize(rest, form="controller")
+        return exact + _held_states(system, period, digits + SPARE_DIGITS, keep_gain=True)
     by_entries = G._map(lambda g: _held_entry(g, period, digits))
     if 1 in G.shape or pole_polynomial(by_entries).degree() <= pole_polynomial(G).degree():
         return by_entries
@@ -74,7 +80,9 @@ def _enough_precision(digits: int) -> Iterator[int]:
     return precisions(4 * digits + 128)
 
 
-def _held_states(system: Realization, period: Polynomial, digits: int) -> Matrix:
+def _held_states(
+    system: Realization, period: Polynomial, digits: int, *, keep_gain: bool = False
+) -> Matrix:
     for bits in _enough_precision(digits):
         with ctx.workprec(bits):
             pair = _exponential(system, period)
@@ -84,6 +92,8 @@ def _held_states(system: Realization, period: Polynomial, digits: int) -> Matrix
                     for M in pair
                 )
                 break
+    if keep_gain:
+        B = (A - A**0) @ system.A.inverse() @ system.B
     return _in_z(A, B, system.C)
 
 

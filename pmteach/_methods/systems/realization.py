@@ -71,6 +71,8 @@ class Realization(Result):
     form: str
     _source: SmithMcMillan | CoprimeFraction
 
+    _is_a_system = True
+
     @property
     def title(self) -> str:
         return "Minimal realization" + f" in {self.form} form" * (self.form != "invariant")

@@ -65,6 +65,8 @@ class Sampled(Result):
     matrix: Matrix
     _digits: int
 
+    _is_a_system = True
+
     @property
     def title(self) -> str:
         return "Sampling with a zero-order hold"

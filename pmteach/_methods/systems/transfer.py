@@ -46,6 +46,8 @@ class Transfer(Result):
     matrix: Matrix
     characteristic: Polynomial
 
+    _is_a_system = True
+
     @property
     def title(self) -> str:
         return "Transfer matrix"
