@@ -72,7 +72,10 @@ from ._methods.systems.properness import properness as properness
 from ._methods.systems.realization import realize as realize
 from ._methods.systems.sampling import sample as sample
 from ._methods.systems.transfer import transfer as transfer
+from ._practice.exercises.exercise import exercise as exercise
+from ._practice.exercises.exercise import exercise_kinds as exercise_kinds
 from ._practice.hand_reduction import HandReduction as HandReduction
+from ._practice.mistakes.chain import find_mistake as find_mistake
 from ._reading import matrix as matrix
 from ._reading import poly as poly
 

@@ -12,7 +12,14 @@ from pmteach._catalogue import METHODS
 DOCS = Path(__file__).parents[1] / "docs"
 MANUAL = "".join(
     (DOCS / name).read_text(encoding="utf-8")
-    for name in ("methods.md", "divisors.md", "stability.md", "systems.md", "design.md")
+    for name in (
+        "methods.md",
+        "divisors.md",
+        "stability.md",
+        "systems.md",
+        "design.md",
+        "exercises.md",
+    )
 )
 
 

@@ -11,10 +11,10 @@ import sys
 from collections.abc import Sequence
 
 from pmteach import __version__
-from pmteach._cli import lab, serve, solve
+from pmteach._cli import grade, lab, serve, solve, worksheet
 from pmteach._errors import PmteachError
 
-COMMANDS = (serve, lab, solve)
+COMMANDS = (serve, lab, solve, worksheet, grade)
 
 BAD_INPUT = 2
 # What a shell reports for a program ended by SIGINT and by SIGPIPE.

@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from pmteach._catalogue import METHODS, Method
+from pmteach._cli.output import write_file
 from pmteach._errors import InputError
 from pmteach._reading.files import looks_like_a_name
 
-FORMATS = ("text", "latex", "html")
+FORMATS = ("text", "latex", "beamer", "html")
 ENDINGS = {".tex": "latex", ".html": "html", ".htm": "html"}
 FORMAT_HELP = "the default is text, or what the name of the output file suggests"
 
@@ -77,18 +78,11 @@ def _solve(method: Method, args: argparse.Namespace) -> int:
         raise InputError(f"{args.output} is an input, so the output must go to another file.")
     form = args.format or ENDINGS.get(args.output.suffix.lower() if args.output else "", "text")
     result = method.function(*inputs, **options)
-    written = {"text": result.to_text, "latex": result.to_latex, "html": result.to_html}[form]()
+    written = getattr(result, f"to_{form}")()
     if args.output:
-        _write_file(args.output, written)
+        write_file(args.output, written)
     elif form == "text":
         sys.stdout.write(written)
     else:
         sys.stdout.buffer.write(written.encode())  # these documents are UTF-8 on any console
     return 0 if result.verify() else 1
-
-
-def _write_file(path: Path, text: str) -> None:
-    try:
-        path.write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"Cannot write to {path}: {error.strerror}.") from None

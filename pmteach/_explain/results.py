@@ -8,7 +8,7 @@ from functools import cached_property
 
 from pmteach._algebra.generic import nonzero_conditions
 from pmteach._algebra.polynomials import RationalFunction
-from pmteach._explain import write_html, write_latex, write_text
+from pmteach._explain import write_beamer, write_html, write_latex, write_text
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, Derivation, Step
@@ -87,6 +87,10 @@ class Result(ABC):
         A part needs the packages amsmath, amssymb and graphicx.
         """
         return write_latex.document(self) if standalone else write_latex.body(self)
+
+    def to_beamer(self) -> str:
+        """The derivation as slides for pdflatex, one step to a slide."""
+        return write_beamer.document(self)
 
     def to_html(self) -> str:
         """The derivation as one HTML page that needs no network."""

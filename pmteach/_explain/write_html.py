@@ -28,8 +28,12 @@ def stylesheet() -> str:
 
 
 def document(result: Result) -> str:
-    title = escape(result.title)
-    content = derivation(result.steps._frames) + answer(result) + proof(result)
+    return page(result.title, derivation(result.steps._frames) + answer(result) + proof(result))
+
+
+def page(title: str, content: str) -> str:
+    """A whole page that needs no other file."""
+    title = escape(title)
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
@@ -135,7 +139,8 @@ def _table(table: Table) -> str:
     head = "".join(f'<th scope="col">{sentence(cell)}</th>' for cell in table.head)
     rows = ("".join(f"<td>{sentence(cell)}</td>" for cell in row) for row in table.cells())
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<table class="pm-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    head = f"<thead><tr>{head}</tr></thead>" if head else ""
+    return f'<table class="pm-table">{head}<tbody>{body}</tbody></table>'
 
 
 def _formula(formula: Formula) -> str:

@@ -56,19 +56,30 @@ def document(result: Result) -> str:
 
 
 def body(result: Result) -> str:
+    parts = [*derivation(result), "\\subsection*{Result}", blocks(result._summary())]
+    parts += ["\\subsection*{Checks}", *checks(result)]
+    title = f"\\section*{{{result.title.translate(_ESCAPES)}}}"
+    return "\n\n".join([MACROS, title, LAYOUT, *noted(parts), "\\endgroup"]) + "\n"
+
+
+def derivation(result: Result) -> list[str]:
+    """Its paragraphs."""
     frames = result.steps._frames
     parts = [LEGEND] if any(frame.step.operation for frame in frames) else []
-    for stages, number, step in numbered(frames):
+    for stages, number, each in numbered(frames):
         parts += [f"\\subsubsection*{{\\boldmath {sentence(stage._why)}}}" for stage in stages]
-        parts.append(f"\\textbf{{{number}.}} {_step(step)}")
-    parts += ["\\subsection*{Result}", blocks(result._summary()), "\\subsection*{Checks}"]
-    for check in result.checks:
-        mark = "$\\checkmark$" if check else "\\textbf{Fails:}"
-        parts.append(f"{mark}~{sentence(check._claim)}")
-    if any(map(typeset.is_shortened, parts)):
-        parts.append(f"{{\\small {typeset.SHORTENED}}}")
-    title = f"\\section*{{{result.title.translate(_ESCAPES)}}}"
-    return "\n\n".join([MACROS, title, LAYOUT, *parts, "\\endgroup"]) + "\n"
+        parts.append(f"\\textbf{{{number}.}} {step(each)}")
+    return parts
+
+
+def checks(result: Result) -> list[str]:
+    marks = {True: "$\\checkmark$", False: "\\textbf{Fails:}"}
+    return [f"{marks[check.holds]}~{sentence(check._claim)}" for check in result.checks]
+
+
+def noted(parts: list[str]) -> list[str]:
+    """The paragraphs, and a note if something in them was shortened."""
+    return parts + [f"{{\\small {typeset.SHORTENED}}}"] * any(map(typeset.is_shortened, parts))
 
 
 def in_notebook(items: Iterable[Block]) -> str:
@@ -98,9 +109,9 @@ def _array(table: Table) -> str:
     return f"\\begin{{array}}{{{'c' * len(table.head)}}} {rows} \\end{{array}}"
 
 
-def _step(step: Step) -> str:
-    details = [f"{{\\small {_step(detail)}\\par}}" for detail in step.substeps]
-    return "\n".join([sentence(step._why), blocks(step._shows), *details]).strip()
+def step(item: Step) -> str:
+    details = [f"{{\\small {step(detail)}\\par}}" for detail in item.substeps]
+    return "\n".join([sentence(item._why), blocks(item._shows), *details]).strip()
 
 
 def sentence(text: Text) -> str:

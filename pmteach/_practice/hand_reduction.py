@@ -100,6 +100,10 @@ class HandReduction:
         """The moves so far, followed by those that can be redone."""
         return [operation for operation, _ in (*self._done, *reversed(self._undone))]
 
+    def _take_over(self, other: "HandReduction") -> None:
+        """Go on from the moves of another reduction of the same matrix."""
+        self._done, self._undone, self._hint_level = other._done, other._undone, 0
+
     def _previous(self) -> Matrix:
         return self._done[-2][1] if self.moves > 1 else self._start
 

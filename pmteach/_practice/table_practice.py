@@ -6,6 +6,7 @@ Each row is checked against the student's own earlier rows, because those may ha
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import zip_longest
 from typing import NamedTuple
 
 from pmteach._algebra.order import is_real, sign_near_zero
@@ -76,6 +77,12 @@ class TablePractice:
         self.shown += 1
         return Feedback(Text(SHOWN, row=label))
 
+    def repeats(self, row: Row) -> bool:
+        """Whether this is the reversed row that was just filled in, with or without its zeros."""
+        if not self.rows or self.table._lines[len(self.rows) - 1].kind != "reversed":
+            return False
+        return all(a == b for a, b in zip_longest(row, self.rows[-1], fillvalue=0))
+
     def submit(self, texts: Sequence[str]) -> Feedback:
         """Accept the row if it is a positive multiple of the right one. An empty cell is 0."""
         index, typed = len(self.rows), tuple(map(self._read, range(len(texts)), texts))
@@ -118,12 +125,9 @@ class TablePractice:
             self.rows.append(self._expected(self.rows))  # copying teaches nothing
 
     def _read(self, column: int, text: str) -> RationalFunction:
-        subject = self.table._subject
-        var = subject.p.var if subject.parameters else EPSILON
-        if not subject.parameters:
-            text = re.sub(r"(?<![A-Za-z])eps(?![A-Za-z])", "ε", text, flags=re.IGNORECASE)
+        subject, text = self.table._subject, text.strip() or "0"
         try:
-            return poly(text.strip() or "0", var=var)
+            return poly(text, var=subject.p.var) if subject.parameters else number_or_epsilon(text)
         except PmteachError as error:
             raise InputError(f"Entry {column + 1}: {error}", cell=(0, column)) from None
 
@@ -149,6 +153,11 @@ class TablePractice:
         if _is_rounded(typed[k], expected[k]) and "." in texts[k]:
             return Text(ROUNDED, k=k + 1)
         return Text(WRONG_DETERMINANT if lines[index].kind == "computed" else WRONG, k=k + 1)
+
+
+def number_or_epsilon(text: str) -> RationalFunction:
+    spelled = re.sub(r"(?<![A-Za-z])eps(?![A-Za-z])", "ε", text, flags=re.IGNORECASE)
+    return poly(spelled, var=EPSILON)
 
 
 def _ratios(typed: Row, expected: Row) -> list[RationalFunction]:

@@ -50,10 +50,10 @@ def load(file: os.PathLike[str]) -> bytes:
         raise wrong(f"The file {name} cannot be read: {error.strerror}.") from None
 
 
-def _decode(data: bytes) -> str:
+def decode(data: bytes, advice: str = _SAVE_AS_TEXT) -> str:
     for start, kind in _FORMATS.items():
         if data.startswith(start):
-            raise wrong(f"This file is {kind}, not text. {_SAVE_AS_TEXT}")
+            raise wrong(f"This file is {kind}, not text. {advice}")
     limits.FILE_SIZE.check(len(data))
     for encoding in _encodings(data):
         try:
@@ -62,7 +62,7 @@ def _decode(data: bytes) -> str:
             continue
         if not re.search(r"[\x00-\x08\x0e-\x1f]", text):
             return text
-    raise wrong(f"This file is not text in UTF-8, UTF-16 or cp1252. {_SAVE_AS_TEXT}")
+    raise wrong(f"This file is not text in UTF-8, UTF-16 or cp1252. {advice}")
 
 
 def _encodings(data: bytes) -> list[str]:
@@ -76,7 +76,7 @@ def _encodings(data: bytes) -> list[str]:
 
 def matrix_text(data: bytes, origin: Origin) -> tuple[str, Origin]:
     """The text of a file, with its title blanked out, and what is known of its separator."""
-    text = _decode(data)
+    text = decode(data)
     limits.LENGTH.check(len(text))
     if declared := re.match(r'"?sep=([,;\t])"?(?=[,;\t]*[\r\n])', text):  # as Excel reads it
         text = _blanked(text, declared)

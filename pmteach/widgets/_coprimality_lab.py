@@ -10,6 +10,8 @@ from pmteach._catalogue import BY_NAME
 from pmteach._errors import InputError, LimitError
 from pmteach._explain import write_html
 from pmteach._methods.divisors.primeness import TESTS, Coprimeness, coprime
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import COPRIMALITY, Example
@@ -59,6 +61,12 @@ class _CoprimalityControls(MethodControls):
         self._overview._show(top, results)
         self._answer.children = (self._overview, self._player)
         return self._answer
+
+    def _view_state(self) -> Json:
+        return {"test": self._overview._test}
+
+    def _restore_view(self, state: Record) -> None:
+        self._overview._act("open", state.choice("test", TESTS))
 
 
 class _Overview(Panel):

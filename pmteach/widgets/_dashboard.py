@@ -1,32 +1,47 @@
-"""The front page: every lab behind a tab."""
+"""The front page: every lab behind a tab, and links to what is in them."""
 
 from collections.abc import Callable
 from html import escape
+from typing import Any, NamedTuple
 
-import ipywidgets
-
+from pmteach._errors import InputError, PmteachError
+from pmteach._practice.stored.links import link_code, read_link
+from pmteach._practice.stored.records import DamagedError, Record
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._coprimality_lab import CoprimalityLab
 from pmteach.widgets._equation_lab import EquationLab
+from pmteach.widgets._exercise import Exercise
 from pmteach.widgets._explorer import Explorer
 from pmteach.widgets._help import Help
+from pmteach.widgets._keeping import Keeping
 from pmteach.widgets._lab import Pages, Switch
 from pmteach.widgets._loop_lab import LoopLab
-from pmteach.widgets._panel import DEFAULT_BUDGET
+from pmteach.widgets._mistake_finder import MistakeFinder
+from pmteach.widgets._panel import DEFAULT_BUDGET, LISTENERS, Event
 from pmteach.widgets._reduction_lab import ReductionLab
 from pmteach.widgets._stability_lab import StabilityLab
 from pmteach.widgets._unimodular_lab import UnimodularLab
 
-PAGES: dict[str, Callable[..., ipywidgets.Widget]] = {
-    "Reduce a matrix": ReductionLab,
-    "Unimodular matrices": UnimodularLab,
-    "Coprimality": CoprimalityLab,
-    "Equations": EquationLab,
-    "Stability": StabilityLab,
-    "Loop design": LoopLab,
-    "All methods": Explorer,
-    "How to type": Help,
+
+class Page(NamedTuple):
+    title: str
+    build: Callable[..., Any]
+
+
+# Links name these keys, so they may never change.
+PAGES = {
+    "reduction": Page("Reduce a matrix", ReductionLab),
+    "unimodular": Page("Unimodular", UnimodularLab),
+    "coprimality": Page("Coprimality", CoprimalityLab),
+    "equations": Page("Equations", EquationLab),
+    "stability": Page("Stability", StabilityLab),
+    "loop": Page("Loop design", LoopLab),
+    "methods": Page("All methods", Explorer),
+    "exercises": Page("Exercises", Exercise),
+    "mistakes": Page("Check my steps", MistakeFinder),
+    "help": Page("How to type", Help),
 }
+STATELESS = ("exercises", "help")  # for the bookmarks: the first keeps its own
 
 
 class Dashboard(Pages):
@@ -36,22 +51,122 @@ class Dashboard(Pages):
         super().__init__(_Tabs(budget), next(iter(PAGES)))
 
 
-class _Tabs(Switch):
-    def _build(self, name: str) -> ipywidgets.Widget:
-        return PAGES[name](budget=self._seconds)
+class _Tabs(Switch, Keeping):
+    def __init__(self, budget: float) -> None:
+        super().__init__(budget)
+        self._sharing, self._pasted, self._code = False, "", ""
+
+    def _build(self, name: str) -> Any:
+        if place := self._place(f"lab/{name}"):
+            try:
+                return self._built(name, place, strict=False)
+            except PmteachError:
+                pass  # a bookmark that no longer opens must not lock the lab
+        return PAGES[name].build(budget=self._seconds)
+
+    def _built(self, name: str, state: Record, *, strict: bool) -> Any:
+        """A new lab, so that a state that fails half-way has replaced nothing."""
+        lab = PAGES[name].build(budget=self._seconds)
+        if name != "help":
+            lab._restore(state, strict=strict)
+        return lab
+
+    def _lab_state(self) -> dict[str, Any]:
+        return {} if self._current == "help" else self._pages[self._current]._state()
+
+    def _resume(self, *, first: bool) -> None:
+        if not first:
+            return
+        LISTENERS.add(self)
+        if self._place(f"lab/{self._current}"):
+            self._forget(self._current)
+        place = self._place("dashboard")
+        name = place.fields.get("lab") if place else None
+        self._do_open(Event(name if name in list(PAGES) else self._current))
+
+    def _hear(self) -> None:
+        """After any event in any widget, note where the student is."""
+        state = self._lab_state()
+        self._keep_place("dashboard", {"lab": self._current})
+        if self._current not in STATELESS:
+            self._keep_place(f"lab/{self._current}", state)
+        if self._sharing:
+            self._problem = self._attempt(self._update_code) or self._problem
+            self._refresh()
+
+    def _update_code(self) -> None:
+        self._code = ""
+        self._code = link_code(self._current, self._lab_state())
+
+    def _follow(self, address: str) -> None:
+        link = read_link(address)
+        try:
+            if (name := link.get("lab", str)) not in PAGES:
+                raise DamagedError(f"There is no lab {name!r:.40} in this version of pmteach.")
+            lab = self._built(name, link.record("state"), strict=True)
+        except PmteachError as error:
+            raise InputError(f"This link cannot be opened. {error}") from None
+        self._forget(name)
+        self._pages[name] = lab
+        self._do_open(Event(name))
+
+    # Actions
+
+    def _do_restore(self, event: Event) -> None:
+        try:
+            super()._do_restore(event)
+        finally:
+            if event.arg:
+                self._follow(event.arg)
+
+    def _do_share(self, _event: Event) -> None:
+        self._sharing = not self._sharing
+        self._update_code()
+
+    def _do_pasted(self, event: Event) -> None:
+        self._pasted = event.text
+
+    def _do_follow(self, _event: Event) -> None:
+        self._follow(self._pasted)
+        self._sharing, self._pasted = False, ""
+
+    # HTML
 
     def _render(self) -> str:
         tabs = (
             ui.button(
-                escape(name), "open", name, aria_current="page" if name == self._current else None
+                escape(page.title),
+                "open",
+                name,
+                aria_current="page" if name == self._current else None,
             )
-            for name in PAGES
+            for name, page in PAGES.items()
         )
-        masthead = ui.tag("h1", "pmteach") + ui.span(
-            "Polynomial matrices, exactly and step by step"
+        masthead = ui.bar(
+            ui.tag("h1", "pmteach"),
+            ui.span("Polynomial matrices, exactly and step by step", "pm-muted pm-grow"),
+            ui.button(
+                "Share a link",
+                "share",
+                class_="pm-link",
+                aria_expanded=self._sharing,
+                data_links="",
+            ),
+            classes="pm-masthead",
         )
         return (
-            ui.bar(masthead, classes="pm-masthead")
+            masthead
+            + ui.div("", self._links() if self._sharing else "")
             + ui.tag("nav", "".join(tabs), class_="pm-tabs", aria_label="Labs")
             + ui.error(self._problem)
+        )
+
+    def _links(self) -> str:
+        own = ui.tag("input", readonly="", data_link=self._code)
+        copy = ui.tag("button", "Copy", type="button", data_copy="")
+        other = ui.labelled("Or paste a link", ui.text_field("pasted", self._pasted), "pm-wide")
+        return ui.box(
+            "links",
+            ui.bar(ui.labelled("Link to this lab", own, "pm-wide"), copy, classes="pm-toolbar")
+            + ui.form(ui.bar(other, ui.button("Open", "follow"), classes="pm-toolbar"), "follow"),
         )

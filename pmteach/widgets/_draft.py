@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError, PmteachError
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach._reading import matrix, read_cells, split_cells
 
 MAX_GRID = 10
@@ -33,6 +35,18 @@ class Draft:
         except PmteachError:
             return None
 
+    def state(self) -> Json:
+        return {"cells": self.rows()} if self.in_grid else {"text": self.text}
+
+    def restore(self, state: Record) -> None:
+        self.in_grid, self.text = "cells" in state.fields, state.text("text")
+        if self.in_grid:
+            self._fill(state.grid("cells", MAX_GRID))
+
+    def _fill(self, rows: list[list[str]]) -> None:
+        self.cells = {(i, j): cell for i, row in enumerate(rows) for j, cell in enumerate(row)}
+        self.shape = len(rows), len(rows[0])
+
     def resize(self, rows: int, columns: int) -> None:
         m, n = self.shape
         self.shape = min(max(m + rows, 1), MAX_GRID), min(max(n + columns, 1), MAX_GRID)
@@ -51,8 +65,7 @@ class Draft:
             rows = split_cells(self.text)
             if max(len(rows), len(rows[0])) > MAX_GRID:
                 raise InputError(f"The grid holds up to {MAX_GRID}×{MAX_GRID} entries. Use Text.")
-            self.cells = {(i, j): cell for i, row in enumerate(rows) for j, cell in enumerate(row)}
-            self.shape = len(rows), len(rows[0])
+            self._fill(rows)
         self.in_grid = True
 
     def to_text(self) -> None:

@@ -13,6 +13,8 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._methods.equations.diophantine import diophantine
 from pmteach._methods.equations.solution import NOTATION, Solution
 from pmteach._methods.forms.results import shown_degrees
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._cell_grid import cell_grid
@@ -53,6 +55,15 @@ class _EquationControls(MethodControls):
         self._family._show(solution)
         self._answer.children = (self._family, self._playing(solution))
         return self._answer
+
+    def _view_state(self) -> Json:
+        return {"parameter": [cell for row in self._family._cells for cell in row]}
+
+    def _restore_view(self, state: Record) -> None:
+        m, n = self._family._solution.parameter_shape
+        for k, text in enumerate(state.items("parameter", str, m * n)):
+            self._family._cells[k // n][k % n] = text
+        self._family._refresh()
 
 
 class _Family(Panel):

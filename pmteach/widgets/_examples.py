@@ -109,3 +109,18 @@ PLANTS = {
     ),
     "Sampled double integrator": _of("(z+1)/(2(z-1)^2)", design="deadbeat"),
 }
+
+CHAINS = {
+    "A slip of sign": _of(
+        "[s+1, s^2+s; s, s^2+s+1]",
+        "[1, -1; s, s^2+s+1]",
+        "[1, -1; 0, s^2+1]",
+    ),
+    "A forgotten entry": _of(
+        "[1, s, 2; s, s^2+s, 3s; 0, s, s^2]",
+        "[1, s, 2; 0, s, 3s; 0, s, s^2]",
+        "[1, 0, 0; 0, s, 3s; 0, 0, s^2-3s]",
+    ),
+    "Scaling by a polynomial": _of("[s+1, 1; s, 2]", "[s+1, 1; 0, s+2]"),
+    "Nothing wrong": _of("[s, 1; 0, s]", "[1, s; s, 0]", "[1, 0; 0, s^2]"),
+}

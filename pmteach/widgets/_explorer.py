@@ -2,6 +2,8 @@
 
 from pmteach._catalogue import BY_NAME
 from pmteach._errors import require_option
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import Example
 from pmteach.widgets._lab import Pages, Switch
@@ -15,6 +17,16 @@ class Explorer(Pages):
     def __init__(self, method: str = "smith", *, budget: float = DEFAULT_BUDGET) -> None:
         require_option("method", method, BY_NAME)
         super().__init__(_Methods(budget), method)
+
+    def _state(self) -> Json:
+        name = self._switch._current
+        state: Json = self._switch._pages[name]._state()
+        return {"method": name, **state}
+
+    def _restore(self, state: Record, *, strict: bool) -> None:
+        name = state.choice("method", BY_NAME)
+        self._switch._act("open", name)
+        self._switch._pages[name]._restore(state, strict=strict)
 
 
 class _Methods(Switch):

@@ -1,12 +1,15 @@
 """What the labs share: input boxes, a bar of controls, and under them one answer at a time."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import ipywidgets
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError
 from pmteach._explain.results import Result
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import DamagedError, Record
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._matrix_input import MatrixInput
 from pmteach.widgets._panel import Event, Panel
@@ -82,6 +85,47 @@ class Controls(Panel):
         if self._player is not None:
             self._player.layout.display = "none" if result is None else None
 
+    def _choices(self) -> Json:
+        """What has been chosen in the bar. `_choose` takes it back, before solving."""
+        return {}
+
+    def _choose(self, state: Record) -> None:
+        pass
+
+    def _view_state(self) -> Json:
+        """What has been done with the answer. `_restore_view` takes it back, after solving."""
+        return {}
+
+    def _restore_view(self, state: Record) -> None:
+        pass
+
+    def _state(self) -> Json:
+        state = self.inputs[0]._settings_state() | self._choices()
+        state |= {"inputs": [box._draft.state() for box in self.inputs], "solved": self._current}
+        if self._current:
+            state |= {"view": self._view_state(), "step": self._player.index if self._player else 0}
+        return state
+
+    def _restore(self, state: Record, *, strict: bool) -> None:
+        """If `strict`, an input that cannot be read is an error. Otherwise it was half typed."""
+        drafts = state.items("inputs", dict, len(self.inputs))
+        if len(drafts) < len(self.inputs):
+            raise DamagedError("A matrix is missing.")
+        self.inputs[0]._use(state.text("field"), state.text("var"))
+        for box, draft in zip(self.inputs, drafts, strict=True):
+            box._draft.restore(Record(draft))
+            box._run(box._read)
+            if strict and box.error:
+                raise InputError(f"Matrix {box._label} cannot be read. {box.error}")
+        self._choose(state)
+        self._withdraw()
+        if state.get("solved", bool, False):
+            self._update()
+            self._restore_view(state.record("view"))
+            if self._player:
+                self._player.index = state.number("step", 10**9)
+        self._refresh()
+
     def _render(self) -> str:
         return ui.bar(*self._bar(), classes="pm-toolbar") + ui.error(self._problem)
 
@@ -89,8 +133,16 @@ class Controls(Panel):
 class Lab(Column):
     def __init__(self, controls: Controls, top: Sequence[ipywidgets.Widget] = ()) -> None:
         super().__init__([*(top or controls.inputs), controls])
+        self._controls = controls
         controls.reveal = self._reveal
         controls._restart()
+
+    def _state(self) -> Json:
+        """What a link or a bookmark holds."""
+        return self._controls._state()
+
+    def _restore(self, state: Record, *, strict: bool) -> None:
+        self._controls._restore(state, strict=strict)
 
 
 def stack(*widgets: ipywidgets.Widget) -> ipywidgets.Widget:
@@ -106,11 +158,16 @@ class Switch(Panel):
     def __init__(self, budget: float) -> None:
         super().__init__(budget)
         self.reveal: Callable[[ipywidgets.Widget], None] = lambda _: None
-        self._pages: dict[str, ipywidgets.Widget] = {}
+        self.drop: Callable[[ipywidgets.Widget], None] = lambda _: None
+        self._pages: dict[str, Any] = {}
         self._current = ""
 
     def _build(self, name: str) -> ipywidgets.Widget:
         raise NotImplementedError
+
+    def _forget(self, name: str) -> None:
+        if (page := self._pages.pop(name, None)) is not None:
+            self.drop(page)
 
     def _do_open(self, event: Event) -> None:
         if event.arg not in self._pages:
@@ -122,6 +179,10 @@ class Switch(Panel):
 class Pages(Column):
     def __init__(self, switch: Switch, first: str) -> None:
         super().__init__([switch])
-        switch.reveal = self._reveal
+        self._switch = switch
+        switch.reveal, switch.drop = self._reveal, self._drop
         switch._current = first
         switch._act("open", first)
+
+    def _drop(self, page: ipywidgets.Widget) -> None:
+        self.children = tuple(child for child in self.children if child is not page)

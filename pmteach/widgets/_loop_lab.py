@@ -18,6 +18,8 @@ from pmteach._methods.loop.feedback import Feedback
 from pmteach._methods.loop.metrics import Metrics
 from pmteach._methods.loop.response import require_real, show_figure
 from pmteach._methods.systems.sampling import sample
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import PLANTS, Example, as_example
@@ -77,6 +79,27 @@ class _LoopControls(MethodControls):
         require_real(plant.P, "the plant")
         self._view._show(plant, self.group.options.pop("design", None))
         return self._answer
+
+    def _choices(self) -> Json:
+        view = self._view
+        chosen = {"design": view._design, "reference": view._reference, "period": view._period}
+        return chosen | {"typed": dict(view._texts), "derivation": view._deriving}
+
+    def _choose(self, state: Record) -> None:
+        view = self._view
+        view._design = state.choice("design", TITLES)
+        view._reference = state.choice("reference", REFERENCES)
+        view._period, view._texts = state.text("period"), state.texts("typed")
+        view._deriving = state.get("derivation", bool, False)
+
+    def _view_state(self) -> Json:
+        return {"channel": self._view._channel, "sliders": self._view._slider_values()}
+
+    def _restore_view(self, state: Record) -> None:
+        view = self._view
+        view._channel = state.number("channel", view._given.P.shape[0] - 1)
+        view._set_sliders(state.texts("sliders"))
+        view._run(view._repeat)
 
     def _play(self, result: Result | None) -> None:
         self._play_under(self._answer, result)

@@ -10,6 +10,8 @@ from pmteach._errors import InputError, require_option
 from pmteach._explain import write_html
 from pmteach._explain.results import Result
 from pmteach._methods.divisors.primeness import TESTS
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import Example, as_example
@@ -62,6 +64,16 @@ class MethodControls(Controls):
             if value is not None:
                 require_option(name, value, self.method.options[name])
                 self.group.options[name] = value
+
+    def _choices(self) -> Json:
+        return {"options": self.options, "settings": dict(self._typed)}
+
+    def _choose(self, state: Record) -> None:
+        options, settings = state.record("options"), state.record("settings")
+        self.choose(
+            **{name: options.choice(name, self.method.options[name]) for name in self.options}
+        )
+        self._typed = {name: settings.text(name) for name in self._typed}
 
     def _do_option(self, event: Event) -> None:
         self.choose(**{event.arg: event.text})

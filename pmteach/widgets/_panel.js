@@ -108,6 +108,9 @@ function render({ model, el }) {
     for (const field of content.querySelectorAll("[data-value]")) {
       if (field.value !== field.dataset.value) field.value = field.dataset.value;
     }
+    for (const field of content.querySelectorAll("[data-link]")) {
+      field.value = field.dataset.link && addressFor(field.dataset.link);
+    }
     toReveal?.()?.scrollIntoView({ block: "nearest" });
     toReveal = null;
     clearTimeout(autoClick);
@@ -127,7 +130,7 @@ function render({ model, el }) {
     // A page that scrolled at every step would move the button from under the mouse.
     const usual = event.detail ? ".pm-hint" : ".pm-hint, .pm-step";
     const { reveals } = source.dataset;
-    toReveal = () => (reveals ? el.closest(".pm-lab") : content).querySelector(reveals ?? usual);
+    toReveal = () => ((reveals && el.closest(".pm-lab")) || content).querySelector(reveals ?? usual);
     send(action, source, "");
   });
   on("input", (action, source) => send(action, source, source.value));
@@ -163,11 +166,19 @@ function render({ model, el }) {
   document.addEventListener("keydown", onKey, { signal: whileShown.signal });
   document.addEventListener(FLUSH, flush, { signal: whileShown.signal });
 
-  const onMessage = (message) => asked && message.download && download(message.download);
+  function onMessage(message) {
+    if (asked && message.download) download(message.download);
+    if (message.keep) keep(message.keep, content);
+  }
+  function request(action, arg, text) {
+    document.dispatchEvent(new Event(FLUSH));
+    ask({ action, arg, text });
+  }
   model.on("change:_html", show);
   model.on("change:_answered", show);
   model.on("msg:custom", onMessage);
   show();
+  if (model.get("_keeps")) attachKeeping(content, request, () => !asked, whileShown.signal);
   return () => {
     [...timers, autoClick].forEach(clearTimeout);
     whileShown.abort();

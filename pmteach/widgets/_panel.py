@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
+from weakref import WeakSet
 
 import anywidget
 import traitlets
@@ -16,6 +17,8 @@ from pmteach.widgets import _controls as ui
 DEFAULT_BUDGET = 10.0  # seconds
 
 _log = logging.getLogger("pmteach")
+
+LISTENERS: WeakSet["Panel"] = WeakSet()  # told after each event in any widget
 
 
 class Event(NamedTuple):
@@ -30,7 +33,7 @@ def _asset(name: str) -> str:
 class Panel(anywidget.AnyWidget):
     """A subclass gives `_render`, and a method `_do_name(event)` for each action of its HTML."""
 
-    _esm = _asset("_panel.js")
+    _esm = _asset("_keeping.js") + _asset("_panel.js")
     _css = write_html.stylesheet() + _asset("_panel.css")
     _html = traitlets.Unicode(read_only=True).tag(sync=True)
     _answered = traitlets.Unicode(read_only=True).tag(sync=True)  # the last event's id
@@ -50,7 +53,12 @@ class Panel(anywidget.AnyWidget):
         action, arg, text, identity = (str(message.get(k)) for k in ("action", "arg", "text", "id"))
         with self.hold_sync():
             self._act(action, arg, text)
+            for listener in LISTENERS:
+                listener._attempt(listener._hear)
             self.set_trait("_answered", identity)
+
+    def _hear(self) -> None:
+        """What one of the `LISTENERS` does."""
 
     def _act(self, action: str, arg: str = "", text: str = "") -> None:
         self._run(lambda: getattr(self, f"_do_{action}")(Event(arg, text)))

@@ -5,8 +5,12 @@ import ipywidgets
 from pmteach._algebra.matrices import Matrix
 from pmteach._practice.goals import ALL_GOALS, find_goal
 from pmteach._practice.hand_reduction import HandReduction
+from pmteach._practice.stored.items import Json, SavedReduction
+from pmteach._practice.stored.records import Record
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
+from pmteach.widgets._examples import as_example
+from pmteach.widgets._keeping import Keeping
 from pmteach.widgets._lab import Controls, Lab
 from pmteach.widgets._matrix_input import MatrixInput
 from pmteach.widgets._method_lab import CHOICES
@@ -34,7 +38,7 @@ class ReductionLab(Lab):
         super().__init__(_ReductionControls(box, heading, budget))
 
 
-class _ReductionControls(Controls):
+class _ReductionControls(Controls, Keeping):
     def __init__(self, box: MatrixInput, goal: str, budget: float) -> None:
         super().__init__([box], budget)
         self._goal, self._mode, self._strategy = goal, "watch", "short"
@@ -54,6 +58,35 @@ class _ReductionControls(Controls):
         self._strategy = event.text
         self._update()
 
+    def _do_reopen(self, event: Event) -> None:
+        if isinstance(saved := self._saved.items.get(event.text), SavedReduction):
+            work, box = saved.replayed(), self.inputs[0]
+            box._run(lambda: box._load(as_example(work.start)))
+            self._goal, self._mode = work._goal.heading, "hand"
+            self._update()
+
+    def _choices(self) -> Json:
+        goal = ALL_GOALS[self._goal]
+        return {"goal": goal.name, "by": goal.by or "", "mode": self._mode, "route": self._strategy}
+
+    def _choose(self, state: Record) -> None:
+        self._goal = find_goal(state.get("goal", str, "smith"), state.text("by") or None).heading
+        self._mode = state.choice("mode", MODES)
+        self._strategy = state.choice("route", CHOICES["strategy"])
+
+    def _view_state(self) -> Json:
+        if self._mode != "hand" or self._workbench is None:
+            return {}
+        saved = SavedReduction.of(self._workbench.reduction)
+        return {"history": list(saved.history), "moves": saved.moves}
+
+    def _restore_view(self, state: Record) -> None:
+        if self._mode == "hand" and self._workbench:
+            work = self._workbench.reduction
+            record = Record(state.fields | dict(SavedReduction.of(work).start))
+            work._take_over(SavedReduction.read(record).replayed())
+            self._workbench._refresh()
+
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
         (M,), goal = matrices, ALL_GOALS[self._goal]
         if self._mode == "watch":
@@ -70,10 +103,15 @@ class _ReductionControls(Controls):
 
     def _bar(self) -> list[str]:
         watching = self._current and self._mode == "watch"
+        saved = {
+            each.key: f"{each.start['matrix']:.32} to {each.start['goal']:.10}"
+            for each in self._saved.every(SavedReduction)
+        }
         return [
             ui.select("Goal", "goal", {heading: heading for heading in ALL_GOALS}, self._goal),
             ui.switch("mode", MODES, self._mode if self._current else None),
             ui.select("Route", "strategy", CHOICES["strategy"], self._strategy) if watching else "",
+            ui.select("Saved work", "reopen", {"": "Choose…", **saved}, "") if saved else "",
             ""
             if self._current or self._problem
             else ui.span("Choose one when the matrix is ready."),

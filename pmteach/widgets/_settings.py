@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from pmteach._practice.stored.items import Json
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import Example
 from pmteach.widgets._panel import Event, Panel
@@ -39,11 +40,16 @@ class SettingsPanel(Panel):
         raise NotImplementedError
 
     def _load(self, example: Example) -> None:
-        settings = self._settings
-        settings.field, settings.var = example.field, example.var
-        settings.field_is_typed = example.field not in FIELDS
+        self._use(example.field, example.var)
         self._enter(example)
         self._read()
+
+    def _settings_state(self) -> Json:
+        return {"field": self._settings.field, "var": self._settings.var}
+
+    def _use(self, field: str, var: str) -> None:
+        self._settings.field, self._settings.var = field, var
+        self._settings.field_is_typed = field not in FIELDS
 
     def _do_field(self, event: Event) -> None:
         if event.arg != OTHER:

@@ -1,6 +1,6 @@
 """A slider with a field beside it, for an exact value."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import log
 
@@ -89,6 +89,13 @@ class SliderPanel(Panel):
 
     def _move(self) -> None:
         raise NotImplementedError
+
+    def _slider_values(self) -> dict[str, str]:
+        return {name: str(slider.value) for name, slider in self._sliders().items()}
+
+    def _set_sliders(self, values: Mapping[str, str]) -> None:
+        for name, slider in self._sliders().items():
+            slider.set(values.get(name, slider.value))
 
     def _do_slide(self, event: Event) -> None:
         if slider := self._sliders().get(event.arg):

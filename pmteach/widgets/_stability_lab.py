@@ -17,6 +17,8 @@ from pmteach._methods.stability.domain import TIMES
 from pmteach._methods.stability.either import suitable_test, table_of
 from pmteach._methods.stability.gain_range import StableRange
 from pmteach._methods.stability.table import StabilityTable
+from pmteach._practice.stored.items import Json
+from pmteach._practice.stored.records import Record
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._examples import STABILITY, Example
@@ -63,6 +65,27 @@ class _StabilityControls(MethodControls):
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
         self._view._show(suitable_test(matrices[0], self.options["time"]))
         return self._answer
+
+    def _choices(self) -> Json:
+        return super()._choices() | {"mode": self._view._mode}
+
+    def _choose(self, state: Record) -> None:
+        super()._choose(state)
+        self._view._mode = state.choice("mode", MODES)
+
+    def _view_state(self) -> Json:
+        view = self._view
+        shown = view._table.visible if isinstance(view._table, Watching) and view._hidden else 0
+        return {"table": view._view, "sliders": view._slider_values(), "rows": shown}
+
+    def _restore_view(self, state: Record) -> None:
+        view, rows = self._view, state.number("rows", 1000)
+        view._set_sliders(state.texts("sliders"))
+        if view._parameters:
+            view._view = state.choice("table", VIEWS)
+        view._run(view._move)
+        if rows:
+            view._act("rows", str(rows))
 
     def _play(self, result: Result | None) -> None:
         """The steps would give away a table that is being practised."""

@@ -15,7 +15,7 @@ from pmteach.widgets import _controls as ui
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
 
 PAUSE_MS = 2500
-EXPORTS = {"html": "HTML", "tex": "LaTeX", "txt": "Plain text"}
+EXPORTS = {"html": "HTML", "tex": "LaTeX", "slides.tex": "Beamer slides", "txt": "Plain text"}
 SMALL = 5  # the order up to which the transforms are shown unasked
 
 
@@ -81,7 +81,8 @@ class StepPlayer(Panel):
 
     def _do_export(self, event: Event) -> None:
         result = self._result
-        text = {"html": result.to_html, "tex": result.to_latex, "txt": result.to_text}[event.arg]()
+        writers = (result.to_html, result.to_latex, result.to_beamer, result.to_text)
+        text = dict(zip(EXPORTS, writers, strict=True))[event.arg]()
         name = re.sub("[^a-z0-9]+", "-", result.title.lower())
         self.send({"download": {"name": f"{name}.{event.arg}", "text": text}})
 

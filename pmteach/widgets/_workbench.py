@@ -3,7 +3,7 @@
 from html import escape
 
 from pmteach._catalogue import KUCERA
-from pmteach._errors import InputError
+from pmteach._errors import InputError, LimitError
 from pmteach._explain import typeset, write_html
 from pmteach._explain.blocks import changed_cells
 from pmteach._explain.phrases import Arrow, Marked, Text
@@ -11,19 +11,22 @@ from pmteach._explain.replay import Replay
 from pmteach._explain.results import assuming
 from pmteach._practice.hand_reduction import HandReduction
 from pmteach._practice.hints import OPERATION, PIVOT, Hint
+from pmteach._practice.stored.items import MAX_MOVES, SavedReduction
 from pmteach._reading import MatrixLike
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._board import board
 from pmteach.widgets._composer import Composer
-from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
+from pmteach.widgets._keeping import Keeping
+from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 
 PAR_SECONDS = 1.0  # par is not worth keeping the student waiting
 
 
-class Workbench(Panel):
+class Workbench(Keeping):
     """Reduce a matrix by hand, with preview, undo, redo and hints.
 
     The arguments are those of `pmteach.HandReduction`, and `reduction` is the work so far.
+    The moves are saved in the browser.
     """
 
     def __init__(
@@ -47,7 +50,22 @@ class Workbench(Panel):
     def _open(self, work: HandReduction) -> None:
         self._work = work
         self._par = work._par_within(min(PAR_SECONDS, self._seconds))
-        self._run(self._start_move)
+        self._start_move()
+        self._run(lambda: self._resume(first=True))
+
+    def _resume(self, *, first: bool) -> None:
+        """At first, moves that came with the matrix stay, unless the saved ones go on from them."""
+        own = SavedReduction.of(self._work)
+        saved = self._saved.items.get(own.key)
+        if not isinstance(saved, SavedReduction) or saved == own:
+            return
+        if not first or saved.history[: len(own.history)] == own.history:
+            self._work._take_over(saved.replayed())
+            self._start_move()
+
+    def _moved(self) -> None:
+        self._keep(SavedReduction.of(self._work))
+        self._start_move()
 
     def _start_move(self) -> None:
         self._composer = Composer()
@@ -72,8 +90,10 @@ class Workbench(Panel):
     def _do_apply(self, _event: Event) -> None:
         if self._composer.picked and not self._composer.text:
             raise InputError("Enter the multiplier first.")
+        if self._work.moves >= MAX_MOVES:
+            raise LimitError(f"The workbench holds {MAX_MOVES:,} moves.")
         self._work.apply(self._composer.text)
-        self._start_move()
+        self._moved()
 
     def _do_undo(self, _event: Event) -> None:
         self._do_jump(Event(str(self._work.moves - 1)))
@@ -85,7 +105,7 @@ class Workbench(Panel):
         distance = int(event.arg) - self._work.moves
         for _ in range(min(abs(distance), len(self._work._history()))):
             (self._work.redo if distance > 0 else self._work.undo)()
-        self._start_move()
+        self._moved()
 
     def _do_hint(self, _event: Event) -> None:
         self._hint = self._work.hint()
@@ -119,6 +139,7 @@ class Workbench(Panel):
             ),
             ui.div("", self._part(self._hint_box), aria_live="polite"),
             self._part(self._history),
+            self._keeping_bar(),
             tabindex=-1,
         )
 

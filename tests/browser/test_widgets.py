@@ -91,7 +91,7 @@ def test_pasting_errors_and_the_dark_theme(dashboard):
     page.get_by_label("Matrix M as text").fill("s, 1")
     page.keyboard.type("\n2, s")
     expect(page.locator(".pm-read-as")).to_contain_text("2×2 matrix in s")
-    press(page, "Unimodular matrices")
+    press(page, "Unimodular")
     press(page, "Result")
     expect(page.get_by_text("As a product of elementary matrices")).to_be_visible()
 

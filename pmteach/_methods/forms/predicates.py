@@ -5,9 +5,10 @@ Each `..._defects` yields what is still missing, the most basic thing first.
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from pmteach._algebra.matrices import DIRECTIONS, Matrix, polynomial_rows
+from pmteach._algebra.polynomials import Polynomial
 from pmteach._errors import require_option
 from pmteach._explain.phrases import Cell, Text
 from pmteach._methods.arguments import polynomial_matrix
@@ -39,18 +40,29 @@ class _Lines:
 
 
 def smith_defects(M: Matrix) -> Iterator[Text]:
-    rows = polynomial_rows(M)
-    if off := [Cell(i, j) for i, r in enumerate(rows) for j, e in enumerate(r) if e and i != j]:
+    yield from list(diagonal_defects(M)) or chain(divisibility_defects(M), monic_defects(M))
+
+
+def diagonal_defects(M: Matrix) -> Iterator[Text]:
+    if off := [Cell(i, j) for i, row in enumerate(M) for j, e in enumerate(row) if e and i != j]:
         yield Text("It is not diagonal: the entry at {place} is not zero.", place=off[0])
-        return
-    diagonal = [rows[k][k] for k in range(min(M.shape))]
-    for k, (a, b) in enumerate(pairwise(diagonal)):
+
+
+def _diagonal(M: Matrix) -> list[Polynomial]:
+    return [row[k] for k, row in enumerate(polynomial_rows(M)[: M.shape[1]])]
+
+
+def divisibility_defects(M: Matrix) -> Iterator[Text]:
+    for k, (a, b) in enumerate(pairwise(_diagonal(M))):
         if b and not a:
             yield Text("It is diagonal, but the zeros of the diagonal must come last.")
         elif not a.divides(b):
             template = "It is diagonal, but {a} at {first} does not divide {b} at {second}."
             yield Text(template, a=a, b=b, first=Cell(k, k), second=Cell(k + 1, k + 1))
-    for k, entry in enumerate(diagonal):
+
+
+def monic_defects(M: Matrix) -> Iterator[Text]:
+    for k, entry in enumerate(_diagonal(M)):
         if entry and entry.leading_coefficient() != 1:
             yield Text("The entry {e} at {place} is not monic.", e=entry, place=Cell(k, k))
 

@@ -1,0 +1,1 @@
+"""Running a course: assignments, class lists, worksheets and marks."""

@@ -1,0 +1,109 @@
+"""An assignment: a TOML file that says which exercises every student gets."""
+
+import tomllib
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from typing import Any
+
+from pmteach._errors import InputError, PmteachError, require_option
+from pmteach._practice.course.class_list import Student
+from pmteach._practice.exercises.chance import Chance
+from pmteach._practice.exercises.exercise import exercise
+from pmteach._practice.exercises.kinds import KINDS
+from pmteach._practice.stored.items import MAX_EXERCISES, MAX_NAME, Homework, Task
+from pmteach._reading.files import decode
+
+KEYS = ("title", "seed", "instructions", "url", "exercise")
+EXERCISE_KEYS = ("kind", "level", "seed", "points", "data", "field", "var")
+
+
+@dataclass(frozen=True)
+class Question:
+    """A `task` without a seed or data gets a seed for each student."""
+
+    task: Task
+    points: float
+
+
+@dataclass(frozen=True)
+class Assignment:
+    title: str
+    seed: str
+    instructions: str
+    url: str
+    questions: tuple[Question, ...]
+
+    def variant(self, student: Student) -> Homework:
+        """It depends on no other student, so that the class list may change."""
+        chance = Chance(f"assignment/{self.seed}/{student.key}")
+        seeds = [str(chance.between(1, 10**9 - 1)) for _ in self.questions]
+        tasks = (
+            q.task if q.task.seed or q.task.data else replace(q.task, seed=seed)
+            for q, seed in zip(self.questions, seeds, strict=True)
+        )
+        return Homework(self.title, student.id, student.name, tuple(tasks))
+
+
+def read_assignment(data: bytes) -> Assignment:
+    text = decode(data, "Save the assignment as plain text.")
+    try:
+        content = tomllib.loads("\n".join(text.replace("\r\n", "\n").split("\r")))
+    except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+        curly = " Use straight quotation marks." * any(c in text for c in "“”‘’")
+        raise InputError(f"The assignment is not valid TOML: {error!s:.200}.{curly}") from None
+    _require_keys(content, KEYS)
+    title, url = " ".join(_text(content, "title").split()), _text(content, "url").strip()
+    if not 0 < len(title) <= MAX_NAME:
+        raise InputError('The assignment needs a short title, as in title = "Homework 1".')
+    if url and not (
+        url.startswith(("http://", "https://")) and url.isascii() and url.isprintable()
+    ):
+        raise InputError(
+            "url is the address of the dashboard, and starts with http:// or https://."
+        )
+    tables = content.get("exercise")
+    if not isinstance(tables, list) or not 0 < len(tables) <= MAX_EXERCISES:
+        raise InputError(f"The assignment needs from 1 to {MAX_EXERCISES} tables [[exercise]].")
+    questions = tuple(_numbered(k, table) for k, table in enumerate(tables, start=1))
+    fixed = [q.task for q in questions if q.task.seed or q.task.data]
+    if len(set(fixed)) < len(fixed):
+        raise InputError("The assignment has the same exercise twice.")
+    seed = content.get("seed", title)
+    if type(seed) not in (int, str):
+        raise InputError("seed is a whole number or a text.")
+    return Assignment(title, str(seed), _text(content, "instructions").strip(), url, questions)
+
+
+def _numbered(number: int, table: object) -> Question:
+    try:
+        if not isinstance(table, dict):
+            raise InputError("It must be a table, headed [[exercise]].")
+        return _question(table)
+    except PmteachError as error:
+        raise InputError(f"Exercise {number}: {error}") from None
+
+
+def _question(table: dict[str, Any]) -> Question:
+    _require_keys(table, EXERCISE_KEYS)
+    options = dict(table)
+    kind, points = options.pop("kind", None), options.pop("points", 1)
+    require_option("kind", kind, KINDS)
+    if type(points) not in (int, float) or not 0 < points <= 1000:
+        raise InputError(f"points is a number above 0 and up to 1000, but it is {points!r:.40}.")
+    task = Task.of(exercise(kind, **options))
+    return Question(task if "seed" in options or task.data else replace(task, seed=None), points)
+
+
+def _require_keys(table: Mapping[str, object], known: Collection[str]) -> None:
+    for key in table:
+        if key not in known:
+            near = get_close_matches(key.lower(), known, 1)
+            advice = f"Is it {near[0]}?" if near else f"The keys are {', '.join(known)}."
+            raise InputError(f"There is no key {key!r:.40} here. {advice}")
+
+
+def _text(table: Mapping[str, object], key: str) -> str:
+    if not isinstance(value := table.get(key, ""), str):
+        raise InputError(f"{key} must be a text in quotation marks.")
+    return value

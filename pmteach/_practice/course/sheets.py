@@ -1,0 +1,99 @@
+"""A student's worksheet and its solutions, as LaTeX and as HTML."""
+
+from collections.abc import Iterator
+from html import escape
+
+from pmteach._explain import write_html, write_latex
+from pmteach._practice.course.assignment import Assignment
+from pmteach._practice.course.class_list import Student
+from pmteach._practice.course.plain import latex_text
+from pmteach._practice.exercises.exercise import Problem
+from pmteach._practice.stored.links import link_code, link_to
+from pmteach._practice.stored.work import Work
+
+# T1 has the letters of most European names. Without Latin Modern its fonts are bitmaps.
+PREAMBLE = write_latex.PREAMBLE + "\n".join(
+    [
+        r"\usepackage[T1]{fontenc}",
+        r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
+        write_latex.MACROS,
+    ]
+)
+HAND_IN = (
+    "Open {start} under Exercises in the pmteach dashboard, and type your answers there. "
+    "Then choose Download my work, and hand in that file."
+)
+
+
+class Sheet:
+    def __init__(self, assignment: Assignment, student: Student) -> None:
+        self._assignment, self._student = assignment, student
+        self._homework = assignment.variant(student)
+        self._problems = [task.problem() for task in self._homework.tasks]
+
+    @property
+    def link(self) -> str:
+        """To this variant in the dashboard, if the assignment has its address."""
+        code = link_code("exercises", {"assignment": self._homework.record()})
+        return link_to(self._assignment.url, code) if self._assignment.url else ""
+
+    def starter(self) -> str:
+        """A file of work that holds this variant and no answers."""
+        return Work([self._homework]).to_file()
+
+    def _who(self) -> str:
+        name, identity = self._student.name, self._student.id
+        return name if identity == name else f"{name} ({identity})"
+
+    def _title(self, *, solved: bool) -> str:
+        return self._assignment.title + ": solutions" * solved
+
+    def _parts(self) -> Iterator[tuple[str, str, Problem]]:
+        """The heading of each exercise, the small print that identifies it, and itself."""
+        pairs = zip(self._assignment.questions, self._problems, strict=True)
+        for k, (question, problem) in enumerate(pairs, start=1):
+            points = f"{question.points:g} point{'s' * (question.points != 1)}"
+            origin = f"; level {problem.level}, seed {problem.seed}" * (problem.seed is not None)
+            yield f"{k}. {problem.title}", points + origin, problem
+
+    def _paragraphs(self, *, solved: bool) -> list[str]:
+        own = self._assignment.instructions.split("\n\n") if self._assignment.instructions else []
+        start = "your link" if self._assignment.url else "your JSON file with Load work,"
+        return [] if solved else [*own, HAND_IN.format(start=start)]
+
+    def latex(self, *, solved: bool = False) -> str:
+        """Without the preamble, so that many can be printed as one."""
+        parts = [f"\\section*{{{latex_text(self._title(solved=solved))}}}", write_latex.LAYOUT]
+        parts.append(f"\\textbf{{{latex_text(self._who())}}}")
+        parts += map(latex_text, self._paragraphs(solved=solved))
+        for heading, small, problem in self._parts():
+            note = f"{{\\normalfont\\small {latex_text(small)}}}"
+            parts.append(f"\\subsection*{{{latex_text(heading)}\\hfill{note}}}")
+            parts.append(write_latex.blocks(problem._statement()))
+            if solved:
+                parts += write_latex.derivation(problem.solution)
+                parts += [
+                    "\\subsubsection*{Result}",
+                    write_latex.blocks(problem.solution._summary()),
+                ]
+        return "\n\n".join([*write_latex.noted(parts), "\\endgroup"])
+
+    def html(self, *, solved: bool = False) -> str:
+        parts = [f"<p><b>{escape(self._who())}</b></p>"]
+        parts += [f"<p>{escape(text)}</p>" for text in self._paragraphs(solved=solved)]
+        if self.link and not solved:
+            parts.append(f'<p><a href="{escape(self.link)}">Your link to these exercises</a></p>')
+        for heading, small, problem in self._parts():
+            parts.append(
+                f'<hr><h2>{escape(heading)} <span class="pm-note">({escape(small)})</span></h2>'
+            )
+            parts.append(write_html.blocks(problem._statement()))
+            if solved:
+                parts.append(write_html.derivation(problem.solution.steps._frames))
+                parts += ["<h2>Result</h2>", write_html.blocks(problem.solution._summary())]
+        return write_html.page(self._title(solved=solved), "\n".join(parts))
+
+
+def latex_document(*sheets: str) -> str:
+    pages = "\n\n\\clearpage\\setcounter{page}{1}\n\n".join(sheets)
+    return f"{PREAMBLE}\n\\begin{{document}}\n{pages}\n\\end{{document}}\n"

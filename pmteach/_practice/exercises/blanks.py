@@ -1,0 +1,118 @@
+"""The parts of an answer: how each is read, and how it is shown back."""
+
+import re
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from pmteach._algebra import variables
+from pmteach._algebra.matrices import Matrix, as_matrix
+from pmteach._algebra.numeric import as_fraction
+from pmteach._algebra.rings import Ring, make_ring
+from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError, LimitError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text, plain
+from pmteach._reading import poly, read_beside
+
+MAX_ANSWER = 4000  # characters
+MAX_ORDER, MAX_DEGREE = 12, 60  # marking must stay quick, whatever is handed in
+
+
+@dataclass(frozen=True)
+class Blank(ABC):
+    """`name` is the keyword of `check`, and `label` what the student sees."""
+
+    name: str
+    label: str
+
+    example: ClassVar[str] = ""
+    lines: ClassVar[int] = 1
+
+    @property
+    def heading(self) -> Text:
+        return Text(self.label)
+
+    @abstractmethod
+    def read(self, given: object, ring: Ring) -> Any:
+        """The value, or an InputError. `ring` is that of the exercise."""
+
+    def show(self, value: Any) -> Block:
+        return Text("{value}", value=value)
+
+    def write(self, value: Any) -> str:
+        """As a student would type it."""
+        return str(value)
+
+
+@dataclass(frozen=True)
+class MatrixBlank(Blank):
+    """Its label is a symbol. It may be typed in the `entries` "polynomial", "constant" or "any"."""
+
+    entries: str = "polynomial"
+
+    example = "[a, b; c, d]"
+
+    @property
+    def heading(self) -> Text:
+        return Text("${symbol}$", symbol=self.label)
+
+    def read(self, given: object, ring: Ring) -> Matrix:
+        if isinstance(given, str):  # people copy the name along with the value
+            given = re.sub(rf"(?i)^\s*{re.escape(self.label)}\s*(\([^()]*\))?\s*=", "", given)
+        return within(as_matrix(read_beside(given, ring)), ring)
+
+    def show(self, value: Matrix) -> Block:
+        return Formula("{value}", value=plain(value))
+
+    def write(self, value: Any) -> str:
+        return str(plain(as_matrix(value)))
+
+
+def within(M: Matrix, ring: Ring) -> Matrix:
+    """M in the exercise's indeterminate. A stray letter is a slip of the finger, not a mistake."""
+    if not all(M.shape):
+        raise InputError("The matrix has no entries.")
+    degree = max(max(e.numerator.degree(), e.denominator.degree()) for e in M._entries())
+    if max(M.shape) > MAX_ORDER or degree > MAX_DEGREE:
+        raise LimitError(
+            f"An exercise allows {MAX_ORDER} rows and columns, and the degree {MAX_DEGREE}."
+        )
+    strays = {name for entry in M._entries() for name in parameters_in(entry)}
+    strays -= set(ring.field.parameters)
+    related = variables.same(M.var, ring.var) or variables.reciprocal(M.var, ring.var)
+    if strays or not (related or M.is_constant()):
+        letter = min(strays, default=M.var)
+        raise InputError(f"There is no {letter:.20} in this exercise, which is in {ring.var}.")
+    return M._in_ring(make_ring(ring.field.join(ring_of(M).field), ring.var))
+
+
+@dataclass(frozen=True)
+class CountBlank(Blank):
+    example = "a whole number"
+
+    def read(self, given: object, ring: Ring) -> int:
+        number = as_fraction(poly(given))
+        if number is None or number.denominator != 1 or not 0 <= number < 10**6:
+            raise InputError("A count is a whole number, such as 0 or 2.")
+        return int(number)
+
+
+@dataclass(frozen=True)
+class YesNoBlank(Blank):
+    example = "yes or no"
+
+    def read(self, given: object, ring: Ring) -> bool:
+        word = str(given).strip().rstrip(".!").lower() if isinstance(given, str | int) else ""
+        if word in ("yes", "y", "true", "1", "coprime"):
+            return True
+        if word in ("no", "n", "false", "0", "not coprime"):
+            return False
+        raise InputError("Answer yes or no.")
+
+    def show(self, value: bool) -> Block:
+        return Text(self.write(value))
+
+    def write(self, value: bool) -> str:
+        return "yes" if value else "no"

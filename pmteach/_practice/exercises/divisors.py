@@ -1,0 +1,352 @@
+"""Exercises on division, common divisors, coprimality and Diophantine equations."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pmteach._algebra.blocks import diagonal
+from pmteach._algebra.matrices import Matrix, as_matrix, from_rows, identity, stacked
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Text, plain
+from pmteach._methods.divisors.division import divide
+from pmteach._methods.divisors.euclid import euclid
+from pmteach._methods.divisors.greatest import common_divisor
+from pmteach._methods.divisors.primeness import coprime
+from pmteach._methods.equations.diophantine import diophantine
+from pmteach._methods.systems.rational import is_strictly_proper
+from pmteach._practice.exercises import building as make
+from pmteach._practice.exercises.blanks import MatrixBlank, YesNoBlank
+from pmteach._practice.exercises.chance import Chance
+from pmteach._practice.exercises.faults import Fault, fault, not_monic, unequal, unless
+from pmteach._practice.exercises.kind import Data, Draw, Kind
+from pmteach._practice.exercises.marking import Script, Shape
+
+X, Y = MatrixBlank("x", "X"), MatrixBlank("y", "Y")
+
+
+def _combination(script: Script, data: Data, name: str, wanted: Matrix) -> Fault | None:
+    """Whether X A + Y B is what is wanted."""
+    x, y, A, B = script["x"], script["y"], data["A"], data["B"]
+    found = unequal("X A + Y B", x @ A + y @ B, name, wanted)
+    if found and x.shape == y.shape and y @ A + x @ B == wanted:
+        return fault("wrong-side", "$X$ and $Y$ have changed places: $X$ goes with $A$.")
+    if found and {x.shape, y.shape, A.shape, B.shape} == {A.T.shape} and A @ x + B @ y == wanted:
+        return fault(
+            "wrong-side", "Yours solve $A X + B Y = {C}$. They belong on the left.", C=name
+        )
+    return found
+
+
+def _pair_shapes(data: Data, rows: int) -> dict[str, Shape]:
+    return {"x": (rows, data["A"].shape[0]), "y": (rows, data["B"].shape[0])}
+
+
+def _planted(chance: Chance, rows: int, additions: int, *, shared: bool) -> Draw:
+    """A 2×2 A over a B with so many rows, which have a right divisor in common if `shared`."""
+    last = make.with_roots([chance.between(-3, 2)] * shared)
+    D = from_rows([[make.S.one, make.some(chance, 0)], [make.S.zero, last]])
+    M = make.scrambled(
+        chance, stacked(D, make.some_matrix(chance, rows, [0, 0], 1) @ D), ["rows"] * additions
+    )
+    A, B = M[:2, :], M[2:, :]
+    if make.zero_count(M) >= rows or min(M.row_degrees()) < 1 or not make.is_small(M, 6, 2):
+        return None
+    # Otherwise A or B would be the divisor itself.
+    larger = all(N.det().numerator.degree() > shared for N in (A, B) if N.shape == (2, 2))
+    return {"A": A, "B": B} if larger else None
+
+
+class Euclid(Kind):
+    name, title, topic = "euclid", "Euclid's algorithm", "Divisors"
+    given = scalars = ("a", "b")
+    blanks = (MatrixBlank("gcd", "g"), MatrixBlank("x", "x"), MatrixBlank("y", "y"))
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        a, b = make.euclid_pair(chance, 2 + (level > 1))
+        g = make.monic(chance, 1 + (level == 3), 3)
+        return {"a": a * g, "b": b * g} if make.is_small(from_rows([[a * g, b * g]]), 12) else None
+
+    def task(self, data: Data) -> Text:
+        return Text(
+            "Find the monic greatest common divisor $g$ of $a$ and $b$, and polynomials $x$ and "
+            "$y$ with $x a + y b = g$."
+        )
+
+    def solve(self, data: Data) -> Any:
+        if data["a"].is_zero() or data["b"].is_zero():
+            raise InputError("This exercise needs a and b that are not zero.")
+        return euclid(data["a"], data["b"])
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        return dict.fromkeys(("gcd", "x", "y"), (1, 1))
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        a, b = data["a"], data["b"]
+
+        def greatest() -> Fault | None:
+            g = script["gcd"][0, 0]
+            for name, p in (("a", a), ("b", b)):
+                if not g.divides(p[0, 0]):
+                    return fault("not-a-divisor", "{g} does not divide ${p}$.", g=g, p=name)
+            template = "{g} divides both, but they have a common divisor of higher degree."
+            return unless(g.monic() == solution.gcd, "not-greatest", template, g=g)
+
+        found = script.judge("$g$ is a greatest common divisor.", greatest, weight=2)
+        script.judge("$g$ is monic.", lambda: not_monic(script["gcd"][0, 0]), given=found)
+        script.judge(
+            "$x a + y b = g$.",
+            lambda: unequal("x a + y b", script["x"] @ a + script["y"] @ b, "g", script["gcd"]),
+            weight=3,
+            given=found,
+        )
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Divide $a$ by $b$, then $b$ by the remainder, and so on. The last remainder that is "
+            "not zero is a gcd. Substitute back to write it in terms of $a$ and $b$."
+        )
+        q, r = divmod(data["a"][0, 0].numerator, data["b"][0, 0])
+        yield Text("The first division has the quotient {q} and the remainder {r}.", q=q, r=r)
+        yield Text("The gcd is {g}.", g=solution.gcd)
+
+
+class Divide(Kind):
+    name, title, topic, given = "divide", "Division with remainder", "Divisors", ("A", "B")
+    blanks = (MatrixBlank("quotient", "Q"), MatrixBlank("remainder", "R"))
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        degrees = ((2,), (1, 1), (2, 1))[level - 1]
+        n, lower = len(degrees), [degree - 1 for degree in degrees]
+        B = diagonal([make.S.gen.power(d) for d in degrees]) + make.some_matrix(chance, n, lower)
+        Q = make.some_matrix(chance, n, [3 - n] * n)
+        R = make.some_matrix(chance, n, lower, 3)
+        A = Q @ B + R
+        good = Q.degree() == 3 - n and not R.is_zero() and not make.zero_count(B)
+        return {"A": A, "B": B} if good and make.is_small(A, 7) else None
+
+    def task(self, data: Data) -> Text:
+        if data["B"].shape == (1, 1) == data["A"].shape:
+            return Text(
+                "Divide $A$ by $B$: find $Q$ and $R$ with $A = Q B + R$ and $deg R < deg B$."
+            )
+        return Text(
+            "Divide $A$ by $B$ on the right: find polynomial $Q$ and $R$ with $A = Q B + R$ and "
+            "$R B^-1$ strictly proper."
+        )
+
+    def solve(self, data: Data) -> Any:
+        B = data["B"]
+        if not B.shape[0] == B.shape[1] == B.rank():
+            raise InputError("This exercise needs a square, non-singular B.")
+        return divide(data["A"], B, side="right")
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        return dict.fromkeys(("quotient", "remainder"), data["A"].shape)
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        A, B = data["A"], data["B"]
+
+        def identity_holds() -> Fault | None:
+            Q, R = script["quotient"], script["remainder"]
+            if Q @ B + R != A and A.shape == B.shape and B @ Q + R == A:
+                return fault("wrong-side", "Yours is the division on the left, $A = B Q + R$.")
+            return unequal("Q B + R", Q @ B + R, "A", A)
+
+        def finished() -> Fault | None:
+            small = is_strictly_proper(script["remainder"] @ B.inverse())
+            template = "$R$ can still be divided by $B$: $R B^-1$ is not strictly proper."
+            return unless(small, "remainder-too-large", template)
+
+        script.judge("$R B^-1$ is strictly proper.", finished)
+        copied = script.raw("remainder") == A != solution.remainder
+        script.judge("$A = Q B + R$.", identity_holds, weight=3, given=not copied)
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Cancel the highest terms of $A$ with a multiple of $B$, the multiplier on the left, "
+            "and repeat. $Q$ is also the polynomial part of $A B^-1$."
+        )
+        Q = solution.quotient
+        k = max(Q.degree(), 0)
+        yield Text("The highest term of $Q$ is {t}.", t=plain(Q.coefficient(k) * Q._ring.gen**k))
+        yield Text("The quotient is {Q}.", Q=plain(Q))
+
+
+class CommonDivisor(Kind):
+    name, title, topic = "common_divisor", "Greatest common right divisor", "Divisors"
+    given, blanks = ("A", "B"), (MatrixBlank("divisor", "D"), X, Y)
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        return _planted(chance, 1 + (level == 3), level + 1, shared=True)
+
+    def task(self, data: Data) -> Text:
+        return Text(
+            "Find a greatest common right divisor $D$ of $A$ and $B$, and polynomial $X$ and $Y$ "
+            "with $X A + Y B = D$."
+        )
+
+    def solve(self, data: Data) -> Any:
+        result = common_divisor(data["A"], data["B"], side="right")
+        if not result.divisor.det():
+            raise InputError("This exercise needs A over B to have full column rank.")
+        return result
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        n = data["A"].shape[1]
+        return {"divisor": (n, n), **_pair_shapes(data, n)}
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        def divides() -> Fault | None:
+            if not (D := script["divisor"]).det():
+                return fault("singular", "$D$ is singular, so it cannot divide both.")
+            for name, M in data.items():
+                if not (M @ D.inverse()).is_polynomial():
+                    template = "$D$ is no right divisor of ${M}$: ${M} D^-1$ is not polynomial."
+                    return fault("not-a-divisor", template, M=name)
+            return None
+
+        def greatest() -> Fault | None:
+            template = "$D$ divides both, but what is left of them still has a common divisor."
+            rest = solution.divisor.det() / script["divisor"].det()
+            return unless(rest.is_constant(), "not-greatest", template)
+
+        common = script.judge("$D$ divides $A$ and $B$ on the right.", divides)
+        script.judge("No common divisor is greater.", greatest, weight=2, given=common)
+        script.judge(
+            "$X A + Y B = D$.",
+            lambda: _combination(script, data, "D", script["divisor"]),
+            weight=2,
+            given=common,
+        )
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Reduce $[A; B]$ by row operations to $[D; 0]$. The same operations on $I$ give a "
+            "matrix whose first rows are $[X, Y]$."
+        )
+        yield Text("The determinant of $D$ is {d}, up to a constant.", d=solution.divisor.det())
+        yield Text("One greatest divisor is {D}.", D=plain(solution.divisor))
+
+
+class Coprime(Kind):
+    name, title, topic, given = "coprime", "Coprime or not", "Coprimality", ("A", "B")
+    blanks = (YesNoBlank("coprime", "Coprime?"), X, Y, MatrixBlank("factor", "f"))
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        shared, found = chance.pick((True, False)), None
+        while found is None:  # chosen once, or the verdict that is easier to build would prevail
+            found = self._pair(chance, level, shared=shared)
+        return found
+
+    def _pair(self, chance: Chance, level: int, *, shared: bool) -> Draw:
+        if level > 1:
+            return _planted(chance, level - 1, level + 1, shared=shared)
+        g = make.with_roots([chance.nonzero(3)] * shared)
+        a, b = (p * g for p in make.euclid_pair(chance, 3 - shared))
+        return {"A": a, "B": b} if make.is_small(from_rows([[a, b]]), 9) else None
+
+    def task(self, data: Data) -> Text:
+        if data["A"].shape == data["B"].shape == (1, 1):
+            return Text(
+                "Are $A$ and $B$ coprime? If they are, prove it by polynomials with "
+                "$X A + Y B = 1$. If not, give a common factor $f$ that is not constant."
+            )
+        return Text(
+            "Are $A$ and $B$ right coprime? If they are, prove it by polynomial $X$ and $Y$ with "
+            "$X A + Y B = I$. If not, give a polynomial $f$ at whose roots $[A; B]$ loses rank."
+        )
+
+    def solve(self, data: Data) -> Any:
+        result = coprime(data["A"], data["B"], side="right", test="hermite")
+        if not result.divisor.det():
+            raise InputError("This exercise needs A over B to have full column rank.")
+        return result
+
+    def answer(self, solution: Any) -> dict[str, Any]:
+        if solution:
+            return {"coprime": True, "x": solution.x, "y": solution.y}
+        return {"coprime": False, "factor": solution.divisor.det()}
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        return {"factor": (1, 1), **_pair_shapes(data, data["A"].shape[1])}
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        M = stacked(data["A"], data["B"])
+
+        def witness() -> Fault | None:
+            if solution:
+                name = "I" if M.shape[1] > 1 else "1"
+                return _combination(script, data, name, identity(M._ring, M.shape[1]))
+            f = script["factor"][0, 0]
+            if f.is_constant():
+                return fault("wrong-value", "$f$ is constant. It must have a root.")
+            shared = f.divides(make.common_factor(M).power(f.degree()))
+            template = "Not every root of {f} is a common zero of $A$ and $B$."
+            return unless(shared, "not-a-divisor", template, f=f)
+
+        wrong = "That is not the verdict. Do $A$ and $B$ have a zero in common?"
+        right = script.judge(
+            "The verdict is right.",
+            lambda: unless(script["coprime"] == bool(solution), "wrong-verdict", wrong),
+        )
+        script.judge("The witness proves it.", witness, weight=3, given=right)
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Reduce $[A; B]$ by row operations to $[D; 0]$. They are coprime if $det D$ is a "
+            "constant, and otherwise $det D$ will do as $f$."
+        )
+        yield Text("They are coprime." if solution else "They are not coprime.")
+        if solution:
+            yield Text("One solution has $Y = {Y}$.", Y=plain(solution.y))
+        else:
+            yield Text("The reduction ends in $D = {D}$.", D=plain(solution.divisor))
+
+
+class Diophantine(Kind):
+    name, title, topic = "diophantine", "Diophantine equation", "Equations"
+    given, blanks = ("A", "B", "C"), (X, Y)
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        if level < 3:
+            g = make.with_roots([chance.between(-2, 3)] * (level - 1))
+            A, B = (as_matrix(p * g) for p in make.euclid_pair(chance, 2))
+        elif pair := _planted(chance, 1, 3, shared=False):
+            A, B = map(as_matrix, pair.values())
+        else:
+            return None
+        n = A.shape[0]
+        x, y = make.some_matrix(chance, n, [2 - n] * n), make.some_matrix(chance, n, [1], 3)
+        C = x @ A + y @ B
+        needs_both = not any((C @ N.inverse()).is_polynomial() for N in (A, B) if N.shape == (n, n))
+        good = needs_both and not x.is_zero() and make.is_small(C, 9)
+        return {"A": A, "B": B, "C": C} if good else None
+
+    def task(self, data: Data) -> Text:
+        return Text("Find polynomial $X$ and $Y$ with $X A + Y B = C$. Any solution will do.")
+
+    def solve(self, data: Data) -> Any:
+        if not (result := diophantine(data["A"], data["B"], data["C"], minimize="y")):
+            raise InputError("This exercise needs an equation X A + Y B = C that has a solution.")
+        return result
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        return _pair_shapes(data, data["C"].shape[0])
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        def rows_hold() -> Fault | None:
+            if not (found := _combination(script, data, "C", data["C"])):
+                return None
+            sums = script["x"] @ data["A"] + script["y"] @ data["B"]
+            right = [row == wanted for row, wanted in zip(sums, data["C"], strict=True)]
+            return found._replace(credit=sum(right) / len(right))  # each is an equation of its own
+
+        script.judge("$X A + Y B = C$.", rows_hold)
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Write a greatest common right divisor as $D = P A + Q B$, and multiply that by "
+            "$C D^-1$ from the left. Or try $X$ and $Y$ of low degree, and equate coefficients."
+        )
+        x, y = (max(M.degree(), 0) for M in (solution.x, solution.y))
+        yield Text("There is a solution with $deg X ≤ {x}$ and $deg Y ≤ {y}$.", x=x, y=y)
+        yield Text("One solution has $Y = {Y}$.", Y=plain(solution.y))

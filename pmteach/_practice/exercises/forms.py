@@ -1,0 +1,265 @@
+"""Exercises on forms and unimodular matrices."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from pmteach._algebra.blocks import diagonal
+from pmteach._algebra.matrices import Matrix, from_rows, identity
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Text
+from pmteach._methods.forms import predicates
+from pmteach._methods.forms.hermite import hermite
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.forms.results import ReductionResult, shown_degrees
+from pmteach._methods.forms.smith import smith
+from pmteach._methods.forms.unimodular import unimodular
+from pmteach._practice.exercises import building as make
+from pmteach._practice.exercises.blanks import MatrixBlank
+from pmteach._practice.exercises.chance import Chance
+from pmteach._practice.exercises.faults import Fault, fault, not_unimodular, unequal, unless
+from pmteach._practice.exercises.kind import Data, Draw, Kind
+from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.goals import Goal, find_goal
+
+ROWS, COLUMNS = "rows", "columns"
+
+
+def first_move(solution: ReductionResult) -> Text:
+    for frame in solution.steps._frames:
+        if frame.step.operation:
+            return Text("Start with {move}. {why}", move=frame.step.operation, why=frame.step._why)
+    return Text("Check the definition: is there anything to do?")
+
+
+def _as_fault(code: str, defects: Iterator[Text]) -> Fault | None:
+    return next((Fault(code, defect) for defect in defects), None)
+
+
+def _worth_setting(M: Matrix, degree: int) -> Draw:
+    dense = make.zero_count(M) <= (M.shape[0] * M.shape[1] - 3) // 3
+    return {"M": M} if dense and M.degree() > 1 and make.is_small(M, 6, degree) else None
+
+
+class Smith(Kind):
+    name, title, topic, given = "smith", "Smith form", "Forms", ("M",)
+    blanks = (MatrixBlank("form", "S"), MatrixBlank("left", "U"), MatrixBlank("right", "V"))
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        a, b = (make.with_roots([chance.between(-3, 2)]) for _ in range(2))
+        one = make.S.one
+        if level == 1:
+            start, sides = diagonal(chance.pick([(one, a * b), (a, a * b)])), [ROWS, COLUMNS, ROWS]
+        elif level == 2:  # from diag(a, a ± 1), clearing the corner alone does not give the form
+            apart = diagonal((a, a + chance.pick((1, -1))))
+            start = chance.pick([apart, diagonal((one, a * b), (2, 3))])
+            sides = [COLUMNS, ROWS, COLUMNS, ROWS]
+        else:
+            start, sides = diagonal((one, a, a * b)), [ROWS, COLUMNS, ROWS, COLUMNS, ROWS]
+        return _worth_setting(make.scrambled(chance, start, sides), 3)
+
+    def task(self, data: Data) -> Text:
+        return Text("Find the Smith form $S$ of $M$, and unimodular $U$ and $V$ with $U M V = S$.")
+
+    def solve(self, data: Data) -> Any:
+        return smith(data["M"], strategy="short")
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        m, n = data["M"].shape
+        return {"form": (m, n), "left": (m, m), "right": (n, n)}
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        def equivalent() -> Fault | None:
+            template = "$S$ has other invariant polynomials than $M$, so a step has gone wrong."
+            same = invariant_polynomials(script["form"]) == solution.invariants
+            return unless(same, "not-equivalent", template)
+
+        def lacks(code: str, defects: Any) -> Fault | None:
+            return _as_fault(code, defects(script["form"]))
+
+        is_diagonal = script.judge(
+            "$S$ is diagonal.", lambda: lacks("not-diagonal", predicates.diagonal_defects)
+        )
+        script.judge(
+            "Each diagonal entry divides the next.",
+            lambda: lacks("not-dividing", predicates.divisibility_defects),
+            given=is_diagonal,
+        )
+        script.judge(
+            "The diagonal entries are monic.",
+            lambda: lacks("not-monic", predicates.monic_defects),
+            given=is_diagonal,
+        )
+        script.judge("$S$ is equivalent to $M$.", equivalent, weight=3, given=is_diagonal)
+        holds = script.judge(
+            "$U M V = S$.",
+            lambda: unequal(
+                "U M V", script["left"] @ data["M"] @ script["right"], "S", script["form"]
+            ),
+            weight=2,
+            given=is_diagonal,
+        )
+        script.judge(
+            "$U$ and $V$ are unimodular.",
+            lambda: not_unimodular("U", script["left"]) or not_unimodular("V", script["right"]),
+            weight=2,
+            given=holds,
+        )
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Bring an entry of least degree to the corner, and divide its row and its column by "
+            "it. Repeat each row operation on $I$ to get $U$, and each column operation to get $V$."
+        )
+        yield first_move(solution)
+        yield Text("The Smith form is {S}.", S=solution.form)
+
+
+class _ByRows(Kind):
+    """The forms that row operations reach."""
+
+    topic, given = "Forms", ("M",)
+    goal: ClassVar[Goal]
+    method: ClassVar[str]
+
+    def _names(self) -> dict[str, str]:
+        return {"F": self.blanks[0].label, "form": self.goal.title}
+
+    def task(self, data: Data) -> Text:
+        template = "Bring $M$ to {form}, ${F}$, and find a unimodular $U$ with $U M = {F}$."
+        return Text(template, **self._names())
+
+    def solve(self, data: Data) -> Any:
+        return self.goal.solve(data["M"], strategy="short")
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        m, n = data["M"].shape
+        return {"form": (m, n), "transform": (m, m)}
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        M, F = data["M"], self.blanks[0].label
+
+        def equivalent() -> Fault | None:
+            template = "No row operations lead from $M$ to this ${F}$, so a step has gone wrong."
+            same = hermite(script["form"]).form == hermite(M).form
+            return unless(same, "not-equivalent", template, F=F)
+
+        def moved() -> Fault | None:
+            U, form = script["transform"], script["form"]
+            if form != U @ M and M.shape[0] == M.shape[1] and form == M @ U:
+                return fault("wrong-side", "Yours is $M U$. Row operations act from the left.")
+            return unequal("U M", U @ M, F, form)
+
+        in_form = script.judge(
+            f"${F}$ is in {self.goal.title}.",
+            lambda: _as_fault("not-in-form", self.goal.defects(script["form"])),
+        )
+        # M itself is equivalent to M, and copying it must earn nothing.
+        tried = in_form or script.raw("form") != M
+        script.judge(f"Row operations lead from $M$ to ${F}$.", equivalent, weight=2, given=tried)
+        holds = script.judge(f"$U M = {F}$.", moved, given=tried)
+        script.judge(
+            "$U$ is unimodular.", lambda: not_unimodular("U", script["transform"]), given=holds
+        )
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(self.method + " Repeat each operation on $I$ to get $U$.")
+        yield first_move(solution)
+        degrees = shown_degrees(solution.degrees)
+        yield Text("One route ends in {F}, with row degrees ${d}$.", F=solution.form, d=degrees)
+
+
+class Hermite(_ByRows):
+    name, title, goal = "hermite", "Hermite form", find_goal("hermite", ROWS)
+    blanks = (MatrixBlank("form", "H"), MatrixBlank("transform", "U"))
+    method = (
+        "Run Euclid's algorithm down each column until one entry is left. Make that pivot monic, "
+        "and divide the entries above it by it."
+    )
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        m, n = ((2, 2), (3, 2), (3, 3))[level - 1]
+        degrees = [chance.between(0, 1), *(chance.between(1, 2) for _ in range(n - 1))]
+
+        def entry(i: int, j: int) -> Any:
+            if i == j:
+                return make.monic(chance, degrees[j])
+            return make.some(chance, degrees[j] - 1 if i < j else -1)
+
+        H = from_rows([[entry(i, j) for j in range(n)] for i in range(m)])
+        M = make.scrambled(chance, H, [ROWS] * (level + 1))
+        return _worth_setting(M, 3) if M[1, 0] else None
+
+
+def _hidden_degrees(chance: Chance, level: int) -> Draw:
+    """A matrix in Popov form, scrambled until it is not even reduced."""
+    m, n = ((2, 2), (2, 3), (3, 3))[level - 1]
+    rows = [
+        [make.monic(chance, 1) if i == j else make.some(chance, 0) for j in range(n)]
+        for i in range(m)
+    ]
+    M = make.scrambled(chance, from_rows(rows), [ROWS] * (2 + (level > 1)))
+    return _worth_setting(M, 3) if sum(M.row_degrees()) > m + (level > 1) else None
+
+
+class Reduced(_ByRows):
+    name, title, goal = "reduced", "Row-reduced form", find_goal("reduced", ROWS)
+    blanks = (MatrixBlank("form", "R"), MatrixBlank("transform", "U"))
+    method = (
+        "Write down the leading coefficients of each row. While these rows are dependent, use the "
+        "dependence to lower the row of highest degree."
+    )
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        return _hidden_degrees(chance, level)
+
+
+class Popov(_ByRows):
+    name, title, goal = "popov", "Popov form", find_goal("popov", ROWS)
+    blanks = (MatrixBlank("form", "P"), MatrixBlank("transform", "U"))
+    method = (
+        "A row's pivot is its last entry of highest degree. While two pivots share a column, "
+        "cancel the higher one. Then lower the rest of each pivot's column, and order the rows."
+    )
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        return _hidden_degrees(chance, level)
+
+
+class Unimodular(Kind):
+    name, title, topic, given = "unimodular", "Inverse of a unimodular matrix", "Forms", ("M",)
+    blanks = (MatrixBlank("determinant", "det M"), MatrixBlank("inverse", "W", "any"))
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        order = 2 + (level == 3)
+        start = diagonal([make.S.number(chance.pick((1, -1))), *[make.S.one] * (order - 1)])
+        return _worth_setting(make.scrambled(chance, start, [ROWS] * (level + 1)), 2 + (level > 1))
+
+    def task(self, data: Data) -> Text:
+        return Text("Show that $M$ is unimodular: find its determinant, and its inverse $W$.")
+
+    def solve(self, data: Data) -> Any:
+        if not (result := unimodular(data["M"], strategy="short")):
+            raise InputError("This exercise needs a unimodular M.")
+        return result
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        return {"determinant": (1, 1), "inverse": data["M"].shape}
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        M = data["M"]
+
+        def determinant() -> Fault | None:
+            given = script["determinant"]
+            code = "wrong-sign" if given == -M.det() else "wrong-value"
+            return unless(given == M.det(), code, "The determinant is not {d}.", d=given[0, 0])
+
+        one = identity(M._ring, M.shape[0])
+        script.judge("The determinant is right.", determinant)
+        script.judge(
+            "$M W = I$.", lambda: unequal("M W", M @ script["inverse"], "I", one), weight=3
+        )
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text("Reduce $[M, I]$ by row operations to $[I, W]$, or divide $adj M$ by $det M$.")
+        yield Text("All powers cancel in the determinant: $det M = {d}$.", d=solution.determinant)
+        yield Text("The first row of $W$ is {row}.", row=solution.inverse[:1, :])

@@ -1,0 +1,28 @@
+"""Every kind of exercise, in the order of a course."""
+
+from pmteach._practice.exercises import design, divisors, forms, stability, systems
+from pmteach._practice.exercises.kind import Kind
+
+_ALL: tuple[Kind, ...] = (
+    forms.Smith(),
+    forms.Hermite(),
+    forms.Reduced(),
+    forms.Popov(),
+    forms.Unimodular(),
+    divisors.Euclid(),
+    divisors.Divide(),
+    divisors.CommonDivisor(),
+    divisors.Coprime(),
+    divisors.Diophantine(),
+    stability.Routh(),
+    stability.Jury(),
+    stability.GainRange(),
+    stability.SpectralFactor(),
+    systems.SmithMcMillan(),
+    systems.Fraction(),
+    systems.Realize(),
+    design.PlacePoles(),
+    design.Deadbeat(),
+)
+KINDS = {kind.name: kind for kind in _ALL}
+LEVELS = (1, 2, 3)

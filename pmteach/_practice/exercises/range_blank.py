@@ -1,0 +1,190 @@
+"""A set of real numbers as an answer, in inequalities or in intervals."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from pmteach._algebra.algebraic import RealAlgebraic, round_number_between
+from pmteach._algebra.rings import Ring
+from pmteach._errors import InputError, LimitError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text
+from pmteach._methods.stability.gain_range import StableRange
+from pmteach._methods.stability.intervals import Interval, Legend, merged
+from pmteach._methods.stability.values import real_value
+from pmteach._practice.exercises.blanks import Blank
+
+Range = tuple[Interval, ...]
+
+MAX_PARTS = 12
+HOW = "Write the range as 0 < {K} < 6, as {K} < -1 or {K} > 2, or as (0, 6)."
+EMPTY = "The part {part} holds no number. Is it the wrong way round?"
+NOTHING, EVERYTHING = ("none", "empty", "emptyset", "never", "∅", "{}"), ("all", "reals", "ℝ")
+
+_SPELLINGS = {
+    r"<=|=<|\\leq?(?![a-z])|⩽": "≤",
+    r">=|=>|\\geq?(?![a-z])|⩾": "≥",
+    r"!=|<>|\\neq?(?![a-z])": "≠",
+    "==": "=",
+    r"\\infty|\b(?:infinity|inf|oo)\b": "∞",
+    r"\$|\\left|\\right|\\[,;]": "",
+    r"[−–]": "-",
+    r"\\cup|∪|\|\|?|∨|\bor\b|(?<=[])[])\s*u\s*(?=[][(])": " or ",
+    r"&&?|∧|∩|\band\b": " and ",
+}
+_TURNED = {"<": ">", ">": "<", "≤": "≥", "≥": "≤", "=": "=", "≠": "≠"}
+
+
+@dataclass(frozen=True)
+class RangeBlank(Blank):
+    example = "0 < K < 6"
+
+    def read(self, given: object, ring: Ring) -> tuple[Range, Ring]:
+        if isinstance(given, StableRange):
+            return given.intervals, ring
+        if not isinstance(given, str):
+            given = _from_sympy(given)
+        return read_range(given, ring.field.parameters[0]), ring
+
+    def show(self, value: tuple[Range, Ring]) -> Block:
+        intervals, ring = value
+        legend = Legend(ring.symbol(ring.field.parameters[0]), ends_of(intervals))
+        parts = {
+            f"part{k}": legend.inequality(each, decimals=not all(map(_is_exact, ends_of([each]))))
+            for k, each in enumerate(intervals)
+        }
+        return Text(" or ".join(f"{{{name}}}" for name in parts) or "no value", **parts)
+
+
+def _is_exact(x: RealAlgebraic) -> bool:
+    return x._exact is not None
+
+
+def _from_sympy(given: Any) -> str:
+    kind = type(given).__name__
+    if kind == "Union":
+        return " or ".join(map(_from_sympy, given.args))
+    if kind == "Interval":
+        return (
+            f"{'[('[bool(given.left_open)]}{given.start}, {given.end}{'])'[bool(given.right_open)]}"
+        )
+    if kind in ("EmptySet", "Reals", "And", "Or") or getattr(given, "is_Relational", False):
+        return str(given)
+    raise InputError("Give the range as text, such as 0 < K < 6, or as a SymPy set.")
+
+
+def ends_of(intervals: Sequence[Interval]) -> list[RealAlgebraic]:
+    return sorted({end for each in intervals for end in each[:2] if end is not None})
+
+
+def samples_between(points: Sequence[RealAlgebraic]) -> list[RealAlgebraic]:
+    """One round number in each of the gaps that the points leave."""
+    gaps = pairwise([None, *points, None])
+    return [real_value(round_number_between(*gap), "") for gap in gaps]
+
+
+def holds(intervals: Sequence[Interval], x: RealAlgebraic) -> bool:
+    return any(each.holds(x) for each in intervals)
+
+
+def _combined(parts: Sequence[Range], rule: Callable[[Any], bool]) -> Range:
+    """The intersection if `rule` is all, and the union if it is any."""
+    points = ends_of([each for part in parts for each in part])
+    at, between = (
+        [rule(holds(part, x) for part in parts) for x in xs]
+        for xs in (points, samples_between(points))
+    )
+    return tuple(merged(points, at, between))
+
+
+def write_range(intervals: Range, K: str) -> str:
+    """Ends that have no simple form are rounded."""
+
+    def end(x: RealAlgebraic) -> object:
+        return x._rounded() if x._exact is None else x._exact
+
+    def part(each: Interval) -> str:
+        low = "" if each.low is None else f"{end(each.low)} {'<=' if each.low_included else '<'} "
+        high = (
+            "" if each.high is None else f" {'<=' if each.high_included else '<'} {end(each.high)}"
+        )
+        return f"{low}{K}{high}" if low or high else "all"
+
+    return " or ".join(map(part, intervals)) or "none"
+
+
+def read_range(text: str, K: str) -> Range:
+    """
+    >>> write_range(read_range("K > 0, K <= 6 or (7, inf)", "K"), "K")
+    '0 < K <= 6 or 7 < K'
+    """
+    if len(re.findall("[<>≤≥=≠,;]", text)) > 4 * MAX_PARTS:
+        raise LimitError(f"A range may have {MAX_PARTS} parts.")
+    text = " ".join(text.split())
+    for pattern, symbol in _SPELLINGS.items():
+        text = re.sub(pattern, symbol, text, flags=re.IGNORECASE)
+    text = text.strip(" .")
+    if text.lower() in NOTHING + EVERYTHING:
+        return (Interval(None, None),) * (text.lower() in EVERYTHING)
+    alternatives = [[_listed(c, K) for c in part.split(" and ")] for part in text.split(" or ")]
+    return _combined([_combined(conditions, all) for conditions in alternatives], any)
+
+
+def _listed(text: str, K: str) -> Range:
+    """After a comma, "K > 0, K < 6" can only mean both, and "K < 0, K > 6" either."""
+    pieces = re.split(r"[,;](?!\d)|(?<!\d)[,;]|;", text)
+    if len(pieces) == 1 or not all(re.search("[<>≤≥=≠]", piece) for piece in pieces):
+        return _condition(text.strip(), K)
+    parts = [_condition(piece.strip(), K) for piece in pieces]
+    return _combined(parts, all) or _combined(parts, any)
+
+
+def _condition(text: str, K: str) -> Range:
+    if re.search("[<>≤≥=≠]", text):
+        found = _inequalities(text, K)
+    else:
+        found = _interval(re.sub(rf"(?i)^{re.escape(K)}\s*(∈|\\in|in)\s*", "", text), K)
+    if not found:
+        raise InputError(EMPTY.format(part=f"{text:.40}"))
+    return found
+
+
+def _interval(text: str, K: str) -> Range:
+    ends = (
+        text[1:-1].split(";")
+        if ";" in text
+        else re.split(", " if ", " in text else ",", text[1:-1])
+    )
+    if len(ends) != 2 or text[0] not in "([]" or text[-1] not in ")][":
+        raise InputError(HOW.format(K=K))
+    low, high = "≤" if text[0] == "[" else "<", "≤" if text[-1] == "]" else "<"
+    return _inequalities(f"{ends[0]}{low}{K}{high}{ends[1]}", K)
+
+
+def _inequalities(text: str, K: str) -> Range:
+    if re.fullmatch(rf"\((.*\b{re.escape(K)}\b.*)\)", text) and text.count("(") == text.count(")"):
+        text = text[1:-1] if _balanced(text[1:-1]) else text
+    terms = [term.strip() for term in re.split("([<>≤≥=≠])", text)]
+    parts = []
+    for a, sign, b in zip(terms[::2], terms[1::2], terms[2::2], strict=False):
+        if (a.lower() == K.lower()) == (b.lower() == K.lower()) or not (a and b):
+            raise InputError(f"{K} must stand alone on one side. {HOW.format(K=K)}")
+        parts.append(_half(sign, b, K) if a.lower() == K.lower() else _half(_TURNED[sign], a, K))
+    return _combined(parts, all)
+
+
+def _balanced(text: str) -> bool:
+    return all(text[:k].count("(") >= text[:k].count(")") for k in range(len(text) + 1))
+
+
+def _half(sign: str, bound: str, K: str) -> Range:
+    """The values with K `sign` `bound`."""
+    if re.fullmatch(r"[-+]?\s*∞", bound):
+        return (Interval(None, None),) * ((sign in "<≤") != bound.startswith("-"))
+    x = real_value(re.sub(r"(?<=\d),(?=\d)", ".", bound), K)
+    below, above = Interval(None, x, False, sign == "≤"), Interval(x, None, sign == "≥")
+    if sign in "=≠":
+        return (Interval(x, x, True, True),) if sign == "=" else (below, above)
+    return (below,) if sign in "<≤" else (above,)

@@ -1,0 +1,1 @@
+"""Finding the first wrong step in a chain of matrices."""

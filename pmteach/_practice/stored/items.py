@@ -1,0 +1,189 @@
+"""The pieces of a student's work. Each is one record, under a key that says what it is for."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from hashlib import sha256
+from typing import Any, Self
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._errors import InputError
+from pmteach._practice.exercises.blanks import MAX_ANSWER
+from pmteach._practice.exercises.exercise import Problem, exercise, require_level_and_seed
+from pmteach._practice.exercises.kinds import KINDS
+from pmteach._practice.hand_reduction import HandReduction
+from pmteach._practice.stored.records import DamagedError, Record
+
+MAX_MOVES, MAX_EXERCISES, MAX_NAME = 2000, 50, 300
+
+Json = dict[str, Any]
+
+
+def _digest(*parts: object) -> str:
+    return sha256(json.dumps(parts).encode()).hexdigest()[:16]
+
+
+def _ring_names(M: Matrix) -> dict[str, str]:
+    """What the text of a matrix does not say for itself."""
+    return {"field": M.field, "var": M.var}
+
+
+@dataclass(frozen=True)
+class Task:
+    """Which exercise is meant: a `level` and a `seed`, or else `data` as text."""
+
+    kind: str
+    level: int | None = None
+    seed: str | None = None  # text, since JavaScript would round a long number
+    data: tuple[tuple[str, str], ...] = ()
+    field: str | None = None
+    var: str | None = None
+
+    @classmethod
+    def of(cls, problem: Problem) -> Self:
+        if problem.seed is not None:
+            return cls(problem.kind, problem.level, str(problem.seed))
+        data = tuple(sorted((name, str(M)) for name, M in problem._data.items()))
+        return cls(
+            problem.kind, None, None, data, **_ring_names(next(iter(problem._data.values())))
+        )
+
+    @classmethod
+    def read(cls, record: Record) -> Self:
+        kind = record.get("kind", str)
+        if kind not in KINDS:
+            raise DamagedError(f"There is no exercise {kind!r:.40} in this version of pmteach.")
+        if "data" in record.fields:
+            data = tuple(sorted(record.texts("data").items()))
+            return cls(
+                kind, None, None, data, record.text("field") or None, record.text("var") or None
+            )
+        task = cls(kind, record.get("level", int), record.get("seed", str))
+        require_level_and_seed(task.level, task.seed)
+        return task
+
+    @property
+    def key(self) -> str:
+        if self.data:
+            return f"exercise/{self.kind}/own/{_digest(self.data, self.field, self.var)}"
+        return f"exercise/{self.kind}/{self.level}/{self.seed}"
+
+    def record(self) -> Json:
+        if self.data:
+            named = {"field": self.field or "", "var": self.var or ""}
+            return {"kind": self.kind, "data": dict(self.data), **named}
+        return {"kind": self.kind, "level": self.level, "seed": self.seed}
+
+    def problem(self) -> Problem:
+        if self.data:
+            return exercise(self.kind, data=dict(self.data), field=self.field, var=self.var)
+        return exercise(self.kind, level=self.level, seed=self.seed)
+
+
+@dataclass
+class Attempt:
+    """What a student has done on an exercise. `percent`, the best so far, only shows progress."""
+
+    task: Task
+    answers: dict[str, str] = field(default_factory=dict)
+    checks: int = 0
+    hints: int = 0
+    solution_seen: bool = False
+    percent: int = 0
+
+    @classmethod
+    def read(cls, record: Record) -> Self:
+        task, answers = Task.read(record), record.texts("answers")
+        if set(answers) - {blank.name for blank in KINDS[task.kind].blanks}:
+            raise DamagedError(f"An answer has a part that a {task.kind} exercise has not.")
+        if any(len(text) > MAX_ANSWER for text in answers.values()):
+            raise DamagedError(f"An answer is longer than {MAX_ANSWER:,} characters.")
+        counts = record.number("checks", 10**9), record.number("hints", 3)
+        seen = record.get("solution_seen", bool, False)
+        return cls(task, answers, *counts, seen, record.number("percent", 100))
+
+    @property
+    def key(self) -> str:
+        return self.task.key
+
+    def record(self) -> Json:
+        own = {name: value for name, value in vars(self).items() if name != "task"}
+        return self.task.record() | own | {"answers": dict(self.answers)}
+
+
+@dataclass(frozen=True)
+class Homework:
+    """One student's variant of an assignment."""
+
+    title: str
+    student: str  # what the class list knows them by
+    name: str
+    tasks: tuple[Task, ...]
+
+    @classmethod
+    def read(cls, record: Record) -> Self:
+        tasks = tuple(Task.read(Record(t)) for t in record.items("exercises", dict, MAX_EXERCISES))
+        names = [record.get(name, str) for name in ("title", "student", "name")]
+        if not tasks or max(map(len, names)) > MAX_NAME:
+            raise DamagedError("An assignment has no exercises, or a name in it is too long.")
+        return cls(names[0], names[1], names[2], tasks)
+
+    @property
+    def key(self) -> str:
+        return f"assignment/{_digest(self.title)}"
+
+    def record(self) -> Json:
+        names = {"title": self.title, "student": self.student, "name": self.name}
+        return names | {"exercises": [task.record() for task in self.tasks]}
+
+
+@dataclass(frozen=True)
+class SavedReduction:
+    """The first `moves` of the `history` have been made, and the rest can be redone."""
+
+    start: Mapping[str, str]  # the matrix, its field and variable, the goal and its side
+    history: tuple[str, ...] = ()
+    moves: int = 0
+
+    @classmethod
+    def of(cls, work: HandReduction) -> Self:
+        goal = {"goal": work._goal.name, "by": work._goal.by or ""}
+        start = {"matrix": str(work.start), **_ring_names(work.start), **goal}
+        return cls(start, tuple(map(str, work._history())), work.moves)
+
+    @classmethod
+    def read(cls, record: Record) -> Self:
+        start = {name: record.text(name) for name in ("matrix", "field", "var", "goal", "by")}
+        history = tuple(record.items("history", str, MAX_MOVES))
+        return cls(start, history, record.number("moves", len(history)))
+
+    @property
+    def key(self) -> str:
+        return f"reduction/{_digest(*self.start.values())}"
+
+    def record(self) -> Json:
+        return {**self.start, "history": list(self.history), "moves": self.moves}
+
+    def replayed(self) -> HandReduction:
+        """Every move goes through the parser and the rules again."""
+        options = {name: self.start[name] or None for name in ("by", "field", "var")}
+        work = HandReduction(self.start["matrix"], goal=self.start["goal"], **options)
+        for move in self.history:
+            work.apply(move)
+        while work.moves > self.moves:
+            work.undo()
+        return work
+
+
+Item = Attempt | Homework | SavedReduction
+
+
+def read_item(key: str, value: object) -> Item:
+    readers: dict[str, type[Item]] = {
+        "exercise": Attempt,
+        "assignment": Homework,
+        "reduction": SavedReduction,
+    }
+    if (reader := readers.get(key.partition("/")[0])) is None:
+        raise InputError(f"pmteach knows no work such as {key!r:.40}.")
+    return reader.read(Record(value, "An item"))

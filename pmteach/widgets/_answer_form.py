@@ -1,0 +1,98 @@
+"""The fields of an answer, each with how it is read, and the mark that the answer gets."""
+
+import json
+from collections.abc import Callable
+from functools import partial
+from html import escape
+
+from pmteach._errors import PmteachError
+from pmteach._explain import write_html
+from pmteach._practice.exercises.blanks import MAX_ANSWER, Blank, MatrixBlank, YesNoBlank
+from pmteach._practice.exercises.exercise import Problem
+from pmteach._practice.exercises.marking import Finding, Mark
+from pmteach._practice.stored.items import Attempt
+from pmteach.widgets import _controls as ui
+
+VERDICTS = {"": "Choose…", "yes": "Yes", "no": "No"}
+FREE = "That did not count as an attempt."
+
+Part = Callable[[Callable[[], str]], str]
+
+
+def answer_form(problem: Problem, attempt: Attempt, part: Part) -> str:
+    rows = []
+    for blank in problem._kind.blanks:
+        text = attempt.answers.get(blank.name, "")
+        equals = "&nbsp;=" * isinstance(blank, MatrixBlank)
+        reading = part(partial(_reading, problem, blank, text))
+        rows.append(
+            ui.div(
+                "pm-blank",
+                ui.tag("span", write_html.sentence(blank.heading) + equals, aria_hidden=True),
+                _field(problem, blank, text),
+                ui.div("pm-reading", reading),
+            )
+        )
+    content = "".join(rows) + ui.tag("button", type="submit", hidden="")
+    saved = {"data_draft": attempt.key, "data_record": json.dumps(attempt.record())}
+    return ui.tag("form", content, class_="pm-blanks", data_submit="check", **saved)
+
+
+def _field(problem: Problem, blank: Blank, text: str) -> str:
+    if isinstance(blank, YesNoBlank):
+        options = "".join(ui.tag("option", label, value=key) for key, label in VERDICTS.items())
+        chosen = {"data_arg": blank.name, "data_value": text, "aria_label": blank.label}
+        return ui.tag("select", options, data_input="answer", **chosen)
+    shape = problem._kind.shapes(problem._data).get(blank.name)
+    shared = {"data_arg": blank.name, "aria_label": blank.label, "maxlength": MAX_ANSWER}
+    if shape == (1, 1):
+        return ui.text_field("answer", text, **shared)
+    if blank.lines == 1 and not isinstance(blank, MatrixBlank):
+        return ui.text_field("answer", text, placeholder=blank.example, **shared)
+    # A one-line field would join the rows of a pasted matrix.
+    example = _outline(shape) if shape else blank.example
+    rows = min(max(text.count("\n") + 1, blank.lines, 2), 12)
+    return ui.text_field("answer", text, "textarea", placeholder=example, rows=rows, **shared)
+
+
+def _outline(shape: tuple[int, int]) -> str:
+    return "[" + "; ".join([", ".join("_" * shape[1])] * shape[0]) + "]"
+
+
+def _reading(problem: Problem, blank: Blank, text: str) -> str:
+    if not text.strip() or isinstance(blank, YesNoBlank):
+        return ""
+    try:
+        value = problem._read(blank, text)
+    except PmteachError as error:
+        return ui.tag("p", escape(str(error)), class_="pm-unread")
+    return ui.span("Read as", "pm-note") + write_html.blocks([blank.show(value)])
+
+
+def mark_html(mark: Mark) -> str:
+    if not mark.readable:
+        why = write_html.sentence(mark._faults[0].text)
+        return ui.box("error", ui.tag("p", f"{why} {FREE}"))
+    lines, said = [], set()
+    for finding in mark._findings:
+        repeated = finding.fault is not None and str(finding.fault.text) in said
+        lines.append(_line(finding._replace(fault=None) if repeated else finding))
+        said.add(finding.fault and str(finding.fault.text))
+    content = ui.tag("p", f"<b>{mark._headline}</b>") + ui.tag(
+        "ul", "".join(lines), class_="pm-checks"
+    )
+    return ui.box("success pm-mark" if mark else "refuted pm-mark", content)
+
+
+def _line(finding: Finding) -> str:
+    if finding.holds:
+        sign, label, style, text = "✓", "holds", "pm-yes", write_html.sentence(finding.claim)
+    elif finding.fault:
+        sign, label, style, text = "✗", "fails", "pm-no", write_html.sentence(finding.fault.text)
+    else:
+        sign, label, style = "○", "not judged", "pm-muted"
+        text = ui.tag("span", f"Not judged yet: {write_html.sentence(finding.claim)}", class_=style)
+    return ui.tag(
+        "li",
+        ui.tag("span", sign, class_=style, role="img", aria_label=label) + ui.tag("span", text),
+    )

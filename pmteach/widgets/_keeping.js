@@ -1,0 +1,119 @@
+// The browser's side of saved work and of links. Python makes the records and checks them again.
+//
+//   data-draft, data-record   a form whose fields are saved as they are typed, even if Python has stopped
+//   data-download             a button that downloads all the work
+//   data-pick, data-file      a button that opens the file field beside it, and that field's action
+//   data-links                marks the widget that opens the link in the address
+//   data-link, data-copy      a field that shows the address for this code, and a button that copies it
+
+const FORMAT = { format: "pmteach-work", version: 1 };
+const PREFIX = `pmteach:${FORMAT.version}:`;
+const PLACE = "place/";
+const STORED = "pmteach:stored";
+const MOST_BYTES = 2000001; // one more than Python takes, so that it can say why not
+const LINK = /[#?&]pmteach=[^&#]*/;
+
+// What the browser refused to store. It can still be downloaded.
+const unsaved = (globalThis.pmteachUnsaved ??= new Map());
+
+function storedItems() {
+  const texts = new Map();
+  try {
+    for (const key of Object.keys(localStorage)) {
+      if (key.startsWith(PREFIX)) texts.set(key.slice(PREFIX.length), localStorage.getItem(key));
+    }
+  } catch {} // storage is turned off
+  return [...new Map([...texts, ...unsaved])].sort().map(([key, text]) => [key, parsed(text)]);
+}
+
+function parsed(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+function keep(records, source) {
+  for (const [key, record] of Object.entries(records)) {
+    unsaved.delete(key);
+    try {
+      if (record === null) localStorage.removeItem(PREFIX + key);
+      else localStorage.setItem(PREFIX + key, JSON.stringify(record));
+    } catch {
+      if (record !== null) unsaved.set(key, JSON.stringify(record));
+    }
+  }
+  document.documentElement.classList.toggle("pm-unsaved", unsaved.size > 0);
+  if (Object.keys(records).some((key) => !key.startsWith(PLACE))) {
+    document.dispatchEvent(new CustomEvent(STORED, { detail: source }));
+  }
+}
+
+function workText(items, indent) {
+  return JSON.stringify({ ...FORMAT, items: Object.fromEntries(items) }, null, indent);
+}
+
+function addressFor(code) {
+  const url = new URL(location.href);
+  for (const name of ["token", "pmteach"]) url.searchParams.delete(name); // a token is a password
+  url.hash = `pmteach=${code}`;
+  return url.href;
+}
+
+// The link leaves the address once it is read, so that a reload goes on with the student's work.
+function takeLink() {
+  const [link] = location.href.match(LINK) ?? [""];
+  if (link) {
+    const url = new URL(location.href);
+    url.searchParams.delete("pmteach");
+    if (url.hash.startsWith("#pmteach=")) url.hash = "";
+    history.replaceState(history.state, "", url);
+  }
+  return link;
+}
+
+// `request(action, arg, text)` sends an event to Python, and `idle()` is true if none is under way.
+function attachKeeping(content, request, idle, signal) {
+  let stale = false;
+  const opensLinks = content.querySelector("[data-links]");
+  const listen = (target, type, handle) => target.addEventListener(type, handle, { signal });
+
+  function restore() {
+    stale = false;
+    request("restore", opensLinks ? takeLink() : "", workText(storedItems()));
+  }
+
+  // Another widget or tab has saved something. Catch up before the student acts on old work.
+  listen(document, STORED, ({ detail }) => (stale ||= detail !== content && !opensLinks));
+  listen(window, "storage", () => (stale = !opensLinks));
+  for (const type of ["pointerenter", "focusin"]) listen(content, type, () => stale && idle() && restore());
+  if (opensLinks) listen(window, "hashchange", () => LINK.test(location.href) && restore());
+
+  listen(content, "input", ({ target }) => {
+    const form = target.closest("[data-draft]");
+    if (!form) return;
+    const record = JSON.parse(form.dataset.record);
+    for (const field of form.querySelectorAll("[data-input]")) record.answers[field.dataset.arg] = field.value;
+    keep({ [form.dataset.draft]: record }, content);
+  });
+  listen(content, "click", ({ target }) => {
+    if (target.matches("[data-download]")) {
+      const work = storedItems().filter(([key, record]) => record && !key.startsWith(PLACE));
+      download({ name: "pmteach-work.json", text: workText(work, 1) });
+    } else if (target.matches("[data-pick]")) content.querySelector("[data-file]").click();
+    else if (target.matches("[data-copy]")) {
+      const field = content.querySelector("[data-link]");
+      field.select();
+      navigator.clipboard?.writeText(field.value).then(() => (target.textContent = "Copied"), () => {});
+    }
+  });
+  listen(content, "change", ({ target }) => {
+    if (!target.dataset.file || !target.files.length) return;
+    const reader = new FileReader();
+    reader.onload = () => request(target.dataset.file, "", reader.result.split(",")[1] ?? "");
+    reader.readAsDataURL(target.files[0].slice(0, MOST_BYTES));
+    target.value = ""; // so that the same file can be chosen again
+  });
+  restore();
+}
