@@ -15,6 +15,7 @@ from timeit import repeat
 from typing import Any
 
 import pmteach as pm
+from course import count_slips_placed, time_exercises, time_grading
 from loops import WISHES, plant, slider_moves
 from methods import METHODS
 from polynomials import STABILITY
@@ -130,6 +131,9 @@ def main() -> None:
     time_methods()
     time_stability()
     time_designs()
+    time_exercises()
+    time_grading()
+    count_slips_placed()
 
 
 if __name__ == "__main__":

@@ -16,3 +16,11 @@ def settle(page):
     expect(page.locator(".pm-panel[aria-busy=true]")).to_have_count(0)
     for text in page.locator(".pm-panel").all_inner_texts():
         assert not RAW_LATEX.search(text)
+
+
+def visible(page, selector):
+    return page.locator(selector).filter(visible=True)
+
+
+def field(page, label):
+    return page.get_by_label(label, exact=True).filter(visible=True)

@@ -17,7 +17,7 @@ def solve(capsys):
 
 
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)
-@pytest.mark.parametrize("form", ["text", "latex", "html"])
+@pytest.mark.parametrize("form", ["text", "latex", "beamer", "html"])
 def test_every_example_in_every_format(solve, method, form):
     result = getattr(pm, method.name)(*method.inputs.values(), field=method.example_field)
     assert result.verify()

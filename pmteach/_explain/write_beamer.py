@@ -15,7 +15,7 @@ PREAMBLE = r"""\documentclass[aspectratio=169]{beamer}
 \usepackage{amsmath,amssymb,graphicx}
 \usefonttheme[onlymath]{serif}
 \setbeamertemplate{navigation symbols}{}
-\setbeamertemplate{footline}[frame number]
+\setbeamertemplate{footline}{\hfill\insertframenumber\hspace{1.5em}\vspace{1em}}
 \renewcommand{\arraystretch}{1.25}
 \newsavebox{\pmbox}
 \newcommand{\pmslide}[1]{%

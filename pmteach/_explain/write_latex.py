@@ -30,6 +30,8 @@ MACROS = r"""\providecommand{\pmfit}[1]{\leavevmode\begingroup\sbox0{#1}%
 
 LAYOUT = r"\begingroup\raggedright\renewcommand{\arraystretch}{1.25}"
 
+_FULL_SIZE = r"\displaystyle\rule[-2.2ex]{0pt}{5.8ex}"  # for fractions, with room between rows
+
 LEGEND = "A pivot is boxed, and an entry that has just changed is underlined."
 
 _ESCAPES = str.maketrans(
@@ -142,7 +144,7 @@ def _formula(formula: Formula) -> str:
     for group in typeset.groups(formula):
         # Next to {} a sign at the edge of a group keeps its spacing.
         edges = ["{}" * isinstance(atom, str) for atom in (*group[:1], *group[-1:])] or ["", "{}"]
-        latex = f"${edges[0]}{' '.join(map(_atom, group))}{edges[1]}$"
+        latex = f"$\\displaystyle {edges[0]}{' '.join(map(_atom, group))}{edges[1]}$"
         # Without a matrix it stays unboxed, so that TeX can break a long polynomial.
         boxed = any(isinstance(atom, Marked) for atom in group) or "\\xrightarrow" in latex
         boxes.append(f"\\pmfit{{{latex}}}" if boxed else _breakable(latex))
@@ -154,6 +156,8 @@ def _atom(atom: Atom) -> str:
         return atom_to_latex(atom, typeset.SHORT)
     style = typeset.style_for(atom.matrix)
     cells = [[printing.scalar(entry, style) for entry in row] for row in atom.matrix]
+    if max(atom.matrix.shape) <= 3 and not atom.matrix.is_polynomial():
+        cells = [[f"{_FULL_SIZE} {cell}" for cell in row] for row in cells]
     for marks, command in ((atom.changed, "underline"), (atom.pivots, "boxed")):
         for i, j in marks:
             cells[i][j] = f"\\{command}{{\\textstyle {cells[i][j]}}}"

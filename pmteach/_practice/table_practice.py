@@ -111,6 +111,14 @@ class TablePractice:
             return Feedback(Text(NEAR, row=self.table._label(index)))
         return Feedback(self._diagnosis(texts, typed, expected, cells.index(False)), cells)
 
+    def accept_leading_terms(self, texts: Sequence[str]) -> bool:
+        """Textbooks keep only the leading term in ε. The table goes on with the exact row."""
+        expected = self._expected(self.rows)
+        pairs = zip(map(self._read, range(len(texts)), texts), expected, strict=True)
+        if close := all(a == b or _has_the_same_limit(a, b) for a, b in pairs):
+            self._accept(expected)
+        return close
+
     def _expected(self, rows: Sequence[Row]) -> Row:
         line = self.table._lines[len(rows)]
         return line.rule(*(rows[i] for i in line.sources)) if line.rule else line.entries

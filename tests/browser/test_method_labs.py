@@ -3,15 +3,7 @@
 from playwright.sync_api import expect
 
 import pmteach as pm
-from page_driver import press, settle
-
-
-def visible(page, selector):
-    return page.locator(selector).filter(visible=True)
-
-
-def field(page, label):
-    return page.get_by_label(label, exact=True).filter(visible=True)
+from page_driver import field, press, settle, visible
 
 
 def test_coprimality(dashboard):

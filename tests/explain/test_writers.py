@@ -1,9 +1,6 @@
 """Derivations as text, as LaTeX and as HTML."""
 
-import os
 import re
-import shutil
-import subprocess
 from html.parser import HTMLParser
 
 import pytest
@@ -60,21 +57,6 @@ def result(request):
     return (EXAMPLES | AWKWARD)[request.param]()
 
 
-@pytest.fixture
-def pdflatex(tmp_path):
-    if not shutil.which("pdflatex"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdflatex is not installed.")
-
-    def run(source):
-        (tmp_path / "a.tex").write_text(source, encoding="ascii")
-        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
-        assert done.returncode == 0, done.stdout[-1500:]
-        return done.stdout
-
-    return run
-
-
 class Page(HTMLParser):
     def __init__(self, source):
         super().__init__()
@@ -94,6 +76,12 @@ class Page(HTMLParser):
 
 def test_latex_compiles_and_stays_on_the_page(result, pdflatex):
     assert "Overfull \\hbox" not in pdflatex(result.to_latex())
+
+
+def test_slides_compile_and_each_step_fits_on_one(result, pdflatex):
+    log = pdflatex(result.to_beamer())
+    assert "Overfull" not in log
+    assert f"({len(result.steps._frames) + 2} pages" in log
 
 
 def test_parts_compile_inside_another_document(pdflatex):

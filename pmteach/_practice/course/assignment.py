@@ -88,6 +88,7 @@ def _question(table: dict[str, Any]) -> Question:
     _require_keys(table, EXERCISE_KEYS)
     options = dict(table)
     kind, points = options.pop("kind", None), options.pop("points", 1)
+    kind = kind.strip().lower() if isinstance(kind, str) else kind
     require_option("kind", kind, KINDS)
     if type(points) not in (int, float) or not 0 < points <= 1000:
         raise InputError(f"points is a number above 0 and up to 1000, but it is {points!r:.40}.")

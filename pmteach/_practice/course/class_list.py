@@ -24,6 +24,7 @@ HEADERS = {
     "first": "firstname givenname forename first vorname",
     "last": "lastname surname familyname last nachname",
 }
+_SUMMARY = re.compile(r"(grand total|total|average|count|points possible)\W*\d*", re.IGNORECASE)
 NO_HEADER = (
     "The class list has no header. Put a row such as id,name above the students. "
     "First name and Last name will also do, and so will a name or an id alone."
@@ -53,7 +54,7 @@ def read_class_list(data: bytes) -> list[Student]:
     rows, columns, width = _table(text)
     students: dict[str, tuple[int, Student]] = {}
     for line, cells in rows:
-        if not any(cells) or _columns(cells) == columns or cells[0].startswith("#"):
+        if _is_no_student(cells) or _columns(cells) == columns:
             continue
         if any(cells[width:]):
             raise InputError(
@@ -73,6 +74,12 @@ def read_class_list(data: bytes) -> list[Student]:
     if len(students) > MAX_STUDENTS:
         raise LimitError(f"A class list may have {MAX_STUDENTS:,} students.")
     return [student for _, student in students.values()]
+
+
+def _is_no_student(cells: Sequence[str]) -> bool:
+    """An empty row, a rule, a comment, or a row that sums up the others."""
+    first = next((cell for cell in cells if any(map(str.isalnum, cell))), None)
+    return first is None or first.startswith("# ") or bool(_SUMMARY.fullmatch(first))
 
 
 def _table(text: str) -> tuple[list[tuple[int, list[str]]], dict[str, int], int]:

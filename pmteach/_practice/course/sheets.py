@@ -19,9 +19,9 @@ PREAMBLE = write_latex.PREAMBLE + "\n".join(
         write_latex.MACROS,
     ]
 )
+BY_FILE = "Under Exercises in the pmteach dashboard, open your JSON file with Load work"
 HAND_IN = (
-    "Open {start} under Exercises in the pmteach dashboard, and type your answers there. "
-    "Then choose Download my work, and hand in that file."
+    "{start}, and type your answers there. Then choose Download my work, and hand in that file."
 )
 
 
@@ -58,7 +58,7 @@ class Sheet:
 
     def _paragraphs(self, *, solved: bool) -> list[str]:
         own = self._assignment.instructions.split("\n\n") if self._assignment.instructions else []
-        start = "your link" if self._assignment.url else "your JSON file with Load work,"
+        start = "Open your link to the pmteach dashboard" if self._assignment.url else BY_FILE
         return [] if solved else [*own, HAND_IN.format(start=start)]
 
     def latex(self, *, solved: bool = False) -> str:

@@ -61,6 +61,7 @@ class MatrixBlank(Blank):
     def read(self, given: object, ring: Ring) -> Matrix:
         if isinstance(given, str):  # people copy the name along with the value
             given = re.sub(rf"(?i)^\s*{re.escape(self.label)}\s*(\([^()]*\))?\s*=", "", given)
+            given = "1" if given.strip() == "I" else given
         return within(as_matrix(read_beside(given, ring)), ring)
 
     def show(self, value: Matrix) -> Block:

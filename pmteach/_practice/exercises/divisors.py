@@ -156,9 +156,11 @@ class Divide(Kind):
             template = "$R$ can still be divided by $B$: $R B^-1$ is not strictly proper."
             return unless(small, "remainder-too-large", template)
 
-        script.judge("$R B^-1$ is strictly proper.", finished)
-        copied = script.raw("remainder") == A != solution.remainder
-        script.judge("$A = Q B + R$.", identity_holds, weight=3, given=not copied)
+        done = script.judge("$R B^-1$ is strictly proper.", finished)
+        # R = A − Q B makes the identity hold for any Q, so the degree must have come down.
+        R = script.raw("remainder")
+        lowered = R is not None and R.is_polynomial() and R.degree() < A.degree()
+        script.judge("$A = Q B + R$.", identity_holds, weight=3, given=done or lowered)
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
@@ -279,7 +281,10 @@ class Coprime(Kind):
             f = script["factor"][0, 0]
             if f.is_constant():
                 return fault("wrong-value", "$f$ is constant. It must have a root.")
-            shared = f.divides(make.common_factor(M).power(f.degree()))
+            common = make.common_factor(M)
+            if M.shape == (2, 1):
+                return unless(f.divides(common), "not-a-divisor", "{f} does not divide both.", f=f)
+            shared = f.divides(common.power(f.degree()))
             template = "Not every root of {f} is a common zero of $A$ and $B$."
             return unless(shared, "not-a-divisor", template, f=f)
 

@@ -74,6 +74,11 @@ class Problem:
         """One right answer, under the names that `check` takes."""
         return self._kind.answer(self.solution)
 
+    def _typed_answer(self) -> dict[str, str]:
+        """As it would stand in the fields."""
+        answer = self.answer
+        return {b.name: b.write(answer[b.name]) for b in self._kind.blanks if b.name in answer}
+
     @property
     def hints(self) -> tuple[str, ...]:
         """Three, each saying more than the one before."""

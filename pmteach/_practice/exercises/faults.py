@@ -92,7 +92,12 @@ def not_unimodular(name: str, U: Matrix) -> Fault | None:
 def not_monic(p: RationalFunction) -> Fault | None:
     if p.numerator.leading_coefficient() == 1:
         return None
-    return fault("not-monic", "{p} is not monic: its leading coefficient must be 1.", p=p)
+    return fault(
+        "not-monic",
+        "{p} is not monic: its highest power of {s} must have the coefficient 1.",
+        p=p,
+        s=p._ring.gen,
+    )
 
 
 def unless(holds: object, code: str, template: str, /, **values: object) -> Fault | None:

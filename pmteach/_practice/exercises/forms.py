@@ -68,10 +68,23 @@ class Smith(Kind):
         return {"form": (m, n), "left": (m, m), "right": (n, n)}
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
+        M = data["M"]
+
         def equivalent() -> Fault | None:
             template = "$S$ has other invariant polynomials than $M$, so a step has gone wrong."
             same = invariant_polynomials(script["form"]) == solution.invariants
             return unless(same, "not-equivalent", template)
+
+        def invertible() -> Fault | None:
+            return not_unimodular("U", script["left"]) or not_unimodular("V", script["right"])
+
+        def product() -> Fault | None:
+            U, V = script["left"], script["right"]
+            return (
+                unequal("U M V", U @ M @ V, "S", script["form"])
+                if U.det() and V.det()
+                else invertible()
+            )
 
         def lacks(code: str, defects: Any) -> Fault | None:
             return _as_fault(code, defects(script["form"]))
@@ -89,26 +102,17 @@ class Smith(Kind):
             lambda: lacks("not-monic", predicates.monic_defects),
             given=is_diagonal,
         )
-        script.judge("$S$ is equivalent to $M$.", equivalent, weight=3, given=is_diagonal)
-        holds = script.judge(
-            "$U M V = S$.",
-            lambda: unequal(
-                "U M V", script["left"] @ data["M"] @ script["right"], "S", script["form"]
-            ),
-            weight=2,
-            given=is_diagonal,
-        )
-        script.judge(
-            "$U$ and $V$ are unimodular.",
-            lambda: not_unimodular("U", script["left"]) or not_unimodular("V", script["right"]),
-            weight=2,
-            given=holds,
-        )
+        # Copying M, or making all three zero, gives U M V = S for nothing.
+        worked = is_diagonal and (script.raw("form") != M or solution.form == M)
+        script.judge("$S$ is equivalent to $M$.", equivalent, weight=3, given=worked)
+        holds = script.judge("$U M V = S$.", product, weight=2, given=worked)
+        script.judge("$U$ and $V$ are unimodular.", invertible, weight=2, given=holds)
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
-            "Bring an entry of least degree to the corner, and divide its row and its column by "
-            "it. Repeat each row operation on $I$ to get $U$, and each column operation to get $V$."
+            "Bring an entry of least degree to the corner, and clear its row and its column by "
+            "division with remainder. If it does not divide some other entry, add that entry's row "
+            "to the first and go on. The same operations on $I$ give $U$ and $V$."
         )
         yield first_move(solution)
         yield Text("The Smith form is {S}.", S=solution.form)
@@ -119,14 +123,19 @@ class _ByRows(Kind):
 
     topic, given = "Forms", ("M",)
     goal: ClassVar[Goal]
+    rule: ClassVar[str]  # what books differ on
     method: ClassVar[str]
+
+    def _on_the_way(self, form: Matrix, M: Matrix) -> bool:
+        """Whether the main work shows. A shuffled copy of M is equivalent to M for nothing."""
+        return sum(form.row_degrees()) < sum(M.row_degrees())
 
     def _names(self) -> dict[str, str]:
         return {"F": self.blanks[0].label, "form": self.goal.title}
 
     def task(self, data: Data) -> Text:
-        template = "Bring $M$ to {form}, ${F}$, and find a unimodular $U$ with $U M = {F}$."
-        return Text(template, **self._names())
+        template = "Bring $M$ to {form}, ${F}$, and find a unimodular $U$ with $U M = {F}$. {rule}"
+        return Text(template, rule=self.rule, **self._names())
 
     def solve(self, data: Data) -> Any:
         return self.goal.solve(data["M"], strategy="short")
@@ -153,8 +162,8 @@ class _ByRows(Kind):
             f"${F}$ is in {self.goal.title}.",
             lambda: _as_fault("not-in-form", self.goal.defects(script["form"])),
         )
-        # M itself is equivalent to M, and copying it must earn nothing.
-        tried = in_form or script.raw("form") != M
+        form = script.raw("form")
+        tried = in_form or (form is not None and form.is_polynomial() and self._on_the_way(form, M))
         script.judge(f"Row operations lead from $M$ to ${F}$.", equivalent, weight=2, given=tried)
         holds = script.judge(f"$U M = {F}$.", moved, given=tried)
         script.judge(
@@ -171,10 +180,15 @@ class _ByRows(Kind):
 class Hermite(_ByRows):
     name, title, goal = "hermite", "Hermite form", find_goal("hermite", ROWS)
     blanks = (MatrixBlank("form", "H"), MatrixBlank("transform", "U"))
+    rule = "It is upper echelon, with monic pivots and entries of lower degree above them."
     method = (
         "Run Euclid's algorithm down each column until one entry is left. Make that pivot monic, "
         "and divide the entries above it by it."
     )
+
+    def _on_the_way(self, form: Matrix, M: Matrix) -> bool:
+        starts = [next(j for j, e in enumerate(row) if e) for row in form if any(row)]
+        return form != M and len(set(starts)) == len(starts)
 
     def draw(self, chance: Chance, level: int) -> Draw:
         m, n = ((2, 2), (3, 2), (3, 3))[level - 1]
@@ -187,7 +201,7 @@ class Hermite(_ByRows):
 
         H = from_rows([[entry(i, j) for j in range(n)] for i in range(m)])
         M = make.scrambled(chance, H, [ROWS] * (level + 1))
-        return _worth_setting(M, 3) if M[1, 0] else None
+        return _worth_setting(M, 3) if M[1, 0] and len(set(M) - set(H)) > 1 else None
 
 
 def _hidden_degrees(chance: Chance, level: int) -> Draw:
@@ -198,12 +212,14 @@ def _hidden_degrees(chance: Chance, level: int) -> Draw:
         for i in range(m)
     ]
     M = make.scrambled(chance, from_rows(rows), [ROWS] * (2 + (level > 1)))
-    return _worth_setting(M, 3) if sum(M.row_degrees()) > m + (level > 1) else None
+    # With two rows too high, one operation cannot do it.
+    return _worth_setting(M, 3) if sum(degree > 1 for degree in M.row_degrees()) > 1 else None
 
 
 class Reduced(_ByRows):
     name, title, goal = "reduced", "Row-reduced form", find_goal("reduced", ROWS)
     blanks = (MatrixBlank("form", "R"), MatrixBlank("transform", "U"))
+    rule = "Any such form will do, with its zero rows last if it has some."
     method = (
         "Write down the leading coefficients of each row. While these rows are dependent, use the "
         "dependence to lower the row of highest degree."
@@ -216,8 +232,12 @@ class Reduced(_ByRows):
 class Popov(_ByRows):
     name, title, goal = "popov", "Popov form", find_goal("popov", ROWS)
     blanks = (MatrixBlank("form", "P"), MatrixBlank("transform", "U"))
+    rule = (
+        "A row's pivot is its last entry of highest degree. Pivots are monic, have higher "
+        "degree than the rest of their column, and run from left to right."
+    )
     method = (
-        "A row's pivot is its last entry of highest degree. While two pivots share a column, "
+        "While two pivots share a column, "
         "cancel the higher one. Then lower the rest of each pivot's column, and order the rows."
     )
 

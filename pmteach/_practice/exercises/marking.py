@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from pmteach._algebra.matrices import Matrix, size
+from pmteach._algebra.matrices import Matrix, identity, size, zeros
 from pmteach._explain import write_html
 from pmteach._explain.phrases import Cell, Text
 from pmteach._practice.exercises.blanks import Blank, MatrixBlank
@@ -102,7 +102,8 @@ class Script:
         self, blanks: Sequence[Blank], values: Mapping[str, Any], shapes: Mapping[str, Shape]
     ) -> None:
         self._blanks = {blank.name: blank for blank in blanks}
-        self._values, self._shapes = values, shapes
+        self._values = {name: _widened(value, shapes.get(name)) for name, value in values.items()}
+        self._shapes = shapes
         self.findings: list[Finding] = []
 
     def __getitem__(self, name: str) -> Any:
@@ -134,6 +135,15 @@ class Script:
             found = unusable.fault
         self.findings.append(Finding(Text(claim), weight, given and not found, found))
         return self.findings[-1].holds
+
+
+def _widened(value: Any, shape: Shape | None) -> Any:
+    """People write 0 for a zero matrix, and I or 1 for the identity."""
+    if shape and value == 0:
+        return zeros(value._ring, *shape)
+    return (
+        identity(value._ring, shape[0]) if shape and shape[0] == shape[1] and value == 1 else value
+    )
 
 
 def _unfit(blank: MatrixBlank, M: Matrix, shape: Shape | None) -> Fault | None:

@@ -32,6 +32,7 @@ _SPELLINGS = {
     r"\$|\\left|\\right|\\[,;]": "",
     r"[−–]": "-",
     r"\\cup|∪|\|\|?|∨|\bor\b|(?<=[])[])\s*u\s*(?=[][(])": " or ",
+    r"(?<=[])])\s*,\s*(?=[(\[][^<>≤≥]*$)": " or ",
     r"&&?|∧|∩|\band\b": " and ",
 }
 _TURNED = {"<": ">", ">": "<", "≤": "≥", "≥": "≤", "=": "=", "≠": "≠"}
@@ -106,6 +107,8 @@ def write_range(intervals: Range, K: str) -> str:
         return x._rounded() if x._exact is None else x._exact
 
     def part(each: Interval) -> str:
+        if each.low is not None and each.low == each.high:
+            return f"{K} = {end(each.low)}"
         low = "" if each.low is None else f"{end(each.low)} {'<=' if each.low_included else '<'} "
         high = (
             "" if each.high is None else f" {'<=' if each.high_included else '<'} {end(each.high)}"
@@ -122,12 +125,15 @@ def read_range(text: str, K: str) -> Range:
     """
     if len(re.findall("[<>≤≥=≠,;]", text)) > 4 * MAX_PARTS:
         raise LimitError(f"A range may have {MAX_PARTS} parts.")
-    text = " ".join(text.split())
+    text = " ".join(re.sub(r"(?<=[\d)])\s*\n\s*(?!or|and)", ", ", text.strip()).split())
+    text = re.sub(rf"(?i),? {re.escape(K)} real\.?$|^{re.escape(K)} ?= ?(?=[][(].*[,;])", "", text)
     for pattern, symbol in _SPELLINGS.items():
         text = re.sub(pattern, symbol, text, flags=re.IGNORECASE)
     text = text.strip(" .")
     if text.lower() in NOTHING + EVERYTHING:
         return (Interval(None, None),) * (text.lower() in EVERYTHING)
+    if any(not _balanced(part) and re.search("[<>≤≥]", part) for part in text.split(" or ")):
+        raise InputError(f"Write it without brackets round an or, as in 0 < {K} < 1 or {K} > 4.")
     alternatives = [[_listed(c, K) for c in part.split(" and ")] for part in text.split(" or ")]
     return _combined([_combined(conditions, all) for conditions in alternatives], any)
 

@@ -10,8 +10,9 @@ from pmteach._algebra.fields import QQ
 from pmteach._algebra.matrices import from_rows
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.variables import DELAYS
 from pmteach._errors import InputError
-from pmteach._explain.phrases import Text, plain
+from pmteach._explain.phrases import Text
 from pmteach._methods.stability.domain import domain_of, para_conjugate
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.gain_range import stable_range
@@ -35,7 +36,7 @@ from pmteach._practice.exercises.range_blank import (
 from pmteach._practice.exercises.table_blank import TableBlank, table_fault
 from pmteach._reading import poly
 
-ROUNDING = 0.005  # how far off an end may be, relatively, if it is not rational
+ROUNDING = 0.005
 
 
 class _Table(Kind):
@@ -45,6 +46,13 @@ class _Table(Kind):
     def _solved(self, table: Any) -> Any:
         if table.counts is None or table.polynomial.degree() < 1:
             raise InputError("This exercise needs a polynomial with roots and no parameters.")
+        if any(line.kind == "shifted" for line in table._lines):
+            raise InputError(
+                "This table has a zero pivot that needs more than the usual rules. Show it in "
+                "StabilityLab, or choose another polynomial."
+            )
+        if table.polynomial.var in DELAYS:
+            raise InputError("Write p in z, so that the order of its coefficients is plain.")
         return table
 
     def answer(self, solution: Any) -> dict[str, Any]:
@@ -57,8 +65,14 @@ class _Table(Kind):
             right = script[name] == getattr(solution.counts, name)
             return unless(right, "wrong-count", template, where=words[where], n=script[name])
 
+        def table() -> Fault | None:
+            found = table_fault(solution, script["rows"])
+            if found and float(data["p"][0, 0].numerator.leading_coefficient()) < 0:
+                return table_fault(self.solve({"p": -data["p"]}), script["rows"]) and found
+            return found
+
         words = solution._subject.domain.words
-        script.judge("The table is right.", lambda: table_fault(solution, script["rows"]), weight=4)
+        script.judge("The table is right.", table, weight=4)
         script.judge("The unstable roots are counted.", lambda: miscounted("unstable", "outside"))
         script.judge("The roots on the boundary are counted.", lambda: miscounted("boundary", "on"))
 
@@ -67,8 +81,8 @@ class _Table(Kind):
         k = min(2, len(lines) - 1)
         row = tuple(map(solution._shown, lines[k].entries))
         yield Text("Row {k} is ${row}$.", k=solution._label(k), row=row)
-        column = [solution._shown(row[0]) for row in solution.rows]
-        yield Text("Without any scaling, the rows begin with ${column}$.", column=column)
+        column = [solution._shown(lines[i].entries[0]) for i in solution._marks]
+        yield Text("The first entries whose signs count are ${column}$.", column=column)
 
 
 class Routh(_Table):
@@ -82,26 +96,34 @@ class Routh(_Table):
     def draw(self, chance: Chance, level: int) -> Draw:
         """From the foot of the table up: each row is q s times the next plus the one after."""
         case = chance.pick(("zero row", "zero pivot")) if level == 3 else "regular"
-        degree = chance.between(3, 4) if level == 1 else chance.between(5, 5 + (level == 3))
+        degree = 4 if level == 1 else chance.between(5, 5 + (level == 3))
+        changes = chance.pick((True, False))
         for _ in range(400):
-            p = self._from_the_foot(chance, degree, case)
+            p, negative = self._from_the_foot(chance, degree, case)
             # A coefficient of the wrong sign would show at a glance that p is unstable.
-            if make.is_small(p, 12 + 6 * level) and all(float(c) > 0 for c in p.coefficients()):
+            positive = all(float(c) > 0 for c in p.coefficients())
+            if (
+                positive
+                and (negative == changes or level == 3)
+                and make.is_small(p, 12 + 6 * level)
+            ):
                 return {"p": p}
         return None
 
-    def _from_the_foot(self, chance: Chance, degree: int, case: str) -> Polynomial:
-        s = make.S.gen
-        lower = make.S.number(chance.between(1, 6))
-        upper = s * chance.pick((1, 2, 3, 4, -1, -2, -3))
+    def _from_the_foot(self, chance: Chance, degree: int, case: str) -> tuple[Polynomial, bool]:
+        """The polynomial, and whether some q was negative, which makes a change of sign."""
+        s, slopes = make.S.gen, [chance.pick((1, 2, 3, 4, -1, -2, -3))]
+        lower, upper = make.S.number(chance.between(1, 6)), s * slopes[0]
         if case == "zero row":
             lower = (s * s + chance.between(1, 4)) * chance.between(1, 2)
             upper = upper * lower
-        elif case == "zero pivot":
-            upper = s * (s * s * chance.between(1, 2) + chance.between(1, 4))
+        elif case == "zero pivot":  # the degree falls by 3 from one row to the next
+            cubic = s * (s * s * chance.between(1, 2) + chance.between(1, 4))
+            upper, lower = chance.pick([(cubic, lower), (cubic * upper + lower, upper)])
         while upper.degree() < degree:
-            upper, lower = s * upper * chance.pick((1, 1, 1, 2, 2, 3, -1, -2)) + lower, upper
-        return upper + lower
+            slopes.append(chance.pick((1, 1, 1, 2, 2, 3, -1, -2)))
+            upper, lower = s * upper * slopes[-1] + lower, upper
+        return upper + lower, min(slopes) < 0
 
     def task(self, data: Data) -> Text:
         return Text(
@@ -155,9 +177,10 @@ class Jury(_Table):
     def task(self, data: Data) -> Text:
         return Text(
             "Build the Jury table of $p$, and count the roots outside and on the unit circle. "
-            "Start with the row $a_0, …, a_n$ from the constant term up; the next has "
-            "$b_k = a_0 a_k − a_n a_(n−k)$. Reversed rows may be left out, and a row may be "
-            "scaled by a positive number."
+            "Start with the row $a_0, …, a_n$, from the constant term up. The next has "
+            "$b_k = a_0 a_k − a_n a_(n−k)$, and so on down to one entry. Replace a row of zeros by "
+            "the derivative of the row before, again from the constant term up. Reversed rows may "
+            "be left out, and a row may be scaled by a positive number."
         )
 
     def solve(self, data: Data) -> Any:
@@ -180,7 +203,7 @@ def _jury_rows(row: list[int]) -> list[list[int]]:
 class GainRange(Kind):
     name, title, topic = "stable_range", "Stable range of a gain", "Stability"
     given = scalars = ("p",)
-    blanks = (RangeBlank("range", "Stable for"),)
+    blanks = (RangeBlank("range", "Range"),)
 
     def draw(self, chance: Chance, level: int) -> Draw:
         if level == 1:  # stable for low < K < low + ab
@@ -202,9 +225,11 @@ class GainRange(Kind):
     def task(self, data: Data) -> Text:
         p = data["p"]
         return Text(
-            "For which real ${K}$ are all roots of $p$ {inside}?",
+            "For which real ${K}$ are all roots of $p$ {where}?",
             K=p._ring.symbol(p._ring.field.parameters[0]),
-            **domain_of(p, "auto").words,
+            where="strictly inside the unit circle"
+            if domain_of(p, "auto").discrete
+            else "in the open left half-plane",
         )
 
     def solve(self, data: Data) -> Any:
@@ -223,7 +248,7 @@ class GainRange(Kind):
             ends = ends_of([*true, *claimed()])
             for x in samples_between(ends):
                 if holds(true, x) != holds(claimed(), x):
-                    shared = sum(end in ends_of(claimed()) for end in ends_of(true))
+                    shared = len(_sided_ends(true) & _sided_ends(claimed()))
                     return _counterexample(K, x, stable=holds(true, x))._replace(
                         credit=shared / len(ends) / 2
                     )
@@ -231,7 +256,8 @@ class GainRange(Kind):
 
         def at_the_ends() -> Fault | None:
             for x in ends_of([*true, *claimed()]):
-                if holds(true, x) != holds(claimed(), x):
+                # Where the degree drops, books differ on whether the value counts.
+                if holds(true, x) != holds(claimed(), x) and x not in solution.degree_drops:
                     return _counterexample(K, x, stable=holds(true, x))._replace(code="wrong-end")
             return None
 
@@ -260,6 +286,10 @@ def _with_gain(a: Sequence[int], b: Sequence[int], var: str) -> Any:
     return poly(" + ".join(f"({x} + ({y})*K)*{var}^{k}" for k, (x, y) in terms))
 
 
+def _sided_ends(intervals: Range) -> set[tuple[int, RealAlgebraic]]:
+    return {(k, x) for each in intervals for k, x in enumerate(each[:2]) if x is not None}
+
+
 def _shown(x: RealAlgebraic) -> Polynomial:
     return x._rounded() if x._exact is None else x._exact
 
@@ -271,9 +301,14 @@ def _snapped(intervals: Range, ends: Sequence[RealAlgebraic]) -> Range:
         if x is None or x in ends or not -(10**100) < x < 10**100:
             return x
         awkward = (end for end in ends if not _is_short_decimal(end))
-        return next((e for e in awkward if abs(float(x) - float(e)) <= ROUNDING * abs(float(e))), x)
+        return next((e for e in awkward if abs(float(x) - float(e)) <= _slack(float(e))), x)
 
     return tuple(each._replace(low=snap(each.low), high=snap(each.high)) for each in intervals)
+
+
+def _slack(end: float) -> float:
+    """Two decimals will do, unless the end is so small that they would say nothing."""
+    return ROUNDING * (max(abs(end), 1) if abs(end) >= 0.1 else abs(end))
 
 
 def _is_short_decimal(x: RealAlgebraic) -> bool:
@@ -344,7 +379,7 @@ class SpectralFactor(Kind):
 
         script.judge("$F$ is stable.", stable)
         # M has the spectrum of M, and copying it must earn nothing.
-        copied = script.raw("factor") == M and M not in (solution.factor, -solution.factor)
+        copied = script.raw("factor") in (M, -M) and M not in (solution.factor, -solution.factor)
         script.judge("$F~ F = M~ M$.", same_spectrum, weight=2, given=not copied)
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
@@ -353,7 +388,14 @@ class SpectralFactor(Kind):
             "Multiply out $M~ M$. Its roots come in mirrored pairs: give $F$ the stable one of "
             "each pair, and then find the constant in front."
         )
-        yield Text("$M~ M = {spectrum}$.", spectrum=plain(para_conjugate(M) @ M))
+        spectrum = (para_conjugate(M) @ M)[0, 0]
+        if spectrum.is_polynomial():
+            yield Text("$M~ M = {spectrum}$.", spectrum=spectrum)
+        else:
+            template = "From $z^{n}$ down to $z^-{n}$, the coefficients of $M~ M$ are ${c}$."
+            yield Text(
+                template, n=spectrum.denominator.degree(), c=spectrum.numerator.coefficients()
+            )
         yield Text("$F$ is a constant times {F}.", F=solution.factor[0, 0].monic())
 
 

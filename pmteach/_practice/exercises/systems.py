@@ -34,7 +34,14 @@ def _sum_of_modes(chance: Chance, shape: Shape, order: int) -> Matrix | None:
     # Columns that share no pole could be treated one by one.
     apart = sum(common_denominator(column).degree() for column in G.T)
     shared = shape[1] == 1 or apart > order
-    return G if shared and not make.zero_count(G) and make.is_small(G, 9, 2) else None
+    first, *others = G._entries()
+    if (
+        make.zero_count(G)
+        or G.rank() < min(shape)
+        or (len(others) == 1 and (first / others[0]).is_constant())
+    ):
+        return None
+    return G if shared and make.is_small(G, 9, 2) else None
 
 
 def _in_s_or_z(G: Matrix) -> Matrix:
@@ -94,7 +101,11 @@ class SmithMcMillan(Kind):
                 return None
             if S._map(lambda g: g.numerator.monic() / g.denominator) == solution.form:
                 cell = Cell(*min(changed_cells(S, solution.form)))
-                return fault("not-monic", "The numerator at {cell} is not monic.", cell=cell)
+                return fault(
+                    "not-monic",
+                    "The entry at {cell} must be a monic polynomial over a monic one.",
+                    cell=cell,
+                )
             template = (
                 "It is diagonal, but each numerator must divide the next, and each denominator "
                 "the one before."

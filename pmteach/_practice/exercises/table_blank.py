@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from pmteach._algebra.rings import Ring, make_ring
-from pmteach._algebra.substitution import parameters_in
 from pmteach._errors import InputError, LimitError, PmteachError
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Text
@@ -25,7 +24,7 @@ from pmteach._reading import matrix, split_cells
 Texts = list[list[str]]  # they stay texts, since 0.333 may stand for 1/3
 
 _LABEL = re.compile(
-    r"^\s*(?:[sz](?:\^\{?\d+\}?|[⁰¹²³⁴-⁹]+|\d*)\s*[:|]|(?:row\s*)?\d+\s*[:|])", re.I
+    r"^\s*(?:[sz](?:\^\{?\d+\}?|[⁰¹²³⁴-⁹]+|\d*)(?:\s*[:|,]|\s)|(?:row\s*)?\d+\s*[:|])", re.I
 )
 
 
@@ -71,40 +70,48 @@ def _cells(line: object) -> list[str]:
     else:
         cells = [str(entry) for entry in matrix(line, var=EPSILON)._entries()]
     for cell in cells:
-        if parameters_in(entry := number_or_epsilon(cell)):
+        if re.search("(?i)[a-df-z]", re.sub("(?i)(var)?eps(ilon)?|sqrt|frac", "", cell)):
             raise InputError(f"An entry is a number, or has eps for ε, but one is {cell:.30}.")
+        entry = number_or_epsilon(cell)
         within(matrix(entry), make_ring(var=EPSILON))
     return cells
 
 
 def table_fault(table: StabilityTable, rows: Texts) -> Fault | None:
     """The first row that does not follow from the student's own rows above it."""
-    practice, right = TablePractice(table), 0
+    practice, last = TablePractice(table), None
     for number, texts in enumerate(rows, start=1):
-        row = _trimmed([*map(number_or_epsilon, texts)])
-        if practice.repeats(row):
+        row, before = _trimmed([*map(number_or_epsilon, texts)]), last
+        last = row
+        if practice.repeats(row) or (not row and (practice.done or before == ())):
             continue
         if practice.done:
-            return _stopped(
-                fault("wrong-row", "The table ends before your line {k}.", k=number), 0.75
+            return fault("wrong-row", "The table ends before your line {k}.", k=number)._replace(
+                credit=0.75
             )
-        index, width = len(practice.rows), practice.width
-        if len(row) > width:
-            template = "Row {row} has more entries than it should."
-            found = fault("wrong-row", template, row=table._label(index))
-            return _stopped(found, _share(table, right))
-        feedback = practice.submit([*texts, *["0"] * width][:width])
-        if feedback.cells:
-            # The message for a determinant points at marks that only the lab has.
-            template = feedback.message.template.replace(WRONG_DETERMINANT, WRONG)
-            why = Text(template, **feedback.message.values)
+        index = len(practice.rows)
+        if why := _objection(practice, texts, len(row)):
             found = fault("wrong-row", "Row {row}: {why}", row=table._label(index), why=why)
-            return _stopped(found, _share(table, right))
-        right = len(practice.rows)
+            return found._replace(credit=_share(table, index))
     if practice.done:
         return None
-    found = fault("missing", "The table stops before row {row}.", row=table._label(right))
-    return _stopped(found, _share(table, right))
+    found = fault(
+        "missing", "The table stops before row {row}.", row=table._label(len(practice.rows))
+    )
+    return found._replace(credit=_share(table, len(practice.rows)))
+
+
+def _objection(practice: TablePractice, texts: Sequence[str], length: int) -> Text | None:
+    """Hand in one row. The messages of the lab are adapted, since here nothing is marked."""
+    if length > practice.width:
+        return Text("It has too many entries.")
+    padded = [*texts, *["0"] * practice.width][: practice.width]
+    feedback = practice.submit(padded)
+    if not feedback.cells or practice.accept_leading_terms(padded):
+        return None
+    return Text(
+        feedback.message.template.replace(WRONG_DETERMINANT, WRONG), **feedback.message.values
+    )
 
 
 def _trimmed(row: Sequence[Any]) -> tuple[Any, ...]:
@@ -115,7 +122,3 @@ def _trimmed(row: Sequence[Any]) -> tuple[Any, ...]:
 def _share(table: StabilityTable, right: int) -> float:
     """Of the rows that take work: the first two are only copied."""
     return max(right - 2, 0) / max(len(table._lines) - 2, 1)
-
-
-def _stopped(found: Fault, credit: float) -> Fault:
-    return found._replace(credit=credit)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
-from itertools import pairwise
 
 from pmteach._algebra.matrices import DIRECTIONS, Matrix
 from pmteach._algebra.polynomials import RationalFunction
@@ -14,7 +13,9 @@ from pmteach._explain.phrases import Formula, Marked, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, step
 from pmteach._methods.forms.invariants import determinantal_divisors
-from pmteach._practice.mistakes.links import Link, cleared, link_between
+from pmteach._practice.mistakes.equivalence import cleared
+from pmteach._practice.mistakes.links import Link
+from pmteach._practice.mistakes.reshaping import link_to
 from pmteach._reading import MatrixLike, read_together
 
 MAX_CHAIN, MAX_ORDER = 60, 8
@@ -99,6 +100,7 @@ class Mistake(Result):
     def _prove(self) -> Iterator[Check]:
         for k, link in enumerate(self.links, start=1):
             A, B = self.matrices[k - 1 : k + 1]
+            A = A[-B.shape[0] :, -B.shape[1] :] if link.operations is not None else A  # its block
             if (operations := link.operations) is not None and k != self.index:
                 claim = Text(
                     "The operations, applied to matrix {j}, give matrix {k}.", j=k, k=k + 1
@@ -138,8 +140,8 @@ def find_mistake(
     """
     require_option("by", by, SIDES)
     chain, links = _read_chain(matrices, field, var), []
-    for A, B in pairwise(chain):
-        links.append(link_between(A, B, DIRECTIONS if by == "both" else (by,)))
+    for k in range(1, len(chain)):
+        links.append(link_to(chain, k, DIRECTIONS if by == "both" else (by,)))
         if not links[-1].sound:
             break
     return Mistake(tuple(chain), tuple(links), None if links[-1].sound else len(links), by)

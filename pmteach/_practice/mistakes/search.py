@@ -8,7 +8,7 @@ from itertools import combinations, permutations
 from typing import NamedTuple
 
 from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.numeric import height
+from pmteach._algebra.numeric import has_fractions, height
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._budget import tick
@@ -124,7 +124,7 @@ def _additions(
                 simplifies = weight(entry + factor * pivot) < weight(entry)
                 oddness = 0.6 * (not simplifies) + 0.05 * (weight(factor) + height(factor) - 2)
                 oddness += 0.3 * (entry + factor * pivot != goal) + 0.04 * (weight(pivot) - 1)
-                oddness += 0.02 * (by == "columns")
+                oddness += 0.02 * (by == "columns") + 0.3 * has_fractions(factor)
                 factors[factor] = min(oddness, factors.get(factor, oddness))
     for factor, oddness in factors.items():
         yield Add(by, i, factor._in_ring(ring_of(lines[i][0])), k), oddness

@@ -69,6 +69,7 @@ def _story(A: Matrix, B: Matrix, route: Route) -> Slip:
     # One lapse that spoils several entries is likelier than several lapses.
     lapses = {(each[0], each[2]) if each[2] else k: each[1] for k, each in enumerate(causes)}
     cost = route.cost + sum(lapses.values()) + 0.5 * (len(causes) - 1)
+    cost += 0.4 * max(len(route.operations) - 1, 0)  # a short story is the likelier one
     cost += 2 * sum(not _shows(A, B, route, k) for k in range(len(route.operations)))
     story = (
         Text("After ${ops}$,", ops=route.operations) if route.operations else Text("As it stands,")

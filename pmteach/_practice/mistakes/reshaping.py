@@ -1,0 +1,65 @@
+"""On paper one drops a corner that is finished, or rows of zeros, and puts them back later."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from pmteach._algebra.blocks import block_diagonal, diagonal
+from pmteach._algebra.matrices import Matrix, size, zeros
+from pmteach._explain.phrases import Text
+from pmteach._practice.mistakes.equivalence import difference, invariants_of
+from pmteach._practice.mistakes.links import UNNAMED, Link, link_between
+from pmteach._practice.mistakes.slips import Slip
+
+BLOCK = "It goes on with the lower right block of the matrix before. {rest}"
+NOT_DONE = " For a Smith form the corner is not finished: it does not divide the whole block."
+RESHAPED = "It is {new}, but the matrix before is {old}. Operations never change the shape."
+PUT_BACK = "It puts back what was left out, but is not equivalent to matrix {k}. {proof}"
+
+
+def link_to(chain: Sequence[Matrix], k: int, directions: Sequence[str]) -> Link:
+    """How matrix k follows, whatever its shape."""
+    A, B = chain[k - 1], chain[k]
+    if A.shape == B.shape:
+        return link_between(A, B, directions)
+    if A.shape[0] >= B.shape[0] and A.shape[1] >= B.shape[1]:
+        link = _dropped(A, B, directions)
+    else:
+        link = _put_back(chain, k, directions)
+    text = Text(RESHAPED, new=size(B), old=size(A))
+    return link or Link(False, None, text, Slip("shape", text, 0))
+
+
+def _dropped(A: Matrix, B: Matrix, directions: Sequence[str]) -> Link | None:
+    m, n = (a - b for a, b in zip(A.shape, B.shape, strict=True))
+    link = None
+    if m == n and block_diagonal(A._ring, [A[:m, :m], A[m:, m:]]) == A:
+        link = link_between(A[m:, m:], B, directions)
+        corner = A[m - 1, m - 1]
+        divides = not corner or all((e / corner).is_polynomial() for e in A[m:, m:]._entries())
+        link = replace(link, _text=Text(BLOCK + NOT_DONE * (not divides), rest=link._text))
+    if (link and link.sound) or all(difference(A, M, directions) for M in _restored(A, B, m, n)):
+        return link
+    reason = Text("it is equivalent to the matrix before, with a finished part left out")
+    return Link(True, None, Text(UNNAMED, reason=reason))
+
+
+def _restored(A: Matrix, B: Matrix, m: int, n: int) -> Iterator[Matrix]:
+    """B with the zeros, or with a corner, that may have been left out."""
+    yield block_diagonal(A._ring, [B, zeros(A._ring, m, n)])
+    if m == n:
+        yield block_diagonal(A._ring, [diagonal([A[k, k] for k in range(m)]), B])
+        if m <= len(invariants := invariants_of(A, B)[0]):
+            yield block_diagonal(A._ring, [diagonal(invariants[:m]), B])
+
+
+def _put_back(chain: Sequence[Matrix], k: int, directions: Sequence[str]) -> Link | None:
+    j = next((j for j in reversed(range(k)) if chain[j].shape == chain[k].shape), None)
+    if j is None:
+        return None
+    if proof := difference(chain[j], chain[k], directions):
+        return Link(False, None, Text(PUT_BACK, k=j + 1, proof=proof))
+    return Link(
+        True,
+        None,
+        Text("It puts back what was left out, and is equivalent to matrix {k}.", k=j + 1),
+    )
