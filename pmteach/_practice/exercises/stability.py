@@ -262,7 +262,7 @@ class GainRange(Kind):
             return None
 
         right = script.judge("The intervals are right.", inside, weight=4)
-        script.judge("So are their ends.", at_the_ends, given=right)
+        script.judge("Each end is rightly included or left out.", at_the_ends, given=right)
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
