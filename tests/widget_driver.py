@@ -30,7 +30,7 @@ class Browser:
         self.items = {}
 
     def show(self, panel, link=""):
-        panel.send = lambda message: self.items.update(json.loads(json.dumps(message["keep"])))
+        panel.send = lambda message: self.items.update(json.loads(json.dumps(*message.values())))
         store = json.dumps({"format": "pmteach-work", "version": 1, "items": self.items})
         panel._receive(panel, {"action": "restore", "arg": link, "text": store, "id": "1"}, [])
         assert "pmteach failed" not in panel._html

@@ -35,7 +35,7 @@ def _run(args: argparse.Namespace) -> int:
         )
     index, pages = [["id", "name", "file", "link"]], []
     for number, student in enumerate(with_progress(students, "Written"), start=1):
-        sheet, stem = Sheet(assignment, student), file_stem(number, student.name)
+        sheet, stem = Sheet(assignment, student), file_stem(f"{number:03}", student.name)
         pages.append(sheet.latex())
         files = {
             f"sheets/{stem}.tex": latex_document(pages[-1]),

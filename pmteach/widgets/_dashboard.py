@@ -41,6 +41,8 @@ PAGES = {
     "mistakes": Page("Check my steps", MistakeFinder),
     "help": Page("How to type", Help),
 }
+UNSOLVED = "No answer is on show. The link will open only if every matrix can be read."
+NO_ANSWERS = "The link holds no answers. To move those, use Download my work and Load work."
 STATELESS = ("exercises", "help")  # for the bookmarks: the first keeps its own
 
 
@@ -165,8 +167,11 @@ class _Tabs(Switch, Keeping):
         own = ui.tag("input", readonly="", data_link=self._code)
         copy = ui.tag("button", "Copy", type="button", data_copy="")
         other = ui.labelled("Or paste a link", ui.text_field("pasted", self._pasted), "pm-wide")
+        note = UNSOLVED if self._lab_state().get("solved") is False else ""
+        note = NO_ANSWERS if self._current == "exercises" else note
         return ui.box(
             "links",
             ui.bar(ui.labelled("Link to this lab", own, "pm-wide"), copy, classes="pm-toolbar")
+            + ui.tag("p", note, class_="pm-note")
             + ui.form(ui.bar(other, ui.button("Open", "follow"), classes="pm-toolbar"), "follow"),
         )

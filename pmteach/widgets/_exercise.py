@@ -8,6 +8,7 @@ import ipywidgets
 
 from pmteach._errors import InputError, LimitError
 from pmteach._explain import write_html
+from pmteach._practice.course.plain import file_stem
 from pmteach._practice.exercises.blanks import MAX_ANSWER
 from pmteach._practice.exercises.exercise import Problem, exercise, fresh_seed
 from pmteach._practice.exercises.kinds import KINDS, LEVELS
@@ -23,6 +24,10 @@ from pmteach.widgets._lab import Column
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 from pmteach.widgets._step_player import StepPlayer
 
+HAND_IN = (
+    "{done} of {all} answered. Hand in the file from Download my work. Answers count as they "
+    "then stand."
+)
 HINTS, HINTS_IN_HOMEWORK = 3, 1  # the later ones give away a part of the answer
 
 
@@ -60,7 +65,9 @@ class Exercise(Column):
         return self._desk._problem_on_show
 
     def _state(self) -> Json:
-        return {"exercise": self._desk._task.record()}
+        homework = self._desk._homework
+        assigned = {"assignment": homework.record()} if homework else {}
+        return {"exercise": self._desk._task.record(), **assigned}
 
     def _restore(self, state: Record, *, strict: bool) -> None:
         self._desk._hand_out(state)
@@ -84,6 +91,7 @@ class _Desk(Keeping):
         self._mark: Mark | None = None
         self._checked: dict[str, str] = {}
         self._solving = False
+        self._assignment = ""  # the key of the last one opened, since two may share an exercise
         self._refresh()
 
     @property
@@ -92,12 +100,15 @@ class _Desk(Keeping):
 
     @property
     def _homework(self) -> Homework | None:
-        return next((h for h in self._saved.every(Homework) if self._task in h.tasks), None)
+        holding = [h for h in self._saved.every(Homework) if self._task in h.tasks]
+        return max(holding, key=lambda h: h.key == self._assignment, default=None)
 
     def _open(self, task: Task) -> None:
         self._problem_on_show, self._task = task.problem(), task
         self._mark, self._checked, self._solving = None, {}, False
         self._reveal(None)
+        if homework := self._homework:
+            self._assignment = homework.key
         if self._bookmark:
             self._keep_place(self._bookmark, task.record())
 
@@ -107,7 +118,9 @@ class _Desk(Keeping):
             homework = Homework.read(state.record("assignment"))
             Work([homework]).try_out()
             self._keep(homework)
-            self._open(homework.tasks[0])
+            self._assignment = homework.key
+            asked = Task.read(state.record("exercise")) if "exercise" in state.fields else None
+            self._open(asked or homework.tasks[0])
         else:
             self._open(Task.read(state.record("exercise")))
         self._refresh()
@@ -144,7 +157,8 @@ class _Desk(Keeping):
             self._open(homework.tasks[int(event.arg)])
 
     def _do_reopen(self, event: Event) -> None:
-        item = self._saved.items.get(event.text)
+        item = self._saved.items.get(event.text or event.arg)
+        self._assignment = item.key if isinstance(item, Homework) else self._assignment
         if isinstance(item, Attempt | Homework):
             self._open(item.task if isinstance(item, Attempt) else item.tasks[0])
 
@@ -163,12 +177,13 @@ class _Desk(Keeping):
         self._mark = mark = self._problem_on_show.check(**work.answers)
         if mark.readable and work.answers != self._checked:
             # An answer copied from the solution is marked, but is no progress.
-            percent = 0 if work.solution_seen else mark._percent
-            self._keep(replace(work, checks=work.checks + 1, percent=max(work.percent, percent)))
+            percent = max(work.percent, 0 if work.solution_seen else mark._percent)
+            right = work.given if mark else work.right
+            self._keep_progress(replace(work, checks=work.checks + 1, percent=percent, right=right))
         self._checked = work.answers
 
     def _do_hint(self, _event: Event) -> None:
-        self._keep(replace(self._work, hints=min(self._work.hints + 1, self._most_hints)))
+        self._keep_progress(replace(self._work, hints=min(self._work.hints + 1, self._most_hints)))
 
     def _do_solution(self, _event: Event) -> None:
         self._solving = not self._solving and self._homework is None
@@ -176,7 +191,7 @@ class _Desk(Keeping):
             solution = self._problem_on_show.solution
             self._player = self._player or StepPlayer(solution, budget=self._seconds)
             self._player._show(solution)
-            self._keep(replace(self._work, solution_seen=True))
+            self._keep_progress(replace(self._work, solution_seen=True))
         self._reveal(self._player if self._solving else None)
 
     @property
@@ -190,7 +205,7 @@ class _Desk(Keeping):
         origin = "" if problem.seed is None else f"Level {problem.level} · seed {problem.seed}"
         return ui.div(
             "pm-card pm-exercise",
-            self._questions(homework) if homework else self._choices(),
+            ui.div("", self._questions(homework) if homework else self._choices(), data_leaves=""),
             ui.bar(
                 ui.tag("h2", escape(problem.title), class_="pm-grow"),
                 ui.span(origin, "pm-note"),
@@ -207,38 +222,42 @@ class _Desk(Keeping):
             ),
             ui.div("", self._part(self._hints), aria_live="polite"),
             self._progress(),
-            self._keeping_bar(),
+            self._keeping_bar(
+                f"{file_stem('pmteach-work', homework.name if homework else '')}.json"
+            ),
             tabindex=-1,
         )
 
     def _choices(self) -> str:
         kinds = {name: f"{kind.topic}: {kind.title}" for name, kind in KINDS.items()}
         levels = ui.switch("level", {str(k): str(k) for k in LEVELS}, str(self._task.level))
-        return ui.bar(
-            ui.select("Exercise", "kind", kinds, self._task.kind),
-            ui.tag(
-                "span", ui.span("Level") + levels, class_="pm-bar", role="group", aria_label="Level"
-            ),
+        levels = ui.tag(
+            "span", ui.span("Level") + levels, class_="pm-bar", role="group", aria_label="Level"
         )
+        homeworks = sorted(self._saved.every(Homework), key=lambda h: h.key != self._assignment)
+        back = (ui.button(escape(f"Back to {h.title:.30}"), "reopen", h.key) for h in homeworks[:1])
+        return ui.bar(ui.select("Exercise", "kind", kinds, self._task.kind), levels, *back)
 
     def _questions(self, homework: Homework) -> str:
-        labels = {
-            str(k): f"{k + 1}" + " ✓" * (self._saved.attempt(task).percent == 100)
-            for k, task in enumerate(homework.tasks)
-        }
-        title = ui.tag("h2", escape(homework.title)) + ui.span(
-            f"for {homework.name}", "pm-muted pm-grow"
-        )
-        return ui.bar(
-            title,
+        attempts = list(map(self._saved.attempt, homework.tasks))
+        labels = {str(k): f"{k + 1}" + " ✓" * each.stands for k, each in enumerate(attempts)}
+        heading = ui.bar(
+            ui.tag("h2", escape(homework.title)),
+            ui.span(f"for {homework.name}", "pm-muted pm-grow"),
             ui.switch("question", labels, str(homework.tasks.index(self._task))),
             classes="pm-homework",
         )
+        count = HAND_IN.format(done=sum(bool(each.given) for each in attempts), all=len(attempts))
+        lines = [*homework.instructions.splitlines(), count]
+        return heading + ui.tag("p", "<br>".join(map(escape, lines)), class_="pm-note")
 
     def _buttons(self) -> str:
         work, assigned = self._work, self._homework is not None
         solution = f"{'Hide' if self._solving else 'Show'} the solution"
         best = f", best {work.percent}%" * (not work.solution_seen or work.percent > 0)
+        best = (
+            ", changed since it was right" if assigned and work.right and not work.stands else best
+        )
         tally = f"{work.checks} attempt{'s' * (work.checks > 1)}{best}" * bool(work.checks)
         return ui.bar(
             ui.button("Check", "check", class_="pm-primary", data_reveals="[role=status]"),
@@ -246,7 +265,11 @@ class _Desk(Keeping):
                 "More help" if work.hints else "Hint", "hint", enabled=work.hints < self._most_hints
             ),
             "" if assigned else ui.button(solution, "solution", data_reveals=".pm-player"),
-            ui.button("Practise one like it" if assigned else "Another one like it", "another"),
+            ui.button(
+                "Practise one like it" if assigned else "Another one like it",
+                "another",
+                data_leaves="",
+            ),
             ui.span(tally, "pm-muted pm-counter pm-grow"),
             classes="pm-toolbar",
         )
@@ -274,7 +297,7 @@ class _Desk(Keeping):
             ui.span("Progress:"),
             *topics,
             ui.div("pm-grow"),
-            select * bool(earlier),
+            ui.div("", select * bool(earlier), data_leaves=""),
             classes="pm-footer",
         )
 

@@ -1,7 +1,8 @@
 // The browser's side of saved work and of links. Python makes the records and checks them again.
 //
 //   data-draft, data-record   a form whose fields are saved as they are typed, even if Python has stopped
-//   data-download             a button that downloads all the work
+//   data-download             a button that downloads all the work, under this name
+//   data-leaves               holds controls that open another draft
 //   data-pick, data-file      a button that opens the file field beside it, and that field's action
 //   data-links                marks the widget that opens the link in the address
 //   data-link, data-copy      a field that shows the address for this code, and a button that copies it
@@ -24,6 +25,20 @@ function storedItems() {
     }
   } catch {} // storage is turned off
   return [...new Map([...texts, ...unsaved])].sort().map(([key, text]) => [key, parsed(text)]);
+}
+
+function storedItem(key) {
+  try {
+    return parsed(unsaved.get(key) ?? localStorage.getItem(PREFIX + key));
+  } catch {
+    return null;
+  }
+}
+
+// The page is ahead of Python in what has been typed, so its answers stay.
+function keepProgress(records, source) {
+  for (const [key, record] of Object.entries(records)) record.answers = storedItem(key)?.answers ?? record.answers;
+  keep(records, source);
 }
 
 function parsed(text) {
@@ -93,14 +108,21 @@ function attachKeeping(content, request, idle, signal) {
   listen(content, "input", ({ target }) => {
     const form = target.closest("[data-draft]");
     if (!form) return;
-    const record = JSON.parse(form.dataset.record);
-    for (const field of form.querySelectorAll("[data-input]")) record.answers[field.dataset.arg] = field.value;
+    // Only this field is written, since another tab may have newer text in the others.
+    const record = storedItem(form.dataset.draft) ?? JSON.parse(form.dataset.record);
+    record.answers = { ...record.answers, [target.dataset.arg]: target.value };
     keep({ [form.dataset.draft]: record }, content);
   });
+  // Until the next exercise is here, typing would go into the last one.
+  for (const type of ["click", "input"]) {
+    listen(content, type, ({ target }) => {
+      if (target.closest(`[data-${type}]`)?.closest("[data-leaves]")) content.querySelector("[data-draft]").inert = true;
+    });
+  }
   listen(content, "click", ({ target }) => {
     if (target.matches("[data-download]")) {
       const work = storedItems().filter(([key, record]) => record && !key.startsWith(PLACE));
-      download({ name: "pmteach-work.json", text: workText(work, 1) });
+      download({ name: target.dataset.download, text: workText(work, 1) });
     } else if (target.matches("[data-pick]")) content.querySelector("[data-file]").click();
     else if (target.matches("[data-copy]")) {
       const field = content.querySelector("[data-link]");

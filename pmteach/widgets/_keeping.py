@@ -47,6 +47,11 @@ class Keeping(Panel):
             self._saved.add(item)
         self._store({item.key: item.record() for item in items})
 
+    def _keep_progress(self, attempt: Attempt) -> None:
+        """All but the answers, which the page saves as they are typed."""
+        self._saved.add(attempt)
+        self.send({"progress": {attempt.key: attempt.record()}})
+
     def _keep_place(self, name: str, record: Json) -> None:
         if (old := self._place(name)) is None or old.fields != record:
             self._saved.places[PLACE + name] = Record(record)
@@ -74,7 +79,7 @@ class Keeping(Panel):
         loaded = Work.from_file(base64.b64decode(event.text))
         loaded.try_out()
         old = self._saved.items
-        self._replaced = {k: old[k] for k, new in loaded.items.items() if old.get(k, new) != new}
+        self._replaced |= {k: old[k] for k, new in loaded.items.items() if old.get(k, new) != new}
         self._keep(*loaded.items.values())
         self._after_loading(loaded)
         counts = Counter(NOUNS[type(item)] for item in loaded.items.values())
@@ -82,17 +87,25 @@ class Keeping(Panel):
         self._news = f"Loaded {listed}." if listed else "That file holds no work."
 
     def _do_unload(self, _event: Event) -> None:
+        """A swap, so that neither version is lost."""
+        others = {key: self._saved.items[key] for key in self._replaced}
         self._keep(*self._replaced.values())
-        self._replaced, self._news = {}, "What this browser had is back."
+        self._replaced, self._news = others, "Swapped."
         self._resume(first=False)
 
-    def _keeping_bar(self) -> str:
+    def _keeping_bar(self, file_name: str = "pmteach-work.json") -> str:
         news = ui.span(self._news, "pm-news")
         if self._replaced:
-            news += ui.span(" The file replaced different work in this browser.", "pm-news")
-            news += ui.button("Undo that", "unload", class_="pm-link")
+            news += ui.span(" There was another version of some of this work.", "pm-news")
+            news += ui.button("Swap the two", "unload", class_="pm-link")
         return ui.bar(
-            ui.tag("button", "Download my work", type="button", class_="pm-link", data_download=""),
+            ui.tag(
+                "button",
+                "Download my work",
+                type="button",
+                class_="pm-link",
+                data_download=file_name,
+            ),
             ui.tag("button", "Load work", type="button", class_="pm-link", data_pick=""),
             ui.tag("input", type="file", data_file="load", hidden="", aria_label="A file of work"),
             ui.span(SAVED, "pm-muted pm-if-saved") + ui.span(UNSAVED, "pm-no pm-if-unsaved"),

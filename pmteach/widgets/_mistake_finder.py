@@ -44,6 +44,8 @@ class MistakeFinder(SettingsPanel):
         self._by, self._when_ready = by, self._find
         self._result: Mistake | None = None
         self._texts = ["", ""]
+        self._dropped: list[str] | None = None  # the typed chain, after something has replaced it
+        self._typed = False
         if matrices is None and field is None and var is None:
             self._act("example", text=next(iter(CHAINS)))
             return
@@ -56,7 +58,11 @@ class MistakeFinder(SettingsPanel):
     def result(self) -> Mistake | None:
         return self._result
 
+    def _set_aside(self) -> None:
+        self._dropped, self._typed = list(self._texts) if self._typed else self._dropped, False
+
     def _enter(self, example: Example) -> None:
+        self._set_aside()
         self._texts = [*example.texts, "", ""][: max(len(example.texts), 2)]
 
     def _read(self) -> None:
@@ -81,6 +87,7 @@ class MistakeFinder(SettingsPanel):
     def _restore(self, state: Record, *, strict: bool) -> None:
         texts = tuple(state.items("chain", str, MAX_CHAIN))
         self._load(Example(texts, state.text("field"), state.text("var")))
+        self._typed = True
         self._by = state.choice("by", SIDES)
         for text in filter(str.strip, texts if strict else ()):
             matrix(text, **self._ring())
@@ -92,6 +99,7 @@ class MistakeFinder(SettingsPanel):
 
     def _do_text(self, event: Event) -> None:
         self._texts[int(event.arg)] = event.text
+        self._typed = True
         self._read()
 
     def _do_add(self, event: Event) -> None:
@@ -103,12 +111,18 @@ class MistakeFinder(SettingsPanel):
 
     def _do_remove(self, event: Event) -> None:
         if len(self._texts) > 2:
+            self._dropped = list(self._texts)
             del self._texts[int(event.arg)]
             self._read()
 
     def _do_clear(self, _event: Event) -> None:
-        self._texts = ["", ""]
+        self._enter(Example(()))
         self._read()
+
+    def _do_undo(self, _event: Event) -> None:
+        if self._dropped:
+            self._texts, self._dropped, self._typed = self._dropped, self._texts, True
+            self._read()
 
     def _do_by(self, event: Event) -> None:
         self._by = event.text
@@ -134,6 +148,8 @@ class MistakeFinder(SettingsPanel):
                 ),
                 ui.button("Add a matrix", "add", len(self._texts) - 1),
                 ui.button("Start an empty chain", "clear"),
+                ui.button("Bring back the last chain", "undo", class_="pm-link")
+                * bool(self._dropped),
                 classes="pm-toolbar",
             ),
             ui.error(self._problem),

@@ -169,6 +169,7 @@ function render({ model, el }) {
   function onMessage(message) {
     if (asked && message.download) download(message.download);
     if (message.keep) keep(message.keep, content);
+    if (message.progress) keepProgress(message.progress, content);
   }
   function request(action, arg, text) {
     document.dispatchEvent(new Event(FLUSH));

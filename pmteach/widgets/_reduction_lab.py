@@ -64,6 +64,7 @@ class _ReductionControls(Controls, Keeping):
             box._run(lambda: box._load(as_example(work.start)))
             self._goal, self._mode = work._goal.heading, "hand"
             self._update()
+            self._restore_view(Record(saved.record()))
 
     def _choices(self) -> Json:
         goal = ALL_GOALS[self._goal]

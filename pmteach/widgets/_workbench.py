@@ -62,6 +62,9 @@ class Workbench(Keeping):
         if not first or saved.history[: len(own.history)] == own.history:
             self._work._take_over(saved.replayed())
             self._start_move()
+        else:  # the browser keeps the saved moves until one is made here
+            self._saved.add(own)
+            self._replaced = {own.key: saved}
 
     def _moved(self) -> None:
         self._keep(SavedReduction.of(self._work))

@@ -75,7 +75,7 @@ def test_work_is_back_after_the_kernel_is_killed(host, request, tmp_path):
 
     field(page, "y").fill("-s")  # Python never hears of this
     saved = download(page, tmp_path / "work.json")["items"]
-    assert saved["exercise/euclid/1/3"]["answers"] == {"gcd": "s-3", "x": "", "y": "-s"}
+    assert saved["exercise/euclid/1/3"]["answers"] == {"gcd": "s-3", "y": "-s"}
 
     page = start()
     expect(field(page, "y")).to_have_value("-s")
@@ -146,6 +146,31 @@ def test_two_tabs_do_not_undo_each_others_work(page, voila_url):
     field(page, "S").fill("[1, 0; 0, s]")
     other.locator(".pm-exercise").hover()
     expect(field(other, "S")).to_have_value("[1, 0; 0, s]")
+
+
+def test_a_slow_answer_from_python_overwrites_no_typing(page, voila_url, tmp_path):
+    page.goto(voila_url)
+    press(page, "Exercises")
+    field(page, "S").fill("1")
+    settle(page)
+    # Nothing leaves the page until it is released.
+    page.evaluate("""() => {
+      const [send, held] = [WebSocket.prototype.send, []];
+      WebSocket.prototype.send = function (data) { held.push([this, data]); };
+      window.release = () => {
+        WebSocket.prototype.send = send;
+        held.forEach(([socket, data]) => socket.send(data));
+      };
+    }""")
+    page.get_by_role("button", name="Check", exact=True).click()
+    field(page, "S").fill("1+s")
+    page.get_by_role("button", name="Another one like it").click()
+    expect(page.locator("[data-draft]")).to_have_attribute("inert", "")
+    page.evaluate("release()")
+    expect(field(page, "S")).to_have_value("")
+    expect(page.locator("[inert][data-draft]")).to_have_count(0)
+    saved = download(page, tmp_path / "work.json")["items"]["exercise/smith/1/1"]
+    assert (saved["answers"], saved["checks"]) == ({"form": "1+s"}, 1)
 
 
 def test_a_browser_that_will_not_store_says_so_and_still_downloads(page, voila_url, tmp_path):

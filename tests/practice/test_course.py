@@ -10,7 +10,7 @@ import pmteach as pm
 from pmteach._cli import main
 from pmteach._practice.course.assignment import read_assignment
 from pmteach._practice.course.class_list import Student, read_class_list
-from pmteach._practice.stored.items import Attempt, Homework
+from pmteach._practice.stored.items import Attempt, Homework, Task
 from pmteach._practice.stored.links import link_to, read_link
 from pmteach._practice.stored.work import Work
 
@@ -29,6 +29,7 @@ kind = "euclid"
 data = { a = "z^2+1", b = "z+1" }
 field = "GF(2)"
 """
+TITLE = "Sheet #1 & <more>"
 NAMES = ["Zoë Łęcka", r"../\input{x} <script>$^_~", "=1+1 李", "CON"]
 CLASS = "id,name\n" + "".join(f"00{k},{name}\n" for k, name in enumerate(NAMES))
 
@@ -111,7 +112,9 @@ def test_grading_trusts_only_the_answers(run, tmp_path):
         "cut.json": hand_in(3).encode()[:200],
         "newer.json": newer.encode(),
         "scan.pdf": b"%PDF-1.4",
-        "stranger.json": hand_in(3).replace('"003"', '"999"').encode(),
+        "stranger.json": Work([Homework(TITLE, "999", "X", (Task("smith", 1, "1"),))])
+        .to_file()
+        .encode(),
         "easier.json": hand_in(3).replace('"level": 2', '"level": 1').encode(),
         ".DS_Store": b"\0",
     }
@@ -141,6 +144,21 @@ def test_grading_trusts_only_the_answers(run, tmp_path):
         assert words in (tmp_path / "marks-summary.txt").read_text(encoding="utf-8")
     assert "overwrite an input" in run("grade", "in", "--output", "c.csv")[2]
     assert "not a folder" in run("grade", "nowhere")[2]
+
+
+def test_a_look_at_a_classmates_link_does_not_change_whose_work_it_is(run, tmp_path):
+    mine, theirs = (Work.from_file(hand_in(k).encode()) for k in (0, 1))
+    (tmp_path / "in").mkdir()
+    files = {
+        "a": [*mine.items.values(), *theirs.every(Homework)],
+        "b": theirs.every(Homework),
+        "both": [*mine.items.values(), *theirs.items.values()],
+    }
+    for name, items in files.items():
+        (tmp_path / "in" / name).write_text(Work(items).to_file(), encoding="utf-8")
+    assert "both: It holds work on 'Sheet #1 & <more>' for several" in run("grade", "in")[1]
+    rows = table(tmp_path / "marks.csv")[:2]
+    assert [(row["total"], row["status"]) for row in rows] == [("6", "marked"), ("0", "no answers")]
 
 
 LIST = 'ID,Name\n007,Zoë Müller\n8,"Smith, Ann"\n'

@@ -90,6 +90,10 @@ def test_typing_a_chain():
     assert finder.result is None
     assert "Every step is sound" in do(finder, "ready")
     assert "only operations on columns" in do(finder, "by", text="columns")
+    do(finder, "example", text="Nothing wrong")
+    do(finder, "clear")
+    do(finder, "undo")
+    assert finder._texts == ["[1, s; s, 2]", "[1, s; 0, 2-s^2]", ""]
 
 
 def test_a_chain_from_a_program_keeps_its_field():

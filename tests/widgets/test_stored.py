@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import pmteach as pm
+from pmteach._practice.stored.items import Homework
 from pmteach._practice.stored.links import link_code
 from pmteach._practice.stored.work import Work
 from pmteach.widgets._dashboard import PAGES
@@ -222,10 +223,35 @@ def test_loading_over_newer_work_can_be_undone():
     desk = desk_with(Browser())
     load(desk, WORK)
     do(desk, "answer", "gcd", "s+99")
-    assert "replaced different work" in load(desk, WORK)
+    assert "another version" in load(desk, WORK)
+    load(desk, WORK)
     assert desk._work.answers["gcd"] != "s+99"
     do(desk, "unload")
     assert desk._work.answers["gcd"] == "s+99"
+    do(desk, "unload")
+    assert desk._work.answers["gcd"] != "s+99"
+
+
+def test_homework_shows_what_would_be_handed_in_and_can_be_found_again():
+    desk = desk_with(Browser())
+    assert "Hand in by Friday" in load(desk, WORK)
+    assert "1 ✓" in do(desk, "check")
+    text = do(desk, "answer", "gcd", "s")
+    assert ("1 ✓" in text, "changed since it was right" in text) == (False, True)
+    assert 'data-download="pmteach-work-zoe-b.json"' in desk._html
+    assert "Back to Sheet 1" in do(desk, "another")
+    assert "for Zoë" in do(desk, "reopen", next(desk._saved.every(Homework)).key)
+
+
+def test_a_link_with_other_moves_does_not_cost_ones_own():
+    browser, own = Browser(), pm.widgets.Workbench("[s, 1; 0, s]", goal="hermite", by="columns")
+    browser.show(own)
+    do(own, "type", text="C1 -> 2 C1")
+    do(own, "apply")
+    bench = on_show(opened(GOOD, browser)[1]._pages["reduction"])[-1]
+    assert "another version" in browser.show(bench)
+    do(bench, "unload")
+    assert bench.reduction.operations == own.reduction.operations
 
 
 def test_one_damaged_item_in_the_browser_costs_no_other():

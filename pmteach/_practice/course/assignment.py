@@ -42,7 +42,7 @@ class Assignment:
             q.task if q.task.seed or q.task.data else replace(q.task, seed=seed)
             for q, seed in zip(self.questions, seeds, strict=True)
         )
-        return Homework(self.title, student.id, student.name, tuple(tasks))
+        return Homework(self.title, student.id, student.name, tuple(tasks), self.instructions)
 
 
 def read_assignment(data: bytes) -> Assignment:

@@ -45,28 +45,30 @@ class Gradebook:
         self._hand_ins.setdefault(key, []).append(HandIn(file, marks, total))
 
     def _owner(self, work: Work) -> str:
-        """The student whom the file names. Failing that, the one whose seeds are in it."""
+        """The student whose own exercises have answers. Failing that, the one whom it names."""
         title = self._assignment.title
-        for homework in work.every(Homework):
-            if homework.title == title:
-                if (key := key_of(homework.student)) not in self._students:
-                    raise InputError(f"{homework.student!r:.60} is not on the class list.")
-                if homework.tasks != self._tasks[key]:
-                    raise InputError(
-                        "Its exercises are not those that the assignment gives this student. "
-                        "Has the assignment been edited since it was handed out?"
-                    )
-                return key
+        named = [homework for homework in work.every(Homework) if homework.title == title]
         own = [
             k for k, q in enumerate(self._assignment.questions) if not (q.task.seed or q.task.data)
         ]
         owners = [
             key
             for key, tasks in self._tasks.items()
-            if any(tasks[k].key in work.items for k in own)
+            if any(work.attempt(tasks[k]).given for k in own)
         ]
-        if len(owners) != 1:
-            raise InputError(f"It holds no work on {title!r:.60} by one student of the class list.")
+        if len(owners or named) > 1:
+            raise InputError(f"It holds work on {title!r:.60} for several students.")
+        for homework in (h for h in named if not owners or key_of(h.student) in owners):
+            if (key := key_of(homework.student)) not in self._students:
+                raise InputError(f"{homework.student!r:.60} is not on the class list.")
+            if homework.tasks != self._tasks[key]:
+                raise InputError(
+                    "Its exercises are not those that the assignment gives this student. "
+                    "Has the assignment been edited since it was handed out?"
+                )
+            return key
+        if not owners:
+            raise InputError(f"It holds no work on {title!r:.60} by a student of the class list.")
         return owners[0]
 
     def _points(self, marks: Sequence[Marked]) -> list[float]:
@@ -88,6 +90,7 @@ class Gradebook:
                 continue
             count = len(self._hand_ins[key])
             status = "marked" if count == 1 else f"best of {count} files"
+            status = "no answers" if all("unanswered" in m.codes for m in best.marks) else status
             feedback = " ".join(
                 f"({k}) {m.message}" for k, m in enumerate(best.marks, 1) if m.codes
             )
@@ -111,8 +114,7 @@ def _number(x: float) -> float | int:
 
 
 def _marked(task: Task, work: Work) -> Marked:
-    answers = work.attempt(task).answers
-    if not any(text.strip() for text in answers.values()):
+    if not (answers := work.attempt(task).given):
         return Marked(0, ("unanswered",), "No answer.")
     problem = task.problem()
     try:

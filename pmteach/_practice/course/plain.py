@@ -69,12 +69,12 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     return "\ufeff" + stream.getvalue()
 
 
-def file_stem(number: int, name: str) -> str:
-    """The number keeps two names apart, and keeps clear of those that Windows reserves.
+def file_stem(prefix: str, name: str) -> str:
+    """A number in front keeps two names apart, and keeps clear of those that Windows reserves.
 
-    >>> file_stem(7, "../Zoë O'Neill")
+    >>> file_stem("007", "../Zoë O'Neill")
     '007-zoe-o-neill'
     """
     bare = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
     words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare).lower())
-    return "-".join([f"{number:03}", *words])[:50].rstrip("-")
+    return "-".join([prefix, *words])[:50].rstrip("-")

@@ -57,8 +57,8 @@ class Sheet:
             yield f"{k}. {problem.title}", points + origin, problem
 
     def _paragraphs(self, *, solved: bool) -> list[str]:
-        own = self._assignment.instructions.split("\n\n") if self._assignment.instructions else []
-        start = "Open your link to the pmteach dashboard" if self._assignment.url else BY_FILE
+        own = [line for line in self._assignment.instructions.splitlines() if line.strip()]
+        start = "Open the link that you were sent" if self._assignment.url else BY_FILE
         return [] if solved else [*own, HAND_IN.format(start=start)]
 
     def latex(self, *, solved: bool = False) -> str:

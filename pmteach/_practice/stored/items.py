@@ -90,6 +90,7 @@ class Attempt:
     hints: int = 0
     solution_seen: bool = False
     percent: int = 0
+    right: dict[str, str] = field(default_factory=dict)  # the answers that were last marked correct
 
     @classmethod
     def read(cls, record: Record) -> Self:
@@ -100,11 +101,22 @@ class Attempt:
             raise DamagedError(f"An answer is longer than {MAX_ANSWER:,} characters.")
         counts = record.number("checks", 10**9), record.number("hints", 3)
         seen = record.get("solution_seen", bool, False)
-        return cls(task, answers, *counts, seen, record.number("percent", 100))
+        return cls(
+            task, answers, *counts, seen, record.number("percent", 100), record.texts("right")
+        )
 
     @property
     def key(self) -> str:
         return self.task.key
+
+    @property
+    def given(self) -> dict[str, str]:
+        return {name: text.strip() for name, text in self.answers.items() if text.strip()}
+
+    @property
+    def stands(self) -> bool:
+        """Whether the answers, as they are now, were marked correct."""
+        return bool(self.right) and self.right == self.given
 
     def record(self) -> Json:
         own = {name: value for name, value in vars(self).items() if name != "task"}
@@ -119,6 +131,7 @@ class Homework:
     student: str  # what the class list knows them by
     name: str
     tasks: tuple[Task, ...]
+    instructions: str = ""
 
     @classmethod
     def read(cls, record: Record) -> Self:
@@ -126,15 +139,18 @@ class Homework:
         names = [record.get(name, str) for name in ("title", "student", "name")]
         if not tasks or max(map(len, names)) > MAX_NAME:
             raise DamagedError("An assignment has no exercises, or a name in it is too long.")
-        return cls(names[0], names[1], names[2], tasks)
+        return cls(names[0], names[1], names[2], tasks, record.text("instructions"))
 
     @property
     def key(self) -> str:
-        return f"assignment/{_digest(self.title)}"
+        return f"assignment/{_digest(self.title, self.student)}"
 
     def record(self) -> Json:
         names = {"title": self.title, "student": self.student, "name": self.name}
-        return names | {"exercises": [task.record() for task in self.tasks]}
+        return names | {
+            "instructions": self.instructions,
+            "exercises": [task.record() for task in self.tasks],
+        }
 
 
 @dataclass(frozen=True)
