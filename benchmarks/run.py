@@ -20,6 +20,7 @@ from loops import WISHES, plant, slider_moves
 from methods import METHODS
 from polynomials import STABILITY
 from problems import SCRAMBLES, as_matrix, dense, scrambled
+from structure_times import time_structure
 
 PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
 SEEDS = range(3)
@@ -131,6 +132,7 @@ def main() -> None:
     time_methods()
     time_stability()
     time_designs()
+    time_structure()
     time_exercises()
     time_grading()
     count_slips_placed()

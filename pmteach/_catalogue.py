@@ -29,13 +29,14 @@ from pmteach._methods.equations.steering import steer
 from pmteach._methods.forms.hermite import hermite
 from pmteach._methods.forms.invariants import determinantal_divisors
 from pmteach._methods.forms.popov import popov
-from pmteach._methods.forms.reduced import reduced
+from pmteach._methods.forms.reduced import REDUCED_RINGS, reduced
 from pmteach._methods.forms.search import STRATEGIES
 from pmteach._methods.forms.smith import smith
 from pmteach._methods.forms.unimodular import unimodular
 from pmteach._methods.loop.feedback import feedback
 from pmteach._methods.loop.response import response
 from pmteach._methods.loop.stimulus import NAMED
+from pmteach._methods.rings.choice import RINGS
 from pmteach._methods.sides import SIDES
 from pmteach._methods.stability.bilinear import bilinear
 from pmteach._methods.stability.domain import TIMES
@@ -49,6 +50,18 @@ from pmteach._methods.stability.schur_cohn import schur_cohn
 from pmteach._methods.stability.spectral import spectral_factor
 from pmteach._methods.stability.split import stable_split
 from pmteach._methods.stability.valuations import VALUATIONS
+from pmteach._methods.structure.divisors import elementary_divisors, smith_mcmillan_at_infinity
+from pmteach._methods.structure.equivalence import divisor_equivalent, extended_equivalent
+from pmteach._methods.structure.frobenius import cyclic, frobenius, minimal_polynomial, similar
+from pmteach._methods.structure.hermitian import hermitian_factorization
+from pmteach._methods.structure.inverses import METHODS as INVERSIONS
+from pmteach._methods.structure.inverses import drazin, moore_penrose
+from pmteach._methods.structure.jordan import jordan
+from pmteach._methods.structure.kernel import METHODS as KERNEL_METHODS
+from pmteach._methods.structure.kernel import RESULTANTS, kernel
+from pmteach._methods.structure.kronecker import kronecker, strictly_equivalent, weierstrass
+from pmteach._methods.structure.linearize import ORDERS, linearize
+from pmteach._methods.structure.pairs import forward_backward, jordan_pairs
 from pmteach._methods.systems.delay import delay_form
 from pmteach._methods.systems.fractions import fraction
 from pmteach._methods.systems.markov import markov
@@ -99,18 +112,31 @@ _WITH_DIVISOR = {"A": "[s^2, s; 0, s]", "B": "[s, s; 1, s+1]"}
 _COPRIME = {"A": "[s, 1; 0, s+1]", "B": "[1, 0; s, s+2]"}
 _PLANT = {"G": "[1/(s+1), 1/(s+1); 0, (s-1)/((s+1)(s+2))]"}
 _SAMPLED = {"P": "z^-1*(1+0.5z^-1)/((1-z^-1)(1-0.5z^-1))"}
+_RING = {"ring": RINGS}
+_AT = {"at": str}
+_DEFECTIVE = {"A": "[3, 1, -1; -1, 1, 1; 0, 0, 2]"}
+_WITH_INFINITY = {"M": "[1, s^2; 0, s+1]"}
 _SYSTEM = {"A": "[1, 1, 0; 0, 1, 0; 0, 0, 0]", "B": "[0; 1; 0]"}
 
 METHODS = (
-    Method(smith, "Smith form, with its transforms", {"M": KUCERA}, _STRATEGY),
+    Method(
+        smith, "Smith form, with its transforms", {"M": KUCERA}, _STRATEGY | _RING, settings=_AT
+    ),
     Method(
         determinantal_divisors,
         "Invariant polynomials from the gcds of minors",
         {"M": "[s, s^2, 0; s, s, s^2+s]"},
     ),
-    Method(hermite, "Hermite form", {"M": "[s, 1, s+1; s^2+1, s, 1]"}, _ONE_SIDED),
+    Method(
+        hermite, "Hermite form", {"M": "[s, 1, s+1; s^2+1, s, 1]"}, _ONE_SIDED | _RING, settings=_AT
+    ),
     Method(popov, "Popov form", {"M": "[s^2, s^2+1; s, s+2]"}, _ONE_SIDED),
-    Method(reduced, "Row- or column-reduced form", {"M": "[s^2+1, s^3; s, s^2+2]"}, _ONE_SIDED),
+    Method(
+        reduced,
+        "Row- or column-reduced form",
+        {"M": "[s^2+1, s^3; s, s^2+2]"},
+        _ONE_SIDED | {"ring": REDUCED_RINGS},
+    ),
     Method(
         unimodular,
         "Unimodularity, and a product of elementary matrices",
@@ -146,8 +172,14 @@ METHODS = (
         "M = L C R with L and R prime",
         {"M": "[s, s^2, s; s^2+s, s^3+s^2, s^2+s]"},
     ),
-    Method(prime, "Primeness of one matrix", {"M": "[s, 1, 0; 0, s+1, s^2]"}, _TEST),
-    Method(coprime, "Coprimeness of two matrices", _WITH_DIVISOR, _TEST),
+    Method(
+        prime,
+        "Primeness of one matrix",
+        {"M": "[s, 1, 0; 0, s+1, s^2]"},
+        _TEST | _RING,
+        settings=_AT,
+    ),
+    Method(coprime, "Coprimeness of two matrices", _WITH_DIVISOR, _TEST | _RING, settings=_AT),
     Method(complete, "Completion to a unimodular matrix", {"M": "[s^2, s+1, s]"}),
     Method(doubly_coprime, "Doubly coprime identity", _COPRIME, _SIDE),
     Method(
@@ -174,7 +206,8 @@ METHODS = (
         diophantine,
         "Diophantine equation",
         {**_COPRIME, "C": "[s^2, 0; 1, s+3]"},
-        {"form": FORMS, "minimize": MINIMIZE},
+        {"form": FORMS, "minimize": MINIMIZE, **_RING},
+        settings=_AT,
     ),
     Method(routh, "Routh table", {"p": "s^5+2s^4+3s^3+6s^2+5s+3"}),
     Method(hurwitz, "Hurwitz determinants", {"p": "s^4+2s^3+4s^2+3s+1"}),
@@ -258,6 +291,66 @@ METHODS = (
     ),
     Method(min_delay_inverse, "Inverse with the least delay", {"P": "[1/z, 1/z; 1/z, (z+1)/z^2]"}),
     Method(decouple, "Decoupling", {"P": _PLANT["G"]}, settings={"pole": str}),
+    Method(elementary_divisors, "Finite and infinite elementary divisors", _WITH_INFINITY),
+    Method(
+        smith_mcmillan_at_infinity, "Smith-McMillan form at infinity", {"G": "[1/s, s; 0, 1/(s+1)]"}
+    ),
+    Method(jordan_pairs, "Finite and infinite Jordan pairs", _WITH_INFINITY),
+    Method(frobenius, "Frobenius form", _DEFECTIVE),
+    Method(jordan, "Jordan form", _DEFECTIVE),
+    Method(similar, "Similarity", {"A": "[3, 1; -1, 1]", "B": "[2, 0; 1, 2]"}),
+    Method(minimal_polynomial, "Minimal polynomial", _DEFECTIVE),
+    Method(cyclic, "Cyclicity", {"A": "[2, 1, 0; 0, 2, 0; 0, 0, 3]"}),
+    Method(
+        weierstrass,
+        "Weierstrass form of a regular pencil",
+        {"P": "[s-2, s, 1; 0, 1, s; s-2, s, 2]"},
+    ),
+    Method(
+        kronecker,
+        "Kronecker form of any pencil",
+        {"P": "[s, 1, s+1, 0; 0, 0, s-2, 1; s, 1, s+1, 1]"},
+    ),
+    Method(
+        strictly_equivalent,
+        "Strict equivalence of pencils",
+        {"A": "[s, 1; 0, s]", "B": "[s+1, 1; -1, s-1]"},
+    ),
+    Method(
+        kernel,
+        "Minimal basis of a kernel",
+        {"M": "[s, 1; s^2, s+1; 1, 0; 0, s]"},
+        {**_SIDE, "method": KERNEL_METHODS, "resultant": RESULTANTS},
+        settings={"tolerance": float},
+    ),
+    Method(
+        moore_penrose, "Moore-Penrose inverse", {"M": "[s, 1, 0; 0, s, s]"}, {"method": INVERSIONS}
+    ),
+    Method(drazin, "Drazin inverse", {"M": "[s, 1, 0; 0, 0, 1; 0, 0, 0]"}, {"method": INVERSIONS}),
+    Method(
+        extended_equivalent, "Extended unimodular equivalence", {"A": "s^2", "B": "[s, 1; 0, s]"}
+    ),
+    Method(
+        divisor_equivalent,
+        "Divisor equivalence",
+        {"A": "[s^2, 1; 0, s^3]", "B": "[s^2, 1, 0; 0, s, 1; 0, 0, s^2]"},
+    ),
+    Method(
+        forward_backward,
+        "Forward and backward solutions",
+        {"M": "[1, z^2; 0, z+1]"},
+        settings={"end": int},
+    ),
+    Method(
+        linearize,
+        "Companion forms and the Fiedler family",
+        {"T": "[s^2+s+2, -1; -1, 2s^2+s+1]"},
+        {"order": ORDERS},
+        settings={"order": str},
+    ),
+    Method(
+        hermitian_factorization, "Factorization of a Hermitian matrix", {"T": "[s^2, s; s, s^2]"}
+    ),
 )
 
 BY_NAME = {method.name: method for method in METHODS}

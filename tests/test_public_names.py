@@ -18,6 +18,7 @@ MANUAL = "".join(
         "stability.md",
         "systems.md",
         "design.md",
+        "structure.md",
         "exercises.md",
     )
 )

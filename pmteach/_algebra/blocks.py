@@ -33,6 +33,12 @@ def block_diagonal(ring: Ring, blocks: Sequence[Matrix]) -> Matrix:
     return Matrix(ring, rows, width)
 
 
+def kronecker_product(A: Matrix, B: Matrix) -> Matrix:
+    """Each entry of A times the whole of B."""
+    rows = ([a * b for a in upper for b in lower] for upper in A for lower in B)
+    return Matrix(A._ring, rows, A.shape[1] * B.shape[1])
+
+
 def companion(f: Polynomial) -> Matrix:
     """For a monic f: ones above the diagonal, and minus the coefficients in the last row."""
     shift = identity(f._ring, f.degree())[1:, :]

@@ -1,6 +1,6 @@
 """Linear systems with constant coefficients, which can be far larger than polynomial ones."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from flint import fmpq_mat
@@ -16,6 +16,12 @@ Elements = Sequence[Sequence[Any]]
 
 def gauss_jordan(field: Field, rows: Elements) -> tuple[list[int], list[Any]]:
     """The pivot columns of the reduced echelon form, and the last column of that form."""
+    pivots, entry = reduced_echelon(field, rows)
+    return pivots, [entry(i, len(rows[0]) - 1) for i in range(len(pivots))]
+
+
+def reduced_echelon(field: Field, rows: Elements) -> tuple[list[int], Callable[[int, int], Any]]:
+    """The pivot columns, and a reader of the entries: most callers want few of them."""
     m, n = len(rows), len(rows[0])
     if m * n > MAX_ENTRIES:
         raise LimitError(
@@ -28,10 +34,10 @@ def gauss_jordan(field: Field, rows: Elements) -> tuple[list[int], list[Any]]:
     reduced, rank = fmpq_mat(m, n, [c for row in rows for c in row]).rref()
     columns = iter(range(n))  # each pivot lies to the right of the last
     pivots = [next(j for j in columns if reduced[i, j]) for i in range(rank)]
-    return pivots, [reduced[i, n - 1] for i in range(rank)]
+    return pivots, lambda i, j: reduced[i, j]
 
 
-def _eliminate(rows: list[list[Any]], zero: Any) -> tuple[list[int], list[Any]]:
+def _eliminate(rows: list[list[Any]], zero: Any) -> tuple[list[int], Callable[[int, int], Any]]:
     pivots: list[int] = []
     for j in range(len(rows[0])):
         k = len(pivots)
@@ -45,4 +51,4 @@ def _eliminate(rows: list[list[Any]], zero: Any) -> tuple[list[int], list[Any]]:
                 for place, c in source.items():
                     row[place] = c if i == k else row[place] - factor * c
         pivots.append(j)
-    return pivots, [row[-1] for row in rows[: len(pivots)]]
+    return pivots, lambda i, j: rows[i][j]

@@ -10,7 +10,7 @@ from typing import Any, overload
 
 from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
-from pmteach._algebra.constant import gauss_jordan
+from pmteach._algebra.constant import gauss_jordan, reduced_echelon
 from pmteach._algebra.linear import Echelon, bareiss
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
@@ -380,6 +380,12 @@ def independent_columns(matrix: Matrix) -> list[int]:
 
 def row_echelon(matrix: Matrix) -> tuple[Matrix, list[int]]:
     """The reduced row echelon form over the rational functions, and its pivot columns."""
+    ring, (m, n) = matrix._ring, matrix.shape
+    if m and n and ring.field.is_rationals and matrix.is_constant():
+        pivots, entry = reduced_echelon(ring.field, matrix._elements())
+        return Matrix(
+            ring, ([ring.from_elements([entry(i, j)]) for j in range(n)] for i in range(m))
+        ), pivots
     echelon, _ = matrix._echelon(above=True)
     rows = ([entry / echelon.last_pivot for entry in row] for row in echelon.rows)
     return Matrix(matrix._ring, rows, matrix.shape[1]), echelon.pivot_columns

@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from pmteach._algebra import variables
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import as_matrix
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring
@@ -44,8 +46,12 @@ def operation(text: str | Operation) -> Operation:
     return read_operation(text, None)
 
 
-def read_operation(text: str | Operation, ring: Ring | None) -> Operation:
+def read_operation(
+    text: str | Operation, ring: Ring | None, over: EuclideanRing = POLYNOMIALS
+) -> Operation:
     """Read an operation whose multiplier is meant for a matrix over `ring`."""
+    if isinstance(text, Add | Scale):
+        return replace(text, _over=over) if ring else text
     if isinstance(text, Operation):
         return text
     if not isinstance(text, str):
@@ -56,12 +62,12 @@ def read_operation(text: str | Operation, ring: Ring | None) -> Operation:
     if not text:
         raise InputError(f"No operation was entered. {EXAMPLES}")
     if match := _KACZOREK.fullmatch(text):
-        return _from_kaczorek(match, ring)
+        return _from_kaczorek(match, ring, over)
     if match := _SWAP.fullmatch(text):
         letter, first, other, second = (group for group in match.groups() if group is not None)
         _require_one_direction(letter, other or letter)
         return Swap(_direction(letter), _index(first), _index(second))
-    return _from_assignment(text, ring)
+    return _from_assignment(text, ring, over)
 
 
 def _tidied(text: str) -> str:
@@ -87,7 +93,7 @@ def _require_one_direction(letter: str, other: str) -> None:
         raise InputError("An operation works on rows or on columns. It cannot mix the two.")
 
 
-def _multiplier(text: str, ring: Ring | None) -> RationalFunction:
+def _multiplier(text: str, ring: Ring | None, over: EuclideanRing) -> RationalFunction:
     typed = re.sub(r"^\((.[^()]*)\)$", r"\1", text.strip("+ "))[:40]
     try:
         factor = poly(text if ring is None else as_matrix(read_beside(text, ring)))
@@ -96,28 +102,29 @@ def _multiplier(text: str, ring: Ring | None) -> RationalFunction:
         raise type(error)(f"The multiplier {typed} cannot be read. {cause}") from None
     if ring is None or not variables.reciprocal(factor.var, ring.var):
         return factor
-    if not (factor := factor._in_ring(ring)).is_polynomial():  # 1/z is one in z^-1, but z is not
+    factor = factor._in_ring(ring)
+    if over is POLYNOMIALS and not factor.is_polynomial():  # 1/z is one in z^-1, but z is not
         raise InputError(f"The multiplier {typed} is not a polynomial in {ring.var}.")
     return factor
 
 
-def _from_kaczorek(match: re.Match[str], ring: Ring | None) -> Operation:
+def _from_kaczorek(match: re.Match[str], ring: Ring | None, over: EuclideanRing) -> Operation:
     letter, target, swapped, sign, source, multiplier = match.groups()
     by = _direction(letter)
     if swapped:
         return Swap(by, _index(target), _index(swapped))
-    factor = _multiplier(multiplier, ring)
+    factor = _multiplier(multiplier, ring, over)
     if not source:
-        return Scale(by, _index(target), factor)
-    return Add(by, _index(target), -factor if sign == "-" else factor, _index(source))
+        return Scale(by, _index(target), factor, _over=over)
+    return Add(by, _index(target), -factor if sign == "-" else factor, _index(source), _over=over)
 
 
-def _from_assignment(text: str, ring: Ring | None) -> Operation:
+def _from_assignment(text: str, ring: Ring | None, over: EuclideanRing) -> Operation:
     line, expression = _target_and_expression(text)
     by, target = _direction(line[1]), _index(line[2])
     factors: dict[int, RationalFunction] = {}
     for term in _terms(expression):
-        index, factor = _read_term(term, line[1], ring)
+        index, factor = _read_term(term, line[1], ring, over)
         factors[index] = factors[index] + factor if index in factors else factor
     own = factors.pop(target, None)
     name, noun = line[0].upper(), by.removesuffix("s")
@@ -126,9 +133,11 @@ def _from_assignment(text: str, ring: Ring | None) -> Operation:
             f"The new {name} must contain the old one, or that {noun} is lost and the step cannot "
             f"be undone. To exchange two {by}, write {name[0]}1 <-> {name[0]}2."
         )
-    parts: list[Operation] = [Add(by, target, f, source) for source, f in factors.items()]
+    parts: list[Operation] = [
+        Add(by, target, f, source, _over=over) for source, f in factors.items()
+    ]
     if own != 1 or not parts:
-        parts.insert(0, Scale(by, target, own))
+        parts.insert(0, Scale(by, target, own, _over=over))
     if len(parts) > 1:
         listed = ", then ".join(f"{part!s:.60}" for part in parts[:4])
         raise InputError(f"That is {len(parts)} operations in one. Take them in turn: {listed}.")
@@ -172,7 +181,9 @@ def _terms(expression: str) -> Iterator[str]:
     return (expression[a:b] for a, b in pairwise(starts) if expression[a:b].strip())
 
 
-def _read_term(term: str, letter: str, ring: Ring | None) -> tuple[int, RationalFunction]:
+def _read_term(
+    term: str, letter: str, ring: Ring | None, over: EuclideanRing
+) -> tuple[int, RationalFunction]:
     """The line in a term, and its multiplier. Earlier names such as R1 are parameters."""
     lines = list(re.finditer(_LINE, _outside_brackets(term), re.I))
     if not lines:
@@ -187,4 +198,4 @@ def _read_term(term: str, letter: str, ring: Ring | None) -> tuple[int, Rational
     if before.endswith(("/", "^", "*")) or re.match(r"\^|\*\*|[\d.]", after):
         raise InputError(f"{line[0].upper()} may only be multiplied by a factor. {EXAMPLES}")
     before = before if before.strip("+- ") else before + "1"
-    return _index(line[2]), _multiplier(f"({before}){after}" if after else before, ring)
+    return _index(line[2]), _multiplier(f"({before}){after}" if after else before, ring, over)

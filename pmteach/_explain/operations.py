@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import reduce
 
 from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.fields import Field
 from pmteach._algebra.matrices import Matrix, identity, size
 from pmteach._algebra.polynomials import RationalFunction
@@ -44,8 +45,8 @@ class Operation(ABC):
         if M.is_constant():
             ring = common_ring([M, *self._factors()])
         else:  # M keeps its indeterminate, even if the factor was read with that as a parameter
-            field = reduce(Field.join, (ring_of(x).field for x in (M, *self._factors())))
-            ring = make_ring(field.without(M.var), M.var)
+            wide = reduce(Field.join, (ring_of(x).field for x in (M, *self._factors())))
+            ring = make_ring(wide.without(M.var), M.var)
         M = M._in_ring(ring)
         rows = [list(row) for row in M]
         self._fitted(M)._act(rows)
@@ -142,6 +143,7 @@ class Swap(Operation):
 @dataclass(frozen=True, repr=False)
 class _WithFactor(Operation):
     factor: RationalFunction
+    _over: EuclideanRing = field(default=POLYNOMIALS, compare=False, kw_only=True)
 
     def _factors(self) -> tuple[RationalFunction, ...]:
         return (self.factor,)
@@ -150,7 +152,7 @@ class _WithFactor(Operation):
         return replace(self, factor=self.factor._in_ring(ring))
 
     def _multiple(self, line: int, style: printing.TextStyle) -> printing.Signed:
-        negative, factor = printing.signed_factor(self.factor, style)
+        negative, factor = printing.signed_factor(self._over.written(self.factor), style)
         name = self._name(line, style)
         return negative, name if factor == "1" else f"{factor}{style.times}{name}"
 
@@ -160,10 +162,17 @@ class Scale(_WithFactor):
     """Multiply a line by a non-zero constant."""
 
     def __post_init__(self) -> None:
+        if self._over is not POLYNOMIALS:
+            if not self._over.is_unit(self.factor):
+                raise InputError(
+                    f"A {self._noun} may be scaled only by a unit: multiplying by "
+                    f"{self.factor!s:.60} cannot be done and undone with {self._over.elements}."
+                )
+            return
         rule = f"A {self._noun} may be scaled only by a non-zero constant"
         if not self.factor:
-            field = ring_of(self.factor).field
-            where = f" in {field}" if field.characteristic else ""
+            own = ring_of(self.factor).field
+            where = f" in {own}" if own.characteristic else ""
             raise InputError(f"{rule}: this factor is 0{where}, which would erase it for good.")
         if not self.factor.is_polynomial():
             raise InputError(f"{rule}: {self.factor!s:.60} is not even a polynomial.")
@@ -193,7 +202,12 @@ class Add(_WithFactor):
     def __post_init__(self) -> None:
         if self.target == self.source:
             raise InputError(f"The multiple that is added must be of another {self._noun}.")
-        if not self.factor.is_polynomial():
+        if self._over is not POLYNOMIALS:
+            if not self._over.holds(self.factor):
+                raise InputError(
+                    f"The multiplier {self.factor!s:.60} is not among the {self._over.elements}."
+                )
+        elif not self.factor.is_polynomial():
             raise InputError(
                 f"Only a polynomial multiple of a {self._noun} may be added, and "
                 f"{self.factor!s:.60} is not a polynomial in {self.factor.var}. "

@@ -208,7 +208,7 @@ def notation_to_latex(notation: str) -> str:
     >>> print(notation_to_latex("det U_12 ≠ D^-1"))
     \operatorname{det} U_{12} \ne  D^{-1}
     """
-    latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+))", r"\1{\2\3}", notation)
+    latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+|\*))", r"\1{\2\3}", notation)
     latex = re.sub(
         r"\b(det|deg|rank|gcd|diag|adj|mod|arccos|cos|sin|exp|lim)\b", r"\\operatorname{\1}", latex
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, identity
 from pmteach._algebra.value import ring_of
 from pmteach._explain.operations import Operation
@@ -11,7 +12,10 @@ from pmteach._explain.phrases import Formula, joined
 class _Track:
     """One matrix, moved forward or back from the nearest point at which it is known."""
 
-    def __init__(self, start: Matrix, operations: Sequence[Operation], *directions: str) -> None:
+    def __init__(
+        self, start: Matrix, operations: Sequence[Operation], over: EuclideanRing, *directions: str
+    ) -> None:
+        self._over = over
         self._operations, self._directions = operations, directions
         self._known = {0: start}
         self._last = 0, start
@@ -26,25 +30,32 @@ class _Track:
         for operation in undone or self._operations[here:count]:
             if operation.by in self._directions:
                 operation._act(rows)
-        self._last = count, Matrix(ring_of(matrix), rows, matrix.shape[1])
+        self._last = (
+            count,
+            Matrix(
+                ring_of(matrix), (map(self._over.written, row) for row in rows), matrix.shape[1]
+            ),
+        )
         return self._last[1]
 
 
 class Replay:
     """After k operations, `matrix.at(k)` = `left.at(k)` @ `start` @ `right.at(k)`."""
 
-    def __init__(self, start: Matrix, operations: Sequence[Operation]) -> None:
-        self.start, self.operations = start, operations
+    def __init__(
+        self, start: Matrix, operations: Sequence[Operation], over: EuclideanRing = POLYNOMIALS
+    ) -> None:
+        self.start, self.operations, self._over = start, operations, over
         ring, (m, n) = ring_of(start), start.shape
-        self.matrix = _Track(start, operations, "rows", "columns")
-        self.left = _Track(identity(ring, m), operations, "rows")
-        self.right = _Track(identity(ring, n), operations, "columns")
+        self.matrix = _Track(start, operations, over, "rows", "columns")
+        self.left = _Track(identity(ring, m), operations, over, "rows")
+        self.right = _Track(identity(ring, n), operations, over, "columns")
 
     def undoing(self, by: str) -> Matrix:
         """The inverse of U, or by columns of V: the operations undone, the last one first."""
         inverses = [operation.inverse() for operation in reversed(self.operations)]
         one = (self.left if by == "rows" else self.right).at(0)
-        return _Track(one, inverses, by).at(len(inverses))
+        return _Track(one, inverses, self._over, by).at(len(inverses))
 
     def transforms_after(self, count: int) -> Formula:
         """U and V as they stand, leaving out one that no operation ever touches."""

@@ -79,6 +79,19 @@ def require_constant(name: str, matrix: Matrix, *, square: bool = False) -> None
         raise InputError(f"{name} must be square, but it is {size(matrix)}.")
 
 
+def constant_squares(
+    named: dict[str, MatrixLike], field: str | None, var: str | None
+) -> list[Matrix]:
+    """For the forms under similarity. A message names the method for any other matrix."""
+    matrices = named_matrices(named, field, var)
+    for name, M in matrices.items():
+        try:
+            require_constant(name, any_matrix(M), square=True)
+        except InputError as error:
+            raise InputError(f"{error} Use smith, or for a pencil kronecker.") from None
+    return list(matrices.values())
+
+
 def require_digits(digits: int) -> None:
     if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(

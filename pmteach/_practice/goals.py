@@ -1,9 +1,10 @@
 """The forms that a student can aim for."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property, partial
+from dataclasses import dataclass, replace
+from functools import partial
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import DIRECTIONS, Matrix
 from pmteach._errors import InputError, require_option
 from pmteach._explain.phrases import Text
@@ -13,6 +14,7 @@ from pmteach._methods.forms.popov import popov
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.forms.results import ReductionResult
 from pmteach._methods.forms.smith import smith
+from pmteach._methods.rings.laurent_reduced import laurent_defects
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,25 @@ class Goal:
     title: str
     solve: Callable[..., ReductionResult]
     defects: Callable[[Matrix], Iterator[Text]]
+    ring: EuclideanRing = POLYNOMIALS
+
+    def over(self, ring: EuclideanRing) -> "Goal":
+        """The same goal over another ring."""
+        if ring is POLYNOMIALS:
+            return self
+        if self.name in ("smith", "hermite"):
+            solve = partial(self.solve, ring=ring.name, at=ring.at or None)
+            defects = partial(self.defects, ring=ring)  # type: ignore[call-arg]
+        elif (self.name, ring.name) == ("reduced", "laurent"):
+            solve, defects = (
+                partial(self.solve, ring=ring.name),
+                partial(laurent_defects, by=self.directions[0]),
+            )
+        else:
+            raise InputError(
+                f"There is no {self.title}{ring.over}. Choose the Smith or Hermite form."
+            )
+        return replace(self, solve=solve, defects=defects, ring=ring)
 
     @property
     def directions(self) -> tuple[str, ...]:
@@ -32,9 +53,14 @@ class Goal:
     def heading(self) -> str:
         return self.title[0].upper() + self.title[1:]
 
-    @cached_property
-    def definition(self) -> Text:
-        return self.solve(0)._definition()
+    def definition(self, M: Matrix) -> Text:
+        """M gives the field and the indeterminate."""
+        form = self.solve(M[:1, :1] * 0)._definition()
+        return (
+            Text("{form} {units}", form=form, units=self.ring.explanation)
+            if self.ring.explanation
+            else form
+        )
 
     @property
     def example(self) -> str:

@@ -11,8 +11,8 @@ from pmteach._explain.operations import Operation
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import conditions_for
 from pmteach._explain.steps import Frame
-from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.results import ReductionResult, operands
+from pmteach._methods.rings.choice import matrix_over
 from pmteach._practice.goals import find_goal
 from pmteach._practice.hints import FINISHED, OPERATION, Hint, hint_from
 from pmteach._reading import MatrixLike
@@ -35,6 +35,7 @@ class HandReduction:
     """Reduce a matrix by hand to the `goal` "smith", "hermite", "popov" or "reduced".
 
     The last three go `by` "rows" (the default) or "columns", and allow only those operations.
+    `ring` and `at` are those of `pmteach.smith`.
 
     >>> work = HandReduction("[s, 1; 0, s]")
     >>> work.apply("R2 -> R2 - s R1")
@@ -51,11 +52,14 @@ class HandReduction:
         *,
         goal: str = "smith",
         by: str | None = None,
+        ring: str = "polynomial",
+        at: MatrixLike = None,
         field: str | None = None,
         var: str | None = None,
     ) -> None:
-        self._goal = find_goal(goal, by)
-        self._start = polynomial_matrix(matrix, field, var)
+        found = find_goal(goal, by)
+        self._start, over = matrix_over(matrix, ring, at, field, var)
+        self._goal = found.over(over)
         self._done: list[tuple[Operation, Matrix]] = []
         self._undone: list[tuple[Operation, Matrix]] = []
         self._hint_level = 0
@@ -129,14 +133,14 @@ class HandReduction:
         return next(self._goal.defects(self.matrix), None)
 
     def _try(self, operation: Operation | str) -> tuple[Operation, Matrix]:
-        move = read_operation(operation, ring_of(self._start))
+        move = read_operation(operation, ring_of(self._start), self._goal.ring)
         if move.by not in self._goal.directions:
             raise InputError(
                 f"The {self._goal.title} allows operations on {self._goal.directions[0]} only. "
                 f"One on {move.by} would multiply the matrix on the other side."
             )
         move = move._fitted(self._start)
-        return move, move.apply(self.matrix)
+        return move, move.apply(self.matrix)._map(self._goal.ring.written)
 
     def preview(self, operation: Operation | str) -> Matrix:
         """The matrix that an operation would give. Nothing changes."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix
 from pmteach._explain import write_html
 from pmteach._explain.operations import Add, Operation, Swap
@@ -12,7 +13,7 @@ GOAL, PIVOT, OPERATION = 1, 2, 3
 
 _NEXT = {
     "clear-entry": "{aim} Next, try for a zero at {place}.",
-    "lower-entry": "{aim} Next, try to lower the degree at {place}.",
+    "lower-entry": "{aim} Next, try to lower the {degree} at {place}.",
 }
 
 
@@ -50,10 +51,15 @@ def hint_from(frame: Frame, matrix: Matrix, level: int) -> Hint:
     operation, pivot = transition.operation, transition.pivot
     texts = (
         _goal(frame, operation, pivot),
-        _where_to_look(operation, pivot, matrix),
+        _where_to_look(operation, pivot, matrix, _ring(frame)),
         Text("Do {operation}. {why}", operation=operation, why=frame.step._why),
     )
     return Hint(level, operation, pivot, texts[:level])
+
+
+def _ring(frame: Frame) -> EuclideanRing:
+    assert frame.step._transition is not None
+    return frame.step._transition.replay._over
 
 
 def _goal(frame: Frame, operation: Operation, pivot: Cell | None) -> Text:
@@ -62,20 +68,33 @@ def _goal(frame: Frame, operation: Operation, pivot: Cell | None) -> Text:
     if pivot is None or frame.step.kind not in _NEXT:
         return aim
     line = {operation._noun: operation.target}
-    return Text(_NEXT[frame.step.kind], aim=aim, place=pivot._replace(**line))
+    return Text(
+        _NEXT[frame.step.kind], aim=aim, degree=_ring(frame).measure, place=pivot._replace(**line)
+    )
 
 
-def _where_to_look(operation: Operation, pivot: Cell | None, matrix: Matrix) -> Text:
+def _where_to_look(
+    operation: Operation, pivot: Cell | None, matrix: Matrix, ring: EuclideanRing
+) -> Text:
     values = {"line": operation._noun, "i": operation.target + 1, "place": pivot}
     if pivot is None and isinstance(operation, Add):
-        template = "Compare the leading coefficients of {line}s {i} and {k}."
-        return Text(template, k=operation.source + 1, **values)
+        template = "Compare the {end} coefficients of {line}s {i} and {k}."
+        return Text(
+            template,
+            k=operation.source + 1,
+            end="leading" if ring is POLYNOMIALS else "highest and the lowest",
+            **values,
+        )
     if pivot is None:
         return Text("Look at {line} {i}. Is it in the right place?", **values)
     if isinstance(operation, Swap):
         template = "Look at the entry {b} at {place}. Where does it belong?"
     elif not isinstance(operation, Add):
-        template = "Look at the leading coefficient of the entry {b} at {place}."
+        template = (
+            "Look at the leading coefficient of the entry {b} at {place}."
+            if ring is POLYNOMIALS
+            else "Look at the entry {b} at {place}. Which unit can it lose?"
+        )
     elif pivot[operation.by == "columns"] == operation.source:
         template = "Take the entry {b} at {place} as the pivot, and use it on {line} {i}."
     else:

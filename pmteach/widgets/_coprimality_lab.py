@@ -41,7 +41,7 @@ class CoprimalityLab(MethodLab):
 
 
 class _CoprimalityControls(MethodControls):
-    hidden, action = ("test",), "Test them"
+    hidden, action = ("test", "ring", "at"), "Test them"
 
     def __init__(self, start: Example | None, budget: float) -> None:
         super().__init__(BY_NAME["coprime"], COPRIMALITY, budget, start)

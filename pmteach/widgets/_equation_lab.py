@@ -45,6 +45,8 @@ class EquationLab(MethodLab):
 
 
 class _EquationControls(MethodControls):
+    hidden = ("ring", "at")
+
     def __init__(self, start: Example | None, budget: float) -> None:
         super().__init__(BY_NAME["diophantine"], EQUATIONS, budget, start)
         self._family = _Family(budget)

@@ -29,7 +29,16 @@ LABELS = {
 CHOICES = {
     "form": {form: f"{form.replace('+', ' + ')} = C" for form in ("XA+YB", "AX+BY", "AX+YB")},
     "minimize": {"both": "X and Y", "x": "X", "y": "Y"},
+    "ring": {
+        "polynomial": "Polynomials",
+        "laurent": "Laurent",
+        "proper": "Proper",
+        "stable": "Stable",
+        "proper_stable": "Proper stable",
+        "local": "Local",
+    },
     "strategy": {"short": "Shortest found", "textbook": "Textbook rule"},
+    "method": {"exact": "Exact", "svd": "Singular values", "fft": "Fourier transform"},
     "time": {"auto": "From the variable", "continuous": "Continuous", "discrete": "Discrete"},
     "test": {name: test.title for name, test in TESTS.items()},
 }
@@ -49,7 +58,9 @@ class MethodControls(Controls):
         start: Example | None = None,
     ) -> None:
         self.method = method
-        self._typed = {name: "" for name in method.settings if name not in method.options}
+        self._typed = {
+            name: "" for name in method.settings if name not in (*method.options, *self.hidden)
+        }
         self.group = InputGroup(list(method.inputs), examples, start, budget)
         super().__init__(self.group.boxes, budget)
         self.group._when_ready = self._restart

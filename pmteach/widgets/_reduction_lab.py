@@ -1,8 +1,12 @@
 """Type a matrix, then watch its reduction or do it by hand."""
 
+from typing import Any
+
 import ipywidgets
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._errors import require_option
+from pmteach._methods.rings.choice import matrix_over
 from pmteach._practice.goals import ALL_GOALS, find_goal
 from pmteach._practice.hand_reduction import HandReduction
 from pmteach._practice.stored.items import Json, SavedReduction
@@ -17,6 +21,7 @@ from pmteach.widgets._method_lab import CHOICES
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event
 from pmteach.widgets._workbench import Workbench
 
+RINGS = CHOICES["ring"]
 MODES = {"watch": "Play the solution", "hand": "Reduce by hand"}
 
 
@@ -29,25 +34,42 @@ class ReductionLab(Lab):
         *,
         goal: str = "smith",
         by: str | None = None,
+        ring: str = "polynomial",
+        at: MatrixLike = None,
         field: str | None = None,
         var: str | None = None,
         budget: float = DEFAULT_BUDGET,
     ) -> None:
         heading = find_goal(goal, by).heading
         box = MatrixInput(matrix, field=field, var=var, budget=budget)
-        super().__init__(_ReductionControls(box, heading, budget))
+        require_option("ring", ring, RINGS)
+        controls = _ReductionControls(box, heading, budget)
+        controls._ring, controls._at = ring, "0" if at is None else str(at)
+        super().__init__(controls)
 
 
 class _ReductionControls(Controls, Keeping):
     def __init__(self, box: MatrixInput, goal: str, budget: float) -> None:
         super().__init__([box], budget)
         self._goal, self._mode, self._strategy = goal, "watch", "short"
+        self._ring, self._at = "polynomial", "0"
         self._workbench: Workbench | None = None
         # Every hand reduction is kept, so that a slip in the input box loses no work.
         self._attempts: dict[tuple[str, ...], HandReduction] = {}
 
     def _do_goal(self, event: Event) -> None:
         self._goal = ALL_GOALS[event.text].heading
+        self._update()
+
+    def _do_ring(self, event: Event) -> None:
+        self._ring = event.text
+        self._update()
+
+    def _do_at(self, event: Event) -> None:
+        self._at = event.text
+        self._withdraw()
+
+    def _do_solve(self, _event: Event) -> None:
         self._update()
 
     def _do_mode(self, event: Event) -> None:
@@ -63,15 +85,24 @@ class _ReductionControls(Controls, Keeping):
             work, box = saved.replayed(), self.inputs[0]
             box._run(lambda: box._load(as_example(work.start)))
             self._goal, self._mode = work._goal.heading, "hand"
+            self._ring, self._at = work._goal.ring.name, work._goal.ring.at or "0"
             self._update()
             self._restore_view(Record(saved.record()))
 
     def _choices(self) -> Json:
         goal = ALL_GOALS[self._goal]
-        return {"goal": goal.name, "by": goal.by or "", "mode": self._mode, "route": self._strategy}
+        return {
+            "goal": goal.name,
+            "by": goal.by or "",
+            "ring": self._ring,
+            "at": self._at,
+            "mode": self._mode,
+            "route": self._strategy,
+        }
 
     def _choose(self, state: Record) -> None:
         self._goal = find_goal(state.get("goal", str, "smith"), state.text("by") or None).heading
+        self._ring, self._at = state.choice("ring", RINGS), state.get("at", str, "0")
         self._mode = state.choice("mode", MODES)
         self._strategy = state.choice("route", CHOICES["strategy"])
 
@@ -89,27 +120,33 @@ class _ReductionControls(Controls, Keeping):
             self._workbench._refresh()
 
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
-        (M,), goal = matrices, ALL_GOALS[self._goal]
+        at = self._at if self._ring == "local" else None
+        M, over = matrix_over(matrices[0], self._ring, at, None, None)
+        goal = ALL_GOALS[self._goal].over(over)
         if self._mode == "watch":
             return self._playing(goal.solve(M, strategy=self._strategy))
-        key = (str(M), M.field, M.var, self._goal)
+        key = (str(M), M.field, M.var, self._goal, over.elements)
+        options: dict[str, Any] = {"goal": goal.name, "by": goal.by, "ring": over.name, "at": at}
         if self._workbench is None:
-            self._workbench = Workbench(M, goal=goal.name, by=goal.by, budget=self._seconds)
+            self._workbench = Workbench(M, budget=self._seconds, **options)
             self._attempts[key] = self._workbench.reduction
         elif key not in self._attempts:
-            self._attempts[key] = HandReduction(M, goal=goal.name, by=goal.by)
+            self._attempts[key] = HandReduction(M, **options)
         if self._workbench.reduction is not self._attempts[key]:
             self._workbench._open(self._attempts[key])
         return self._workbench
 
     def _bar(self) -> list[str]:
-        watching = self._current and self._mode == "watch"
+        watching = self._current and self._mode == "watch" and self._ring == "polynomial"
         saved = {
             each.key: f"{each.start['matrix']:.32} to {each.start['goal']:.10}"
             for each in self._saved.every(SavedReduction)
         }
         return [
             ui.select("Goal", "goal", {heading: heading for heading in ALL_GOALS}, self._goal),
+            ui.select("Ring", "ring", RINGS, self._ring),
+            ui.form(ui.labelled("at", ui.text_field("at", self._at), "pm-variable"), "solve")
+            * (self._ring == "local"),
             ui.switch("mode", MODES, self._mode if self._current else None),
             ui.select("Route", "strategy", CHOICES["strategy"], self._strategy) if watching else "",
             ui.select("Saved work", "reopen", {"": "Choose…", **saved}, "") if saved else "",

@@ -35,11 +35,13 @@ class Workbench(Keeping):
         *,
         goal: str = "smith",
         by: str | None = None,
+        ring: str = "polynomial",
+        at: MatrixLike = None,
         field: str | None = None,
         var: str | None = None,
         budget: float = DEFAULT_BUDGET,
     ) -> None:
-        work = HandReduction(matrix, goal=goal, by=by, field=field, var=var)
+        work = HandReduction(matrix, goal=goal, by=by, ring=ring, at=at, field=field, var=var)
         super().__init__(budget)
         self._open(work)
 
@@ -125,10 +127,16 @@ class Workbench(Keeping):
         return ui.div(
             "pm-card pm-workbench",
             ui.bar(
-                ui.tag("h2", f"Goal: the {escape(work._goal.title)}", class_="pm-grow"),
+                ui.tag(
+                    "h2",
+                    f"Goal: the {escape(work._goal.title + work._goal.ring.over)}",
+                    class_="pm-grow",
+                ),
                 ui.span(f"{_moves(work.moves)}{par}", "pm-counter"),
             ),
-            write_html.fold("What is this form?", write_html.blocks([work._goal.definition])),
+            write_html.fold(
+                "What is this form?", write_html.blocks([work._goal.definition(work.start)])
+            ),
             self._part(lambda: self._board("".join(preview))),
             ui.div("", self._part(lambda: self._status() + self._assumptions()), role="status"),
             ui.tag(
@@ -180,7 +188,7 @@ class Workbench(Keeping):
                 if over
                 else " That is par."
             )
-        formula = Replay(work.start, work.operations).transforms_after(work.moves)
+        formula = Replay(work.start, work.operations, work._goal.ring).transforms_after(work.moves)
         transforms = write_html.fold("Your transforms", write_html.blocks([formula]))
         return ui.box("success", ui.tag("p", verdict)) + (transforms if work.moves else "")
 

@@ -39,6 +39,17 @@ REALIZE = own("realize", G="(s+3)/(s+1)")
 POLES = own("place_poles", P="1/(s(s+1))", characteristic="(s+2)^3")
 FREE_POLES = own("place_poles", P="1/(s+1)", characteristic="(s+2)^2")
 DEADBEAT = own("deadbeat", P="z^-1 (2-z^-1)")
+ELEMENTARY = own("elementary_divisors", M="[s, 0; 0, s^2+s]")
+KERNEL = own("kernel", M="[s, 1, 1]")
+PENCIL = own("kronecker", P="[s, 1, 0; 0, 0, 1; 0, 0, 0]")
+PENROSE = own("moore_penrose", M="[1, s]")
+DRAZIN = own("drazin", M="[s, 1; 0, 0]")
+STRUCTURE = {
+    "right_indices": "1",
+    "left_indices": [0],
+    "finite": "none",
+    "infinite_degrees": "(1,)",
+}
 
 
 def counts(rows, unstable=0, boundary=0):
@@ -82,6 +93,11 @@ RIGHT = [
     (MCMILLAN, mcmillan("[1/(s(s+1)), 0; 0, 1]")),
     (FRACTION, {"numerator": "[2, 2s]", "denominator": "[2s, 2s^2+1; 0, -1]"}),
     (REALIZE, {"A": -1, "B": 4, "C": "0.5", "D": 1}),
+    (ELEMENTARY, {"finite": "{2s+2, s, s}", "infinite": 1}),
+    (KERNEL, {"basis": "[1, 0; 1-s, 2; -1, -2]", "indices": "1, 0"}),
+    (PENCIL, STRUCTURE),
+    (PENROSE, {"inverse": "[1; s]/(1+s^2)"}),
+    (DRAZIN, {"inverse": "[s, 1; 0, 0]/s^2", "index": 1}),
     (POLES, {"controller": "(14s+16)/(2s+10)"}),
     (FREE_POLES, {"controller": "(s+2.0)/(s+2) - 1 + 1/(s+3)"}),
     (FREE_POLES, {"controller": "(3s+4)/s"}),
@@ -168,6 +184,13 @@ WRONG = [
     (REALIZE, {"A": -1, "B": 1, "C": 2}, "wrong-value", 0.375),
     (REALIZE, {"A": 0, "B": 1, "C": "s"}, "not-constant", 0),
     (REALIZE, {"A": -1, "B": "[1, 1]", "C": 2}, "wrong-shape", 0),
+    (ELEMENTARY, {"finite": "s, s^2+s", "infinite": "1"}, "not-elementary", 0.5),
+    (ELEMENTARY, {"finite": "s, s+1", "infinite": "none"}, "wrong-value", 0),
+    (KERNEL, {"basis": "[1, 1; -s, 0; 0, -s]", "indices": "1, 1"}, "not-least", 0.4),
+    (KERNEL, {"basis": "[0; 1; -1]", "indices": "0, 1"}, "not-a-basis", 0.2),
+    (PENCIL, STRUCTURE | {"left_indices": "none"}, "wrong-count", 0.75),
+    (PENROSE, {"inverse": "[1; 0]"}, "wrong-product", 0.4),
+    (DRAZIN, {"inverse": "[1/s, 0; 0, 0]", "index": 1}, "wrong-product", 0.2),
     (POLES, {"controller": "-(7s+8)/(s+5)"}, "wrong-sign", 0.6),
     (POLES, {"controller": "(s+5)/(7s+8)"}, "inverted", 0.6),
     (POLES, {"controller": 1}, "wrong-poles", 0.2),

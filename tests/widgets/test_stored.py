@@ -192,7 +192,7 @@ def changed(old, new):
         (b"\x89PNG\0\1", "not text"),
         (b" " * 2_000_001, "too large"),
         (changed(b'"version": 1', b'"version": 2'), "newer pmteach"),
-        (changed(b'"euclid"', b'"kronecker"'), "no exercise 'kronecker'"),
+        (changed(b'"euclid"', b'"future"'), "no exercise 'future'"),
         (changed(b"R1 <-> R2", b"R1 <-> R9"), "no row 9"),
         (changed(b"s^3 + 3*s^2", b"s^99999"), "degree limit"),
         (changed(b'"student": "7"', b'"student": "\\ud800"'), "not text"),

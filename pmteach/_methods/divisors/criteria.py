@@ -13,7 +13,7 @@ from pmteach._explain.steps import Step, stage, step
 from pmteach._methods.divisors.obstruction import places, rank_at, where
 from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.forms.invariants import gcd_of_minors, minors_table
-from pmteach._methods.forms.smith import smith
+from pmteach._methods.forms.smith import smith_over
 
 
 @dataclass(frozen=True)
@@ -29,17 +29,13 @@ class Finding:
 
 def by_smith(reduced: Triangular) -> Finding:
     side, n = reduced.side, reduced.matrix.shape[1]
-    result = smith(side.turn(reduced.matrix))
+    result = smith_over(side.turn(reduced.matrix), reduced.ring)
     holds = result.invariants == (1,) * n
     if result.rank < n:
         reason = short_rank(reduced, result.rank)
     else:
-        template = (
-            "Every invariant polynomial is 1."
-            if holds
-            else "The invariant polynomial {e} is not 1."
-        )
-        reason = Text(template, e=result.invariants[-1])
+        template = "Every {noun} is 1." if holds else "The {noun} {e} is not 1."
+        reason = Text(template, e=result.invariants[-1], noun=result._noun)
     work = result._board.steps
     steps = [stage("diagonalize", Text("Reduce $M$ to its Smith form."), work)] if work else []
     shown = Formula("S = {S}", S=result.form)

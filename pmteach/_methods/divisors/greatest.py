@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, stacked
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.blocks import Block
@@ -177,6 +178,8 @@ def common_divisor(
     return CommonDivisor(a, b, side, D, x, y, (a1, b1), reduced)
 
 
-def triangular_pair(a: Matrix, b: Matrix, side: Side) -> tuple[Triangular, int]:
+def triangular_pair(
+    a: Matrix, b: Matrix, side: Side, ring: EuclideanRing = POLYNOMIALS
+) -> tuple[Triangular, int]:
     """The reduction of [A; B], and the number of its rows that are A's."""
-    return Triangular(stacked(side.turn(a), side.turn(b)), side), side.turn(a).shape[0]
+    return Triangular(stacked(side.turn(a), side.turn(b)), side, ring), side.turn(a).shape[0]

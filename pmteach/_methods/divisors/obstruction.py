@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra import variables
+from pmteach._algebra.euclidean import POLYNOMIALS
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, null_space
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -13,8 +14,7 @@ from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, check
-from pmteach._methods.divisors.triangular import Triangular, all_polynomial
-from pmteach._methods.forms.predicates import is_unimodular
+from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.sides import Side
 
 DROP = "{where} the rank of $M$ drops to {rank}, and $«M v» = 0$ in the direction $v$."
@@ -113,11 +113,17 @@ def show_divisor(divisor: Matrix, side: Side, name: Formula) -> Iterator[Block]:
 
 def divisor_check(M: Matrix, D: Matrix | None, reduced: Triangular) -> Check:
     """That D is a divisor that is not unimodular. Both are as the user sees them."""
-    side, N = reduced.side, reduced.cofactor
+    side, N, ring = reduced.side, reduced.cofactor, reduced.ring
     return check(
-        side.say("$M = «N D»$ for a polynomial $N$, and $D$ is not unimodular."),
+        side.say(
+            "$M = «N D»$ for {N}, and $D$ is not unimodular.",
+            N=Text("a polynomial $N$" if ring is POLYNOMIALS else "an $N$ over the ring"),
+        ),
         lambda: (
-            D and all_polynomial(N, D) and N @ side.turn(D) == side.turn(M) and not is_unimodular(D)
+            D
+            and ring.holds_all(N, D)
+            and N @ side.turn(D) == side.turn(M)
+            and not ring.is_unimodular(D)
         ),
     )
 

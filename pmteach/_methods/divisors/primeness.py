@@ -5,21 +5,22 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
+from pmteach._algebra.euclidean import POLYNOMIALS
 from pmteach._algebra.matrices import Matrix, beside, identity
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
-from pmteach._errors import require_option
+from pmteach._errors import InputError, require_option
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
-from pmteach._methods.arguments import pair, polynomial_matrix
 from pmteach._methods.divisors import criteria, obstruction, parameter
 from pmteach._methods.divisors.greatest import triangular_pair
 from pmteach._methods.divisors.resultant import by_sylvester
-from pmteach._methods.divisors.triangular import Triangular, all_polynomial
+from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.divisors.zero_plot import plot_zeros
-from pmteach._methods.sides import Side
+from pmteach._methods.rings.choice import matrices_over, matrix_over
+from pmteach._methods.sides import Side, require_fit
 from pmteach._reading import MatrixLike
 
 if TYPE_CHECKING:
@@ -89,14 +90,22 @@ class Verdict(Result):
     def __bool__(self) -> bool:
         return self.holds
 
+    @property
+    def _is_polynomial(self) -> bool:
+        return self._reduced.ring is POLYNOMIALS
+
     @cached_property
     def zeros(self) -> tuple[obstruction.Zero, ...]:
-        return obstruction.zeros_of(self._reduced)
+        return obstruction.zeros_of(self._reduced) if self._is_polynomial else ()
 
     @cached_property
     def critical_polynomial(self) -> Polynomial | None:
         """With one parameter and a yes: its roots are the values that make the answer no."""
-        return parameter.critical_polynomial(self._reduced) if self.holds else None
+        return (
+            parameter.critical_polynomial(self._reduced)
+            if self.holds and self._is_polynomial
+            else None
+        )
 
     @property
     def critical_values(self) -> tuple[Polynomial, ...]:
@@ -118,10 +127,22 @@ class Verdict(Result):
         say, finite = self._reduced.side.say, ring_of(self.matrix).field.characteristic
         points = "in every extension of the field" if finite else "complex ones included"
         template = f"That is so exactly when {TESTS[self.test].criterion}."
-        return say(template, identity=self._reduced.side.show(self._identity), points=points)
+        ring = self._reduced.ring
+        template += "" if self._is_polynomial else " We work{over}. {units}"
+        return say(
+            template,
+            over=ring.over,
+            units=ring.explanation,
+            identity=self._reduced.side.show(self._identity),
+            points=points,
+        )
 
     def _verdict(self) -> Text:
-        return self._reduced.side.say(self._claim, no="" if self.holds else "not ")
+        return self._reduced.side.say(
+            self._claim[:-1] + "{over}.",
+            over=self._reduced.ring.over,
+            no="" if self.holds else "not ",
+        )
 
     def _derive(self) -> Iterator[Step]:
         yield self._start()
@@ -132,7 +153,7 @@ class Verdict(Result):
         yield self._verdict()
         if not self.holds:
             yield from obstruction.show_divisor(self.divisor, side, side.show(self._name))
-            yield from obstruction.show_zeros(self.zeros, side)
+            yield from obstruction.show_zeros(self.zeros, side) if self._is_polynomial else ()
             return
         yield side.say(f"The Bézout identity ${self._identity}$ has this solution.")
         yield from self._solution()
@@ -143,13 +164,19 @@ class Verdict(Result):
         side, X = self._reduced.side, self._inverse()
         if not self.holds:
             yield obstruction.divisor_check(self.matrix, self.divisor, self._reduced)
-            yield obstruction.zeros_check(self.matrix, self.zeros, side)
+            if self._is_polynomial:
+                yield obstruction.zeros_check(self.matrix, self.zeros, side)
             return
         M = side.turn(self.matrix)
         yield check(
-            side.say(f"The solution is polynomial, and multiplying out gives ${self._identity}$."),
+            side.say(
+                f"The solution is {{where}}, and multiplying out gives ${self._identity}$.",
+                where="polynomial" if self._is_polynomial else "in the ring",
+            ),
             lambda: (
-                X and all_polynomial(X) and side.turn(X) @ M == identity(ring_of(M), M.shape[1])
+                X
+                and self._reduced.ring.holds_all(X)
+                and side.turn(X) @ M == identity(ring_of(M), M.shape[1])
             ),
         )
 
@@ -170,7 +197,7 @@ class Primeness(Verdict):
 
     @property
     def title(self) -> str:
-        return f"{self.side.title()} primeness: {TESTS[self.test].title}"
+        return f"{self.side.title()} primeness{self._reduced.ring.over}: {TESTS[self.test].title}"
 
     def _start(self) -> Step:
         why = Text("{a} {b}", a=self._reduced.side.say(PRIME), b=self._criterion())
@@ -199,7 +226,7 @@ class Coprimeness(Verdict):
 
     @property
     def title(self) -> str:
-        return f"{self.side.title()} coprimeness: {TESTS[self.test].title}"
+        return f"{self.side.title()} coprimeness{self._reduced.ring.over}: {TESTS[self.test].title}"
 
     def plot(self) -> "Figure":
         """The zeros of A and of B in the complex plane, with the common ones marked."""
@@ -220,26 +247,37 @@ class Coprimeness(Verdict):
         return turn(beside(turn(self.x), turn(self.y)))
 
 
+def _require_test(test: str, ring: str) -> None:
+    require_option("test", test, TESTS)
+    if ring != POLYNOMIALS.name and test not in ("smith", "hermite"):
+        raise InputError(
+            'That test is for polynomials. Over another ring use "smith" or "hermite".'
+        )
+
+
 def prime(
     matrix: MatrixLike,
     *,
     side: str = "left",
     test: str = "smith",
+    ring: str = "polynomial",
+    at: MatrixLike = None,
     field: str | None = None,
     var: str | None = None,
 ) -> Primeness:
     """Decide whether a matrix has only unimodular divisors on one side.
 
-    The `test` is "smith", "hermite", "minors", "bezout", "rank" or "sylvester".
+    The `test` is "smith", "hermite", "minors", "bezout", "rank" or "sylvester". The first two
+    also take the `ring` and `at` of `smith`.
 
     >>> prime("[s, s+1]").inverse
     [-1; 1]
     >>> prime("[s^2-1; s+1]", side="right", test="rank").zeros[0].point
     -1
     """
-    require_option("test", test, TESTS)
-    view, M = Side(side), polynomial_matrix(matrix, field, var)
-    reduced = Triangular(view.turn(M), view)
+    _require_test(test, ring)
+    view, (M, over) = Side(side), matrix_over(matrix, ring, at, field, var)
+    reduced = Triangular(view.turn(M), view, over)
     finding, D = TESTS[test].run(reduced), view.turn(reduced.divisor)
     inverse = view.turn(reduced.combination) if finding.holds else None
     return Primeness(M, side, test, finding.holds, D, reduced, finding, inverse)
@@ -251,6 +289,8 @@ def coprime(
     *,
     side: str = "left",
     test: str = "smith",
+    ring: str = "polynomial",
+    at: MatrixLike = None,
     field: str | None = None,
     var: str | None = None,
 ) -> Coprimeness:
@@ -262,10 +302,11 @@ def coprime(
     >>> bool(result), result.critical_values
     (True, (-4,))
     """
-    require_option("test", test, TESTS)
-    view = Side(side)
-    a, b = pair(A, B, view, f"{side} coprimeness", field, var)
-    reduced, p = triangular_pair(a, b, view)
+    _require_test(test, ring)
+    view, (named, over) = Side(side), matrices_over({"A": A, "B": B}, ring, at, field, var)
+    require_fit(named, view, f"{side} coprimeness", f'side "{view.opposite.name}"')
+    a, b = named.values()
+    reduced, p = triangular_pair(a, b, view, over)
     finding, X = TESTS[test].run(reduced), reduced.combination
     x, y = map(view.turn, (X[:, :p], X[:, p:])) if finding.holds else (None, None)
     M, D = map(view.turn, (reduced.matrix, reduced.divisor))

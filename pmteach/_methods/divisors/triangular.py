@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from pmteach._algebra.blocks import with_rows
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, stacked
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.steps import Step, stage, step
-from pmteach._methods.forms.hermite import hermite
+from pmteach._methods.forms.hermite import hermite_over
 from pmteach._methods.forms.predicates import is_unimodular
 from pmteach._methods.sides import Side
 
@@ -19,9 +20,9 @@ ALREADY = "${name}$ is in Hermite form already, so ${U} = I$."
 class Triangular:
     """U M = [H; 0], where H has independent rows. Every matrix here is in the right-hand view."""
 
-    def __init__(self, matrix: Matrix, side: Side) -> None:
-        self.matrix, self.side = matrix, side
-        self._hermite = hermite(side.turn(matrix), by=side.by)
+    def __init__(self, matrix: Matrix, side: Side, ring: EuclideanRing = POLYNOMIALS) -> None:
+        self.matrix, self.side, self.ring = matrix, side, ring
+        self._hermite = hermite_over(side.turn(matrix), ring, side.by)
         self.form, self.rank = side.turn(self._hermite.form), self._hermite.rank
         self.transform = side.turn(self._hermite.transform)
 

@@ -1,11 +1,13 @@
 """Linear equations in polynomial matrices."""
 
+from pmteach._algebra.euclidean import POLYNOMIALS
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError, require_option
-from pmteach._methods.arguments import polynomial_matrices
 from pmteach._methods.equations.bilateral import solve_bilateral
 from pmteach._methods.equations.one_sided import solve_one_sided
 from pmteach._methods.equations.solution import NOTATION, UNKNOWNS, Solution
+from pmteach._methods.rings.choice import matrices_over
+from pmteach._methods.rings.equation import solve_over
 from pmteach._methods.sides import shapes
 from pmteach._reading import MatrixLike
 
@@ -22,12 +24,15 @@ def diophantine(
     *,
     form: str = "XA+YB",
     minimize: str = "both",
+    ring: str = "polynomial",
+    at: MatrixLike = None,
     field: str | None = None,
     var: str | None = None,
 ) -> Solution:
     """Solve XA + YB = C, AX + BY = C or AX + YB = C for polynomial X and Y.
 
-    The solution has the least degree in "both" unknowns together, in "x" or in "y".
+    The solution has the least degree in "both" unknowns together, in "x" or in "y". With the
+    `ring` and `at` of `smith`, it is any solution over that ring.
 
     >>> result = diophantine("s(s+1)", "1", "(s+2)^3", minimize="y")
     >>> result.x, result.y
@@ -37,10 +42,14 @@ def diophantine(
     """
     require_option("form", form, FORMS)
     require_option("minimize", minimize, MINIMIZE)
-    named = polynomial_matrices({"A": A, "B": B, "C": C}, field, var)
+    named, over = matrices_over({"A": A, "B": B, "C": C}, ring, at, field, var)
     a, b, c = named.values()
     if not _fits(form, a, b, c):
         raise InputError(_misfit(form, named))
+    if over is not POLYNOMIALS:
+        if minimize != "both":
+            raise InputError("Only polynomials have a least degree. Leave out minimize.")
+        return solve_over(over, a, b, c, form)
     if form == "AX+YB":
         return solve_bilateral(a, b, c, minimize)
     return solve_one_sided(a, b, c, form, minimize)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, size, zeros
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
@@ -13,7 +14,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, check
-from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.arguments import any_matrix, polynomial_matrix
 from pmteach._reading import MatrixLike, read_beside
 
 NOTATION = {"XA+YB": "X A + Y B", "AX+BY": "A X + B Y", "AX+YB": "A X + Y B"}
@@ -65,6 +66,10 @@ class Solution(Result):
         return self.solvable
 
     @property
+    def _over(self) -> EuclideanRing:
+        return POLYNOMIALS
+
+    @property
     def title(self) -> str:
         return f"Equation {self.form.replace('+', ' + ')} = C"
 
@@ -91,17 +96,17 @@ class Solution(Result):
         if self.x is None or self.y is None:
             raise InputError("This equation has no solution.")
         ring = ring_of(self.c)
-        parameter = polynomial_matrix(read_beside(T, ring))._in_ring(ring)
+        parameter = any_matrix(read_beside(T, ring))._in_ring(ring)
+        if self._over is POLYNOMIALS:
+            polynomial_matrix(parameter)
+        elif not self._over.holds_all(parameter):
+            raise InputError(f"The entries of T must be {self._over.elements}.")
         if parameter == 0:
             parameter = zeros(ring, *self.parameter_shape)
         if parameter.shape != self.parameter_shape:
             wanted = "{}×{}".format(*self.parameter_shape)
             raise InputError(f"T must be {wanted}, but it is {size(parameter)}.")
-        X, Y = (
-            self._homogeneous(polynomial_matrix(parameter))
-            if self.free
-            else (0 * self.x, 0 * self.y)
-        )
+        X, Y = self._homogeneous(parameter) if self.free else (0 * self.x, 0 * self.y)
         return self.x + X, self.y + Y
 
     def _left_side(self, X: Matrix, Y: Matrix) -> Matrix:

@@ -3,28 +3,30 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pmteach._algebra.matrices import DIRECTIONS
+from pmteach._algebra.euclidean import EuclideanRing
+from pmteach._algebra.matrices import DIRECTIONS, Matrix
 from pmteach._errors import require_option
 from pmteach._explain.phrases import Text
-from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.moves import divide_entry, finish_pivot, keep_numbers_small, simplest
-from pmteach._methods.forms.predicates import is_hermite
+from pmteach._methods.forms.predicates import hermite_defects
 from pmteach._methods.forms.reduction import Reduction
 from pmteach._methods.forms.results import OneSidedForm
 from pmteach._methods.forms.search import pivot_form, reduce_to
+from pmteach._methods.rings.choice import matrix_over
 from pmteach._reading import MatrixLike
 
 DEFINITION = (
     "The Hermite form by {row}s is a staircase. The first non-zero entry of a {row} is its pivot. "
-    "Pivots are monic, entries {below} a pivot are zero, and those {above} it have lower degree "
+    "Pivots are {monic}, entries {below} a pivot are zero, and those {above} it have lower "
+    "{degree} "
     "than the pivot. Zero {row}s come last. We reach it by {row} operations only."
 )
 CLEAR = "Clear {column} {j} {below} {place}, by Euclid's algorithm on its entries."
 BRING = (
-    "From {row} {k} on, the entry {b} has the least degree of the non-zero entries in {column} "
+    "From {row} {k} on, the entry {b} has the least {degree} of the non-zero entries in {column} "
     "{j}, so it is the pivot. Bring it to {row} {k}."
 )
-ABOVE = "Lower the entries {above} each pivot, until they have lower degree than it."
+ABOVE = "Lower the entries {above} each pivot, until they have lower {degree} than it."
 AIM = (
     "Divide by the first non-zero entries of the {row}s, until each of these has the highest "
     "degree in its {column}."
@@ -41,7 +43,7 @@ class HermiteForm(OneSidedForm):
         return self._board.say(DEFINITION)
 
     def _has_form(self) -> bool:
-        return is_hermite(self.form, by=self.by)
+        return not any(hermite_defects(self.form, self.by, self._board.ring))
 
 
 def hermite(
@@ -49,12 +51,15 @@ def hermite(
     *,
     by: str = "rows",
     strategy: str = "textbook",
+    ring: str = "polynomial",
+    at: MatrixLike = None,
     field: str | None = None,
     var: str | None = None,
 ) -> HermiteForm:
     """Reduce a matrix to upper echelon form by row operations, or to its transpose by columns.
 
-    The pivots are monic, and the entries above a pivot have lower degree than it.
+    The pivots are monic, and the entries above a pivot have lower degree than it. `ring` and
+    `at` are those of `smith`.
 
     >>> result = hermite("[s, 1; s+1, s]")
     >>> result.form
@@ -63,7 +68,13 @@ def hermite(
     True
     """
     require_option("by", by, DIRECTIONS)
-    return HermiteForm._of(reduce_to(HERMITE, polynomial_matrix(matrix, field, var), by, strategy))
+    return hermite_over(*matrix_over(matrix, ring, at, field, var), by, strategy)
+
+
+def hermite_over(
+    M: Matrix, ring: EuclideanRing, by: str, strategy: str = "textbook"
+) -> HermiteForm:
+    return HermiteForm._of(reduce_to(HERMITE, M, by, strategy, ring))
 
 
 def triangularize(board: Reduction) -> None:

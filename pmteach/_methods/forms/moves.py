@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+from pmteach._algebra.euclidean import POLYNOMIALS
 from pmteach._algebra.numeric import has_fractions, height
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
-from pmteach._explain.blocks import LongDivision
-from pmteach._explain.phrases import Text
+from pmteach._explain.blocks import Block, LongDivision
+from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import step
 from pmteach._methods.forms.reduction import Reduction
 
@@ -15,7 +17,7 @@ CLEAR = (
 )
 LOWER = (
     "Dividing the entry {a} at {place} by the pivot {b} leaves the remainder {r}. That has lower "
-    "degree than the pivot, and it takes the entry's place."
+    "{degree} than the pivot, and it takes the entry's place."
 )
 PULL_IN = (
     "The pivot {b} does not divide the entry {a} at {place}, so it is not yet their greatest "
@@ -23,6 +25,7 @@ PULL_IN = (
     "division can reach it."
 )
 MONIC = "The entry {b} must get the leading coefficient 1, so divide its {row} by {c}."
+NORMAL = "The entry {b} is the unit {c} times a normalized one, so divide its {row} by that unit."
 TIDY = "Making the pivot {b} monic now keeps the numbers from growing."
 IN_ORDER = (
     "The pivot of {row} {i} is in an earlier {column} than that of {row} {k}, so it goes first."
@@ -37,13 +40,21 @@ SMALL_BITS = 7  # numbers up to about 100 are easy by hand
 def divide_entry(board: Reduction, i: int, k: int, j: int) -> None:
     """Replace entry (i, j) by its remainder on division by the pivot (k, j), using row k."""
     a, b = board[i, j], board[k, j]
-    if board.size(i, j) < board.size(k, j):
-        return
     q, r = board.ring.divide(a, b)
+    if not q:
+        return
     why = board.say(LOWER if r else CLEAR, a=a, b=b, r=r, place=board.place(i, j))
-    division = step("division", Text("The division"), LongDivision(a.numerator, b.numerator))
-    details = [] if b == 1 else [division]
+    details = (
+        [] if b == 1 else [step("division", Text("The division"), _division(board, a, b, q, r))]
+    )
     board.add(i, -q, k, "lower-entry" if r else "clear-entry", why, board.place(k, j), *details)
+
+
+def _division(board: Reduction, *values: RationalFunction) -> Block:
+    a, b, q, r = map(board.ring.written, values)
+    if board.ring is POLYNOMIALS:
+        return LongDivision(a.numerator, b.numerator)
+    return Formula("{a} = {q:()} · {b:()}" + " + {r:()}" * bool(r), a=a, b=b, q=q, r=r)
 
 
 def pull_in(board: Reduction, pivot: tuple[int, int], entry: tuple[int, int]) -> None:
@@ -56,13 +67,15 @@ def pull_in(board: Reduction, pivot: tuple[int, int], entry: tuple[int, int]) ->
 def make_monic(board: Reduction, i: int, j: int, reason: str = MONIC) -> None:
     unit = board.ring.unit_part(board[i, j])
     if unit != 1:
-        why = board.say(reason, b=board[i, j], c=unit)
+        why = board.say(reason if board.ring is POLYNOMIALS else NORMAL, b=board[i, j], c=unit)
         board.scale(i, ring_of(unit).one / unit, "make-monic", why, board.place(i, j))
 
 
 def finish_pivot(board: Reduction, i: int, j: int) -> None:
     if board[i, j]:
-        with board.stage("monic", Text("Make the entry at {at} monic.", at=board.place(i, j))):
+        with board.stage(
+            "monic", board.say("Make the entry at {at} {monic}.", at=board.place(i, j))
+        ):
             make_monic(board, i, j)
 
 
@@ -71,7 +84,11 @@ def keep_numbers_small(board: Reduction, i: int, j: int) -> None:
 
     Otherwise their length grows with the square of the number of divisions.
     """
-    if height(board[i, j]) > SMALL_BITS and has_fractions(board[i, j]):
+    if (
+        board.ring is POLYNOMIALS
+        and height(board[i, j]) > SMALL_BITS
+        and has_fractions(board[i, j])
+    ):
         make_monic(board, i, j, TIDY)
 
 

@@ -7,8 +7,9 @@ Each `..._defects` yields what is still missing, the most basic thing first.
 from collections.abc import Iterator
 from itertools import chain, pairwise
 
-from pmteach._algebra.matrices import DIRECTIONS, Matrix, polynomial_rows
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
+from pmteach._algebra.matrices import DIRECTIONS, Matrix
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import require_option
 from pmteach._explain.phrases import Cell, Text
 from pmteach._methods.arguments import polynomial_matrix
@@ -19,11 +20,12 @@ from pmteach._reading import matrix as read_matrix
 class _Lines:
     """The rows of a matrix, or its columns taken as rows."""
 
-    def __init__(self, M: Matrix, by: str) -> None:
+    def __init__(self, M: Matrix, by: str, ring: EuclideanRing = POLYNOMIALS) -> None:
         require_option("by", by, DIRECTIONS)
         self.by_rows = by == "rows"
-        self.entries = polynomial_rows(M if self.by_rows else M.T)
-        self.degrees = [[entry.degree() for entry in row] for row in self.entries]
+        self.entries = (M if self.by_rows else M.T).rows
+        self.ring = ring
+        self.degrees = [[ring.size(entry) for entry in row] for row in self.entries]
         self.nonzero = [i for i, row in enumerate(self.entries) if any(row)]
         self.line = by.removesuffix("s")
 
@@ -39,8 +41,10 @@ class _Lines:
             )
 
 
-def smith_defects(M: Matrix) -> Iterator[Text]:
-    yield from list(diagonal_defects(M)) or chain(divisibility_defects(M), monic_defects(M))
+def smith_defects(M: Matrix, ring: EuclideanRing = POLYNOMIALS) -> Iterator[Text]:
+    yield from list(diagonal_defects(M)) or chain(
+        divisibility_defects(M, ring), monic_defects(M, ring)
+    )
 
 
 def diagonal_defects(M: Matrix) -> Iterator[Text]:
@@ -48,23 +52,28 @@ def diagonal_defects(M: Matrix) -> Iterator[Text]:
         yield Text("It is not diagonal: the entry at {place} is not zero.", place=off[0])
 
 
-def _diagonal(M: Matrix) -> list[Polynomial]:
-    return [row[k] for k, row in enumerate(polynomial_rows(M)[: M.shape[1]])]
+def _diagonal(M: Matrix) -> list[RationalFunction]:
+    return [M[k, k] for k in range(min(M.shape))]
 
 
-def divisibility_defects(M: Matrix) -> Iterator[Text]:
+def divisibility_defects(M: Matrix, ring: EuclideanRing = POLYNOMIALS) -> Iterator[Text]:
     for k, (a, b) in enumerate(pairwise(_diagonal(M))):
         if b and not a:
             yield Text("It is diagonal, but the zeros of the diagonal must come last.")
-        elif not a.divides(b):
+        elif not ring.divides(a, b):
             template = "It is diagonal, but {a} at {first} does not divide {b} at {second}."
             yield Text(template, a=a, b=b, first=Cell(k, k), second=Cell(k + 1, k + 1))
 
 
-def monic_defects(M: Matrix) -> Iterator[Text]:
+def monic_defects(M: Matrix, ring: EuclideanRing = POLYNOMIALS) -> Iterator[Text]:
     for k, entry in enumerate(_diagonal(M)):
-        if entry and entry.leading_coefficient() != 1:
-            yield Text("The entry {e} at {place} is not monic.", e=entry, place=Cell(k, k))
+        if entry and ring.unit_part(entry) != 1:
+            yield Text(
+                "The entry {e} at {place} is not {monic}.",
+                monic=ring.normal,
+                e=entry,
+                place=Cell(k, k),
+            )
 
 
 def _pivot_defects(lines: _Lines, pivots: dict[int, int]) -> Iterator[Text]:
@@ -77,21 +86,25 @@ def _pivot_defects(lines: _Lines, pivots: dict[int, int]) -> Iterator[Text]:
     for k, j in pivots.items():
         for i, degrees in enumerate(lines.degrees):
             if i != k and degrees[j] >= lines.degrees[k][j]:
-                template = "The entry at {a} must have lower degree than the pivot at {b}."
-                yield Text(template, a=lines.place(i, j), b=lines.place(k, j))
+                template = "The entry at {a} must have lower {degree} than the pivot at {b}."
+                yield Text(
+                    template, degree=lines.ring.measure, a=lines.place(i, j), b=lines.place(k, j)
+                )
     for (i, j), (k, m) in pairwise(pivots.items()):
         if j > m:
             template = "The {line}s are not in the order of their pivots, at {a} and {b}."
             yield Text(template, a=lines.place(i, j), b=lines.place(k, m), line=lines.line)
     yield from lines.zero_lines_last()
     for k, j in pivots.items():
-        if lines.entries[k][j].leading_coefficient() != 1:
-            template = "The pivot {b} at {place} is not monic."
-            yield Text(template, b=lines.entries[k][j], place=lines.place(k, j))
+        if lines.ring.unit_part(lines.entries[k][j]) != 1:
+            template = "The pivot {b} at {place} is not {monic}."
+            yield Text(
+                template, monic=lines.ring.normal, b=lines.entries[k][j], place=lines.place(k, j)
+            )
 
 
-def hermite_defects(M: Matrix, by: str) -> Iterator[Text]:
-    lines = _Lines(M, by)
+def hermite_defects(M: Matrix, by: str, ring: EuclideanRing = POLYNOMIALS) -> Iterator[Text]:
+    lines = _Lines(M, by, ring)
     first = {i: min(j for j, e in enumerate(lines.entries[i]) if e) for i in lines.nonzero}
     return _pivot_defects(lines, first)
 

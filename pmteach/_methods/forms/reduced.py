@@ -1,7 +1,7 @@
 """Row-reduced and column-reduced forms."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pmteach._algebra import printing
 from pmteach._algebra.matrices import DIRECTIONS, Matrix, null_space, row_echelon
@@ -16,7 +16,11 @@ from pmteach._methods.forms.predicates import is_reduced
 from pmteach._methods.forms.reduction import Reduction
 from pmteach._methods.forms.results import OneSidedForm, shown_degrees
 from pmteach._methods.forms.search import Degrees, Form, reduce_to
+from pmteach._methods.rings.choice import matrix_over
+from pmteach._methods.rings.laurent_reduced import LaurentReduced, lower_spans
 from pmteach._reading import MatrixLike
+
+REDUCED_RINGS = ("polynomial", "laurent")
 
 DEFINITION = (
     "The leading-coefficient matrix $L$ takes from each {row} the coefficients of its highest "
@@ -68,18 +72,26 @@ def reduced(
     *,
     by: str = "rows",
     strategy: str = "textbook",
+    ring: str = "polynomial",
     field: str | None = None,
     var: str | None = None,
-) -> ReducedForm:
+) -> OneSidedForm:
     """Make the row degrees, or the column degrees, as low as elementary operations can.
 
     The non-zero rows then have a leading-coefficient matrix of full rank, and zero rows come
-    last. The form is not unique, but its degrees are, up to their order.
+    last. The form is not unique, but its degrees are, up to their order. With `ring="laurent"`
+    the lowest coefficients must be independent too.
 
     >>> reduced("[s+1, s-1; s+4, s-1]", by="columns").degrees
     (1, 0)
     """
     require_option("by", by, DIRECTIONS)
+    require_option("ring", ring, REDUCED_RINGS)
+    if ring == "laurent":
+        M, over = matrix_over(matrix, ring, None, field, var)
+        return LaurentReduced._of(
+            reduce_to(replace(REDUCED, textbook=lower_spans), M, by, strategy, over)
+        )
     return ReducedForm._of(reduce_to(REDUCED, polynomial_matrix(matrix, field, var), by, strategy))
 
 

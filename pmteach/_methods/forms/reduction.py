@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import copy
 
-from pmteach._algebra.euclidean import POLYNOMIALS
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
@@ -24,13 +24,13 @@ class Reduction:
     operations, and its sentences say "column" for "row" and name the true places.
     """
 
-    def __init__(self, start: Matrix, by: str = "rows") -> None:
+    def __init__(self, start: Matrix, by: str = "rows", ring: EuclideanRing = POLYNOMIALS) -> None:
         self.by = by
-        self.ring = POLYNOMIALS
+        self.ring = ring
         self.operations: list[Operation] = []
         self.steps: list[Step] = []
         self.remarks: list[Text] = []  # about the route as a whole
-        self.replay = Replay(start, self.operations)
+        self.replay = Replay(start, self.operations, ring)
         self._rows = [list(row) for row in start]
 
     def seen_by(self, by: str) -> Reduction:
@@ -42,7 +42,9 @@ class Reduction:
     @property
     def matrix(self) -> Matrix:
         """The matrix as it really stands, whichever way it is seen."""
-        return Matrix(ring_of(self.replay.start), self._rows)
+        return Matrix(
+            ring_of(self.replay.start), (map(self.ring.written, row) for row in self._rows)
+        )
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -64,8 +66,18 @@ class Reduction:
         return list(map(self.ring.size, line))
 
     def say(self, template: str, **values: object) -> Text:
-        """A sentence in which {row}, {column} and the like turn with the view."""
-        return Text(template, **_WORDS[self.by], **values)
+        """A sentence in which {row}, {column} and the like turn with the view.
+
+        {degree} and {monic} become the ring's own words.
+        """
+        if self.ring is not POLYNOMIALS:
+            values = {
+                k: self.ring.written(v) if isinstance(v, RationalFunction) else v
+                for k, v in values.items()
+            }
+        return Text(
+            template, degree=self.ring.measure, monic=self.ring.normal, **_WORDS[self.by], **values
+        )
 
     @contextmanager
     def stage(self, kind: str, goal: Text) -> Iterator[None]:
@@ -82,7 +94,7 @@ class Reduction:
         self._apply(Swap(self.by, i, k), kind, why, pivot)
 
     def scale(self, i: int, factor: RationalFunction, kind: str, why: Text, pivot: Cell) -> None:
-        self._apply(Scale(self.by, i, factor), kind, why, pivot)
+        self._apply(Scale(self.by, i, factor, _over=self.ring), kind, why, pivot)
 
     def add(
         self,
@@ -94,7 +106,9 @@ class Reduction:
         pivot: Cell | None,
         *details: Step,
     ) -> None:
-        self._apply(Add(self.by, target, factor, source), kind, why, pivot, *details)
+        self._apply(
+            Add(self.by, target, factor, source, _over=self.ring), kind, why, pivot, *details
+        )
 
     def _apply(
         self, operation: Operation, kind: str, why: Text, pivot: Cell | None, *details: Step

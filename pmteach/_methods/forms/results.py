@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import ClassVar, Self
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
@@ -14,7 +15,6 @@ from pmteach._explain.operations import Operation
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
-from pmteach._methods.forms.predicates import is_unimodular
 from pmteach._methods.forms.reduction import Reduction
 
 
@@ -32,7 +32,9 @@ class ReductionResult(Result):
         """What the reduction is aiming for."""
 
     def _derive(self) -> Iterator[Step]:
-        notes = [*constant_note(self.matrix), *self._board.remarks]
+        notes, ring = [*constant_note(self.matrix), *self._board.remarks], self._board.ring
+        if ring is not POLYNOMIALS:
+            notes.append(Text("We work{over}. {units}", over=ring.over, units=ring.explanation))
         yield step("start", self._definition(), Formula("M = {M}", M=self.matrix), *notes)
         yield from self._board.steps
         if not self.operations:
@@ -70,9 +72,12 @@ def operands(operations: Iterable[Operation]) -> Iterator[RationalFunction]:
         yield from operation._factors() + operation.inverse()._factors()
 
 
-def unimodular_check(name: str, transform: Matrix) -> Check:
-    claim = Text("${U}$ is unimodular: its determinant is a non-zero constant.", U=name)
-    return check(claim, lambda: is_unimodular(transform))
+def unimodular_check(name: str, transform: Matrix, ring: EuclideanRing = POLYNOMIALS) -> Check:
+    unit = (
+        "a non-zero constant" if ring is POLYNOMIALS else "a unit, and its entries are in the ring"
+    )
+    claim = Text("${U}$ is unimodular: its determinant is {unit}.", U=name, unit=unit)
+    return check(claim, lambda: ring.is_unimodular(transform))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -93,7 +98,7 @@ class OneSidedForm(ReductionResult):
 
     @property
     def title(self) -> str:
-        return f"{self._name[0].upper()}{self._name[1:]} by {self.by}"
+        return f"{self._name[0].upper()}{self._name[1:]} by {self.by}{self._board.ring.over}"
 
     @property
     def degrees(self) -> tuple[int, ...]:
@@ -107,7 +112,7 @@ class OneSidedForm(ReductionResult):
 
     @property
     def rank(self) -> int:
-        return sum(degree >= 0 for degree in self.degrees)
+        return sum(map(any, self.form if self.by == "rows" else self.form.T))
 
     @abstractmethod
     def _has_form(self) -> bool: ...
@@ -139,7 +144,7 @@ class OneSidedForm(ReductionResult):
             Text("Multiplying out gives ${product} = {F}$.", **names),
             lambda: self.form == (T @ M if self.by == "rows" else M @ T),
         )
-        yield unimodular_check(names["T"], T)
+        yield unimodular_check(names["T"], T, self._board.ring)
         claim = Text(
             "${F}$ meets the definition of a {name} by {by}.", name=self._name, by=self.by, **names
         )

@@ -9,6 +9,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, polynomial_rows
 from pmteach._algebra.numeric import has_fractions, height
 from pmteach._algebra.polynomials import Polynomial
@@ -77,10 +78,14 @@ class Node(NamedTuple):
         return [[entry.degree() for entry in row] for row in self.rows]
 
 
-def reduce_to(form: Form, matrix: Matrix, by: str, strategy: str) -> Reduction:
+def reduce_to(
+    form: Form, matrix: Matrix, by: str, strategy: str, ring: EuclideanRing = POLYNOMIALS
+) -> Reduction:
     require_option("strategy", strategy, STRATEGIES)
-    board = Reduction(matrix, by)
+    board = Reduction(matrix, by, ring)
     form.textbook(board)
+    if ring is not POLYNOMIALS:
+        return board  # the search knows only degrees
     if strategy == "short" and len(board.operations) > 1:
         # The remark stays on this board, so it is seen only if the search does not replace it.
         board.remarks.append(Text("No shorter route was found, so this is the textbook rule."))

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Cell, Formula, Text, joined
 from pmteach._explain.steps import Check, check
-from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.moves import (
     divide_entry,
     finish_pivot,
@@ -18,21 +18,22 @@ from pmteach._methods.forms.moves import (
     pull_in,
     simplest,
 )
-from pmteach._methods.forms.predicates import is_smith
+from pmteach._methods.forms.predicates import smith_defects
 from pmteach._methods.forms.reduction import Reduction
 from pmteach._methods.forms.results import ReductionResult, unimodular_check
 from pmteach._methods.forms.search import Degrees, Form, reduce_to
+from pmteach._methods.rings.choice import matrix_over
 from pmteach._reading import MatrixLike
 
 DEFINITION = (
-    "The Smith form is diagonal, and its non-zero entries are monic, each dividing the "
+    "The Smith form is diagonal, and its non-zero entries are {monic}, each dividing the "
     "next. We reach it by elementary operations on rows and columns."
 )
 ISOLATE = (
     "Clear the row and column of the corner {corner}, leaving there a divisor of all the rest."
 )
 BRING = (
-    "The entry {b} has the least degree of the non-zero entries{among}, "
+    "The entry {b} has the least {degree} of the non-zero entries{among}, "
     "so it is the pivot. Bring it to {row} {k}."
 )
 AIM = (
@@ -53,42 +54,50 @@ class SmithForm(ReductionResult):
 
     @property
     def title(self) -> str:
-        return "Smith form"
+        return "Smith form" + self._board.ring.over
 
     @property
     def rank(self) -> int:
         return len(self.invariants)
 
+    @property
+    def _noun(self) -> str:
+        return "invariant polynomial" if self._board.ring is POLYNOMIALS else "invariant factor"
+
     def _definition(self) -> Text:
-        return Text(DEFINITION)
+        return self._board.say(DEFINITION)
 
     def _answer(self) -> Iterator[Block]:
         yield Formula("S = U M V = {S}", S=self.form)
-        yield from show_invariants(self.invariants)
+        yield from show_invariants(self.invariants, self._noun)
         yield Text("The row operations multiply to $U$, and the column operations to $V$.")
         yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
 
     def _prove(self) -> Iterator[Check]:
         S, U, M, V = self.form, self.left, self.matrix, self.right
         yield check(Text("Multiplying out gives $U M V = S$."), lambda: U @ M @ V == S)
-        yield unimodular_check("U", U)
-        yield unimodular_check("V", V)
+        yield unimodular_check("U", U, self._board.ring)
+        yield unimodular_check("V", V, self._board.ring)
         yield check(
-            Text("$S$ is diagonal, and its non-zero entries are monic, each dividing the next."),
-            lambda: is_smith(S),
+            self._board.say(
+                "$S$ is diagonal, and its non-zero entries are {monic}, each dividing the next."
+            ),
+            lambda: not any(smith_defects(S, self._board.ring)),
         )
         yield check(
-            Text("The invariant polynomials are the non-zero entries of $S$."),
+            Text("The {noun}s are the non-zero entries of $S$.", noun=self._noun),
             lambda: list(self.invariants) == [entry for entry in S._entries() if entry],
         )
         yield self._operations_check()
 
 
-def show_invariants(invariants: Sequence[Polynomial]) -> Iterator[Block]:
+def show_invariants(
+    invariants: Sequence[Polynomial], noun: str = "invariant polynomial"
+) -> Iterator[Block]:
     if not invariants:
-        yield Text("The rank is 0, so there are no invariant polynomials.")
+        yield Text("The rank is 0, so there are no {noun}s.", noun=noun)
         return
-    subject = "invariant polynomials are" if invariants[1:] else "invariant polynomial is"
+    subject = f"{noun}s are" if invariants[1:] else f"{noun} is"
     yield Text("The rank is {r}, and the {subject}", r=len(invariants), subject=subject)
     yield joined([Formula("e_{k} = {e}", k=k + 1, e=e) for k, e in enumerate(invariants)], ",   ")
 
@@ -97,13 +106,16 @@ def smith(
     matrix: MatrixLike,
     *,
     strategy: str = "textbook",
+    ring: str = "polynomial",
+    at: MatrixLike = None,
     field: str | None = None,
     var: str | None = None,
 ) -> SmithForm:
     """Reduce a matrix to diag(e1, ..., er, 0, ...), each e monic and dividing the next.
 
     The strategy "textbook" is the rule that lectures teach. "short" searches for fewer
-    operations and smaller numbers.
+    operations and smaller numbers. `ring` may also be "laurent", "proper", "stable",
+    "proper_stable", or "local" with its point `at`.
 
     >>> result = smith("[s, 1; 0, s]")
     >>> result.invariants
@@ -111,8 +123,11 @@ def smith(
     >>> result.left @ result.matrix @ result.right == result.form
     True
     """
-    M = polynomial_matrix(matrix, field, var)
-    board = reduce_to(SMITH, M, "rows", strategy)
+    return smith_over(*matrix_over(matrix, ring, at, field, var), strategy)
+
+
+def smith_over(M: Matrix, ring: EuclideanRing, strategy: str = "textbook") -> SmithForm:
+    board = reduce_to(SMITH, M, "rows", strategy, ring)
     left, right = board.transforms()
     return SmithForm(M, board.matrix, tuple(board.operations), board, left, right, diagonal(board))
 
@@ -133,7 +148,7 @@ def diagonalize(board: Reduction) -> None:
 
 
 def diagonal(board: Reduction) -> tuple[Polynomial, ...]:
-    return tuple(board[k, k].numerator for k in range(min(board.shape)) if board[k, k])
+    return tuple(board[k, k] for k in range(min(board.shape)) if board[k, k])  # type: ignore[misc]  # as they are over F[s]
 
 
 def _block(board: Reduction, k: int) -> list[tuple[int, int]]:

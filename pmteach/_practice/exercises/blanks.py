@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.numeric import as_fraction
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
@@ -117,3 +118,28 @@ class YesNoBlank(Blank):
 
     def write(self, value: bool) -> str:
         return "yes" if value else "no"
+
+
+@dataclass(frozen=True)
+class ListBlank(Blank):
+    """Polynomials or whole numbers, in any order."""
+
+    example = "a list, or none"
+
+    def read(self, given: object, ring: Ring) -> tuple[RationalFunction, ...]:
+        if isinstance(given, str):
+            text = re.sub(r"^[\[{](.*)[\]}]$|^\(([0-9, ]*)\)$", r"\1\2", given.strip()).strip(" ,.")
+            given = (
+                []
+                if text.lower() in ("", "none", "no", "-", "∅")
+                else f"[{text.replace(';', ',')}]"
+            )
+        if isinstance(given, list | tuple) and not given:
+            return ()
+        return tuple(within(as_matrix(read_beside(given, ring)), ring)._entries())
+
+    def show(self, value: tuple[RationalFunction, ...]) -> Block:
+        return Formula("{value}", value=value) if value else Text("none")
+
+    def write(self, value: Any) -> str:
+        return ", ".join(map(str, value)) or "none"

@@ -40,14 +40,16 @@ def some_matrix(chance: Chance, rows: int, degrees: Sequence[int], size: int = 2
     return from_rows([[some(chance, degree, size) for degree in degrees] for _ in range(rows)])
 
 
-def scrambled(chance: Chance, M: Matrix, sides: Sequence[str]) -> Matrix:
+def scrambled(chance: Chance, M: Matrix, sides: Sequence[str], *, constant: bool = False) -> Matrix:
     """After one addition for each of `sides`. None has the same two lines as the one before."""
     last = None
     for by in sides:
         lines = range(M.shape[by == "columns"])
         choices = [(by, i, k) for i in lines for k in lines if i != k and (by, i, k) != last]
         last = _, target, source = chance.pick(choices)
-        factor = polynomial(chance.pick(_MULTIPLIERS)) * chance.pick((1, -1))
+        factor = polynomial(
+            chance.pick(_MULTIPLIERS[:2] if constant else _MULTIPLIERS)
+        ) * chance.pick((1, -1))
         M = Add(by, target, factor, source).apply(M)
     return M
 

@@ -41,6 +41,9 @@ CODES = {
     "wrong-poles": "The loop has other poles than those asked for",
     "inverted": "The controller is upside down",
     "not-finite": "The error or the control does not settle in finite time",
+    "not-elementary": "A divisor is not a power of an irreducible polynomial",
+    "not-a-basis": "The vectors are not a basis of the kernel",
+    "not-least": "The basis does not have the least degrees",
     "not-fastest": "The error could end sooner",
 }
 

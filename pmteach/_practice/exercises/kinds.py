@@ -1,6 +1,14 @@
 """Every kind of exercise, in the order of a course."""
 
-from pmteach._practice.exercises import design, divisors, forms, stability, systems
+from pmteach._practice.exercises import (
+    design,
+    divisors,
+    forms,
+    inverses,
+    stability,
+    structure,
+    systems,
+)
 from pmteach._practice.exercises.kind import Kind
 
 _ALL: tuple[Kind, ...] = (
@@ -23,6 +31,11 @@ _ALL: tuple[Kind, ...] = (
     systems.Realize(),
     design.PlacePoles(),
     design.Deadbeat(),
+    structure.ElementaryDivisors(),
+    structure.MinimalBasis(),
+    structure.KroneckerStructure(),
+    inverses.MoorePenrose(),
+    inverses.Drazin(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
 LEVELS = (1, 2, 3)

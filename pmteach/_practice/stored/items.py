@@ -165,11 +165,15 @@ class SavedReduction:
     def of(cls, work: HandReduction) -> Self:
         goal = {"goal": work._goal.name, "by": work._goal.by or ""}
         start = {"matrix": str(work.start), **_ring_names(work.start), **goal}
+        if (ring := work._goal.ring).over:
+            start |= {"ring": ring.name, "at": ring.at}
         return cls(start, tuple(map(str, work._history())), work.moves)
 
     @classmethod
     def read(cls, record: Record) -> Self:
         start = {name: record.text(name) for name in ("matrix", "field", "var", "goal", "by")}
+        if "ring" in record.fields:
+            start |= {name: record.text(name) for name in ("ring", "at")}
         history = tuple(record.items("history", str, MAX_MOVES))
         return cls(start, history, record.number("moves", len(history)))
 
@@ -182,8 +186,9 @@ class SavedReduction:
 
     def replayed(self) -> HandReduction:
         """Every move goes through the parser and the rules again."""
-        options = {name: self.start[name] or None for name in ("by", "field", "var")}
-        work = HandReduction(self.start["matrix"], goal=self.start["goal"], **options)
+        options = {name: self.start.get(name) or None for name in ("by", "at", "field", "var")}
+        ring = self.start.get("ring", "polynomial")
+        work = HandReduction(self.start["matrix"], goal=self.start["goal"], ring=ring, **options)
         for move in self.history:
             work.apply(move)
         while work.moves > self.moves:

@@ -1,0 +1,1 @@
+"""Rings of rational functions, and what is solved over them by the same elimination."""

@@ -1,0 +1,46 @@
+"""Reading `ring=` and `at=`, and matrices over that ring."""
+
+from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
+from pmteach._algebra.matrices import Matrix
+from pmteach._errors import InputError, require_option
+from pmteach._methods.arguments import (
+    any_matrix,
+    named_matrices,
+    polynomial_matrices,
+    polynomial_matrix,
+)
+from pmteach._reading import MatrixLike
+
+RINGS = ("polynomial", "laurent", "proper", "stable", "proper_stable", "local")
+
+
+def matrix_over(
+    matrix: MatrixLike, ring: str, at: MatrixLike, field: str | None, var: str | None
+) -> tuple[Matrix, EuclideanRing]:
+    if _is_polynomial(ring, at):
+        return polynomial_matrix(matrix, field, var), POLYNOMIALS
+    named, chosen = _over({"": any_matrix(matrix, field, var)}, ring, at)
+    return named[""], chosen
+
+
+def matrices_over(
+    named: dict[str, MatrixLike], ring: str, at: MatrixLike, field: str | None, var: str | None
+) -> tuple[dict[str, Matrix], EuclideanRing]:
+    if _is_polynomial(ring, at):
+        return polynomial_matrices(named, field, var), POLYNOMIALS
+    return _over(named_matrices(named, field, var), ring, at)
+
+
+def _is_polynomial(ring: str, at: MatrixLike) -> bool:
+    require_option("ring", ring, RINGS)
+    if (ring == "local") != (at is not None):
+        raise InputError('The local ring needs its point, and only it does: ring="local", at=0.')
+    return ring == "polynomial"
+
+
+def _over(
+    named: dict[str, Matrix], ring: str, at: MatrixLike
+) -> tuple[dict[str, Matrix], EuclideanRing]:
+    from pmteach._methods.rings.members import in_ring  # whose stability tests need the forms
+
+    return in_ring(named, ring, at)

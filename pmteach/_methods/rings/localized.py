@@ -1,0 +1,162 @@
+"""Rings made from F[s] by turning some polynomials into units, perhaps in another variable."""
+
+from abc import abstractmethod
+
+from pmteach._algebra.euclidean import EuclideanRing
+from pmteach._algebra.factoring import irreducible_factors, multiplicity
+from pmteach._algebra.notations import as_laurent
+from pmteach._algebra.order import lowest_power
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.residues import residue
+from pmteach._methods.stability.domain import Domain
+from pmteach._methods.stability.either import is_stable_where
+
+
+class Localized(EuclideanRing):
+    """Each element is a unit times its `core`, a monic polynomial, and its size is that degree."""
+
+    @abstractmethod
+    def core(self, p: Polynomial) -> Polynomial:
+        """What is left of a non-zero polynomial without its units."""
+
+    def holds(self, a: RationalFunction) -> bool:
+        return self.core(a.denominator) == 1
+
+    def size(self, a: RationalFunction) -> int:
+        return self.core(a.numerator).degree() if a else -1
+
+    def divide(
+        self, a: RationalFunction, b: RationalFunction
+    ) -> tuple[RationalFunction, RationalFunction]:
+        core = self.core(b.numerator)
+        r = residue(a, core) if core.degree() else a * 0
+        return (a - r) / b, r
+
+    def unit_part(self, a: RationalFunction) -> RationalFunction:
+        return a / self.core(a.numerator)
+
+
+class Laurent(Localized):
+    name, elements = "laurent", "Laurent polynomials"
+    explanation = (
+        "The units are the single terms, and the size of an entry is its highest power minus its "
+        "lowest. It is normalized if it is a monic polynomial whose constant term is not zero."
+    )
+
+    def core(self, p: Polynomial) -> Polynomial:
+        return (p // p._ring.gen.power(lowest_power(p))).monic()
+
+    def written(self, a: RationalFunction) -> RationalFunction:
+        return as_laurent(a)
+
+
+class Local(Localized):
+    name = "local"
+
+    def __init__(self, prime: Polynomial) -> None:
+        self._prime, self.at = prime, str(prime)
+        where = f"at {-prime.coefficient(0)}" if prime.degree() == 1 else f"where {prime} = 0"
+        self.elements = f"functions with no pole {where}"
+        self.explanation = (
+            f"The units have no zero {where} either, and the size of an entry counts its zeros "
+            f"there. It is normalized if it is a power of {prime}."
+        )
+
+    def core(self, p: Polynomial) -> Polynomial:
+        return self._prime.power(multiplicity(self._prime, p))
+
+
+class Stable(Localized):
+    name, elements = "stable", "stable rational functions"
+    explanation = (
+        "They need not be proper. The units have only stable zeros, and the size of an entry "
+        "counts "
+        "its other zeros. It is normalized if it is the monic polynomial of those."
+    )
+
+    def __init__(self, domain: Domain) -> None:
+        self._domain = domain
+        self._verdicts: dict[str, bool] = {}
+
+    def is_stable(self, f: Polynomial) -> bool:
+        if (key := str(f)) not in self._verdicts:
+            self._verdicts[key] = bool(is_stable_where(f, self._domain)[0])
+        return self._verdicts[key]
+
+    def core(self, p: Polynomial) -> Polynomial:
+        """A factor with stable and unstable roots cannot be split within the field, and stays."""
+        core = p._ring.one
+        for f in irreducible_factors(p):
+            if not self.is_stable(f):
+                core *= f.power(multiplicity(f, p))
+        return core
+
+
+class _StableInChart(Stable):
+    """In w = 1/(s − pole). The factor w is the zero at infinity."""
+
+    def __init__(self, domain: Domain, pole: int) -> None:
+        super().__init__(domain)
+        self._pole = pole
+
+    def is_stable(self, f: Polynomial) -> bool:
+        s = f._ring.gen
+        return f != s and super().is_stable(f(1 / (s - self._pole)).numerator)
+
+
+class AtInfinity(EuclideanRing):
+    """A ring in w = 1/(s − pole), which brings infinity to w = 0."""
+
+    def __init__(self, inner: Localized, pole: int) -> None:
+        self._inner, self._pole = inner, pole
+
+    def _there(self, a: RationalFunction) -> RationalFunction:
+        return a(1 / a._ring.gen + self._pole)
+
+    def _back(self, a: RationalFunction) -> RationalFunction:
+        return a(1 / (a._ring.gen - self._pole))
+
+    def holds(self, a: RationalFunction) -> bool:
+        return self._inner.holds(self._there(a))
+
+    def size(self, a: RationalFunction) -> int:
+        return self._inner.size(self._there(a))
+
+    def divide(
+        self, a: RationalFunction, b: RationalFunction
+    ) -> tuple[RationalFunction, RationalFunction]:
+        q, r = self._inner.divide(self._there(a), self._there(b))
+        return self._back(q), self._back(r)
+
+    def unit_part(self, a: RationalFunction) -> RationalFunction:
+        return self._back(self._inner.unit_part(self._there(a)))
+
+
+class Proper(AtInfinity):
+    name, elements = "proper", "proper rational functions"
+
+    def __init__(self, s: Polynomial) -> None:
+        super().__init__(Local(s), 0)
+        self.explanation = (
+            "The units are the biproper functions, and the size of an entry is its relative "
+            f"degree. It is normalized if it is a power of 1/{s}."
+        )
+
+    def holds(self, a: RationalFunction) -> bool:
+        return a.numerator.degree() <= a.denominator.degree()
+
+    def size(self, a: RationalFunction) -> int:
+        return a.denominator.degree() - a.numerator.degree() if a else -1
+
+
+class ProperStable(AtInfinity):
+    name, elements = "proper_stable", "proper stable rational functions"
+
+    def __init__(self, s: Polynomial, domain: Domain) -> None:
+        pole = 0 if domain.discrete else -1
+        super().__init__(_StableInChart(domain, pole), pole)
+        self.explanation = (
+            "The units are biproper with only stable zeros, and the size of an entry counts its "
+            "other zeros, those at infinity included. It is normalized if it is a monic polynomial "
+            f"in {1 / (s - pole)} with just those zeros."
+        )

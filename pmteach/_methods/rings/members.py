@@ -1,0 +1,56 @@
+"""Setting up a ring other than F[s], and checking that matrices lie in it."""
+
+from pmteach._algebra.euclidean import EuclideanRing
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.rings import Ring
+from pmteach._errors import InputError
+from pmteach._methods.arguments import (
+    any_matrix,
+    function_beside,
+)
+from pmteach._methods.rings.localized import Laurent, Local, Proper, ProperStable, Stable
+from pmteach._methods.stability.domain import DISCRETE, domain_of, in_forward
+from pmteach._methods.systems.rational import parameters_of
+from pmteach._reading import MatrixLike
+
+
+def in_ring(
+    named: dict[str, Matrix], ring: str, at: MatrixLike
+) -> tuple[dict[str, Matrix], EuclideanRing]:
+    named = {name: in_forward(any_matrix(M)) for name, M in named.items()}
+    if "stable" in ring and (names := parameters_of(*named.values())):
+        raise InputError(f"Which factors are stable depends on {names[0]}. Put in a value for it.")
+    chosen = _ring(ring, at, next(iter(named.values()))._ring)
+    for name, M in named.items():
+        for i, row in enumerate(M):
+            for j, entry in enumerate(row):
+                if not chosen.holds(entry):
+                    raise InputError(
+                        f"Entry ({i + 1}, {j + 1}){f' of {name}' * bool(name)} is {entry!s:.80}, "
+                        f"which is not among the {chosen.elements}.",
+                        cell=(i, j),
+                    )
+    return {name: M._map(chosen.written) for name, M in named.items()}, chosen
+
+
+def _ring(name: str, at: MatrixLike, base: Ring) -> EuclideanRing:
+    if name == "laurent":
+        return Laurent()
+    if name == "proper":
+        return Proper(base.gen)
+    if name == "local":
+        return _local(at, base)
+    domain = DISCRETE if base.field.characteristic else domain_of(base.gen, "auto")
+    return Stable(domain) if name == "stable" else ProperStable(base.gen, domain)
+
+
+def _local(at: MatrixLike, base: Ring) -> Local:
+    point = function_beside(at, base, "at")
+    if point._ring != base:
+        raise InputError(f"The point lies in {point.field}. Give that as the field of the matrix.")
+    value = point[0, 0]
+    prime = base.gen - value.numerator if value.is_constant() else value.numerator.monic()
+    if point.shape != (1, 1) or not value.is_polynomial() or irreducible_factors(prime) != [prime]:
+        raise InputError("at is a point, such as 2, or an irreducible polynomial, such as s^2+1.")
+    return Local(prime)

@@ -1,0 +1,1 @@
+"""Finite and infinite structure: normal forms, pencils, minimal bases and linearizations."""

@@ -1,0 +1,241 @@
+"""Finite and infinite elementary divisors, and the Smith-McMillan form at infinity."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from pmteach._algebra.blocks import diagonal
+from pmteach._algebra.factoring import irreducible_factors, multiplicity
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.order import lowest_power
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, stage, step
+from pmteach._methods.arguments import any_matrix, polynomial_matrix
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.forms.smith import SmithForm, smith, smith_over
+from pmteach._methods.rings.localized import Proper
+from pmteach._methods.stability.domain import in_forward, reverse
+from pmteach._methods.structure.chains import show_divisors
+from pmteach._methods.structure.kernel import minimal_rows
+from pmteach._methods.systems.rational import coprime_condition, excess
+from pmteach._reading import MatrixLike
+
+FINITE = (
+    "The finite elementary divisors are the powers of irreducible polynomials in the invariant "
+    "polynomials."
+)
+DUAL = (
+    "The dual matrix $M^d = {s:()}^{d} M(1/{s:()})$ has the coefficients of $M$ in reverse "
+    "order, so it has "
+    "at 0 what $M$ has at infinity."
+)
+INFINITE = (
+    "The powers of {s} in its invariant polynomials are the infinite elementary divisors of $M$."
+)
+INDEX_SUM = (
+    "The index sum: the degree times the rank is {total}, which is {finite} for the finite "
+    "divisors, {infinite} for the infinite ones and {minimal} for the minimal indices."
+)
+
+
+def dual(matrix: MatrixLike, *, field: str | None = None, var: str | None = None) -> Matrix:
+    """s^d M(1/s) for a polynomial matrix of degree d: its coefficients in reverse order.
+
+    >>> dual("[1, s^2; 0, s+1]")
+    [s^2, 1; 0, s^2 + s]
+    """
+    M = polynomial_matrix(matrix, field, var)
+    return M._map(lambda entry: reverse(entry.numerator, M.degree()))
+
+
+def prime_powers(invariants: tuple[Polynomial, ...]) -> list[tuple[Polynomial, int]]:
+    primes = irreducible_factors(invariants[-1]) if invariants else []
+    return [(f, k) for f in primes for e in invariants if (k := multiplicity(f, e))]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ElementaryDivisors(Result):
+    """The `finite` divisors, the degrees of the `infinite` ones, and the `dual` matrix."""
+
+    matrix: Matrix
+    finite: tuple[Polynomial, ...]
+    infinite: tuple[int, ...]
+    dual: Matrix
+    _invariants: tuple[Polynomial, ...]
+
+    @property
+    def title(self) -> str:
+        return "Elementary divisors"
+
+    @cached_property
+    def _smith_forms(self) -> tuple[SmithForm, SmithForm]:
+        return smith(self.matrix), smith(self.dual)
+
+    def _derive(self) -> Iterator[Step]:
+        (own, mirrored), s = self._smith_forms, self.matrix._ring.gen
+        yield step("start", Text(FINITE), Formula("M = {M}", M=self.matrix))
+        yield from _reduction(own, "M")
+        yield step(
+            "finite",
+            Text("Factor each of them."),
+            Formula("S = {S}", S=own.form),
+            self._say_finite(),
+        )
+        why = Text(DUAL, s=s, d=max(self.matrix.degree(), 0))
+        yield step("dual", why, Formula("M^d = {D}", D=self.dual))
+        yield from _reduction(mirrored, "M^d")
+        yield step("infinite", Text(INFINITE, s=s), Formula("S^d = {S}", S=mirrored.form))
+
+    def _say_finite(self) -> Text:
+        if not self.finite:
+            return Text("There are no finite elementary divisors.")
+        return Text(
+            "Finite elementary divisors: {d}.", d=show_divisors(prime_powers(self._invariants))
+        )
+
+    def _answer(self) -> Iterator[Block]:
+        yield self._say_finite()
+        if self.infinite:
+            yield Text("Degrees of the infinite elementary divisors: ${d}$.", d=self.infinite)
+        else:
+            yield Text("There are no infinite elementary divisors.")
+
+    def _prove(self) -> Iterator[Check]:
+        M = self.matrix
+        finite, infinite = sum(f.degree() for f in self.finite), sum(self.infinite)
+        minimal = sum(d for N in (M, M.T) for d in minimal_rows(N).row_degrees())
+        total = max(M.degree(), 0) * M.rank()
+        claim = Text(INDEX_SUM, total=total, finite=finite, infinite=infinite, minimal=minimal)
+        yield Check(claim, total == finite + infinite + minimal)
+        yield check(
+            Text("The Smith-McMillan form at infinity gives the same infinite divisors."),
+            lambda: (
+                self.infinite
+                == tuple(M.degree() - q for q in at_infinity(M).orders if q < M.degree())
+            ),
+        )
+        yield check(
+            Text(
+                "The finite divisors are the prime powers in a Smith form that passes its checks."
+            ),
+            lambda: (
+                self._smith_forms[0].verify()
+                and self.finite
+                == tuple(f.power(k) for f, k in prime_powers(self._smith_forms[0].invariants))
+            ),
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        if self.matrix._ring.field.parameters:
+            for form in self._smith_forms:
+                yield from form._needs_defined()
+            primes = list(dict.fromkeys(f for f, _ in prime_powers(self._invariants)))
+            for k, f in enumerate(primes):  # they must stay apart
+                yield from (coprime_condition(f, g) for g in primes[:k])
+
+
+def _reduction(form: SmithForm, name: str) -> Iterator[Step]:
+    if work := form._board.steps:
+        yield stage("diagonalize", Text("Reduce ${M}$ to its Smith form.", M=name), work)
+
+
+def elementary_divisors(
+    matrix: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> ElementaryDivisors:
+    """The finite elementary divisors of a polynomial matrix, and the degrees of the infinite ones.
+
+    >>> result = elementary_divisors("[1, s^2; 0, s+1]")
+    >>> result.finite, result.infinite
+    ((s + 1,), (3,))
+    """
+    M = polynomial_matrix(matrix, field, var)
+    invariants, mirrored = invariant_polynomials(M), dual(M)
+    finite = tuple(f.power(k) for f, k in prime_powers(invariants))
+    infinite = tuple(k for e in invariant_polynomials(mirrored) if (k := lowest_power(e)))
+    return ElementaryDivisors(M, finite, infinite, mirrored, invariants)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class FormAtInfinity(Result):
+    """`form` = `left` @ `matrix` @ `right` by biproper transforms. Its powers are the `orders`."""
+
+    matrix: Matrix
+    form: Matrix
+    left: Matrix
+    right: Matrix
+    orders: tuple[int, ...]
+    _smith: SmithForm
+
+    @property
+    def title(self) -> str:
+        return "Smith-McMillan form at infinity"
+
+    @property
+    def poles(self) -> tuple[int, ...]:
+        return tuple(q for q in self.orders if q > 0)
+
+    @property
+    def zeros(self) -> tuple[int, ...]:
+        return tuple(-q for q in self.orders if q < 0)
+
+    def _derive(self) -> Iterator[Step]:
+        G, inner = self.matrix, self._smith
+        shift = G._ring.gen ** max(self.orders, default=0)
+        why = "Dividing $G$ by {shift} makes it proper, with an entry that is biproper. {units}"
+        shown = Formula("G = {G}   M = {M}", G=G, M=inner.matrix)
+        yield step("start", Text(why, shift=shift, units=inner._board.ring.explanation), shown)
+        yield from _reduction(inner, "M")
+        yield step(
+            "multiply",
+            Text("Multiply by {shift} again.", shift=shift),
+            Formula("S = {S}", S=self.form),
+        )
+
+    def _answer(self) -> Iterator[Block]:
+        yield Formula("S = U G V = {S}", S=self.form)
+        for noun, orders in (("poles", self.poles), ("zeros", self.zeros)):
+            template = (
+                "Orders of the {noun} at infinity: ${q}$."
+                if orders
+                else "There are no {noun} at infinity."
+            )
+            yield Text(template, noun=noun, q=orders)
+        yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
+
+    def _prove(self) -> Iterator[Check]:
+        G, U, V, s = self.matrix, self.left, self.right, self.matrix._ring.gen
+        yield check(Text("Multiplying out gives $U G V = S$."), lambda: self.form == U @ G @ V)
+        yield check(
+            Text("$U$ and $V$ are biproper."), lambda: all(map(Proper(s).is_unimodular, (U, V)))
+        )
+        yield check(
+            Text("$S$ is diagonal, and has the orders as its powers, falling."),
+            lambda: (
+                list(self.orders) == sorted(self.orders, reverse=True)
+                and self.form == diagonal([*(s**q for q in self.orders), s * 0], G.shape)
+            ),
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        return self._smith._needs_defined()
+
+
+def at_infinity(G: Matrix) -> FormAtInfinity:
+    shift = G._ring.gen ** max((excess(g) for g in G._entries() if g), default=0)
+    inner = smith_over(G / shift, Proper(G._ring.gen))
+    orders = tuple(excess(e * shift) for e in inner.invariants)
+    return FormAtInfinity(G, inner.form * shift, inner.left, inner.right, orders, inner)
+
+
+def smith_mcmillan_at_infinity(
+    matrix: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> FormAtInfinity:
+    """Bring a rational matrix to diag(s^q1, ..., s^qr, 0, ...) by biproper transforms.
+
+    >>> smith_mcmillan_at_infinity("[1, s^2; 0, s+1]").orders
+    (2, -1)
+    """
+    return at_infinity(in_forward(any_matrix(matrix, field, var)))

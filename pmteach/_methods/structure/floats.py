@@ -1,0 +1,95 @@
+"""Between exact matrices and NumPy arrays of their coefficients, an axis to a variable."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pmteach._algebra.fields import ONE, make_field
+from pmteach._algebra.matrices import Matrix, polynomial_rows
+from pmteach._algebra.notations import in_decimals
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.rings import Ring, make_ring
+from pmteach._errors import InputError, LimitError
+
+Array = NDArray[Any]
+MAX_CELLS = 4_000_000  # NumPy cannot be interrupted
+
+
+def require_room(cells: float) -> None:
+    if cells > MAX_CELLS:
+        raise LimitError("This needs too large an array. Try a smaller matrix or lower degrees.")
+
+
+def to_array(M: Matrix, parameters: Sequence[str] = ()) -> Array:
+    """Indexed by the power of the indeterminate, of each parameter, and then by row and column."""
+    field, terms = M._ring.field, []
+    if field.characteristic:
+        raise InputError(
+            f"Floating point needs numbers, but the field is {field}. Use the exact method."
+        )
+    for i, row in enumerate(polynomial_rows(M)):
+        for j, entry in enumerate(row):
+            for k, element in enumerate(entry._top.coeffs()):
+                top, bottom = field.expand(element)
+                if bottom != ONE or any(
+                    name not in parameters for t in top for name, _ in t.powers
+                ):
+                    raise InputError(
+                        "Floating point cannot take these parameters. Put in values, or use the "
+                        "exact method."
+                    )
+                for t in top:
+                    if t.number.height_bits() > 900:
+                        raise InputError(
+                            "A coefficient is too long for floating point. Use the exact method."
+                        )
+                    place = (k, *(dict(t.powers).get(name, 0) for name in parameters), i, j)
+                    terms.append(
+                        (place, int(t.number.p) / int(t.number.q) * np.emath.sqrt(t.radicand))
+                    )
+    shape = [
+        1 + max((place[a] for place, _ in terms), default=0) for a in range(len(parameters) + 1)
+    ]
+    require_room(np.prod([*shape, *M.shape], dtype=float))
+    array = np.zeros([*shape, *M.shape], complex)
+    for place, value in terms:
+        array[place] += value
+    return array if array.imag.any() else array.real
+
+
+def to_matrix(array: Array, like: Ring, parameters: Sequence[str] = (), digits: int = 15) -> Matrix:
+    """Rounded to so many digits of the largest coefficient, so that noise becomes zero."""
+    field = make_field(radicands=[-1] * bool(np.iscomplexobj(array)), parameters=parameters)
+    ring = make_ring(field, like.var)
+    top = float(np.abs(array).max(initial=0))
+    unit = Fraction(10) ** (int(np.floor(np.log10(top or 1))) + 1 - digits)
+
+    def number(x: float) -> Polynomial:
+        return ring.number(round(Fraction(x) / unit) * unit)
+
+    def polynomial(coefficients: Array) -> Polynomial:
+        constants = [ring.zero] * coefficients.shape[0]
+        for k, *powers in np.argwhere(np.abs(coefficients) > float(unit) / 2):
+            z = complex(coefficients[(k, *powers)])
+            term = number(z.real) + number(z.imag) * ring.root(-1) if z.imag else number(z.real)
+            for name, power in zip(parameters, powers, strict=True):
+                term *= ring.symbol(name).power(int(power))
+            constants[k] += term
+        return in_decimals(ring.from_coefficients(constants))
+
+    m, n = array.shape[-2:]
+    return Matrix(ring, ([polynomial(array[..., i, j]) for j in range(n)] for i in range(m)), n)
+
+
+def value_at(array: Array, point: Sequence[complex]) -> Array:
+    for x in point:
+        array = np.tensordot(x ** np.arange(array.shape[0]), array, 1)
+    return array
+
+
+def generic_points(count: int) -> list[list[complex]]:
+    """A few points on the unit circle in each variable, at which nothing special should happen."""
+    return [[np.exp(1j * (0.7 + 1.9 * k + 1.3 * a)) for a in range(count)] for k in range(3)]

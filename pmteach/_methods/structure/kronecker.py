@@ -1,0 +1,342 @@
+"""The Kronecker and Weierstrass forms of a pencil, and strict equivalence."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby, zip_longest
+from math import prod
+from typing import TypeVar
+
+from pmteach._algebra.blocks import block_diagonal, companion, pencil
+from pmteach._algebra.matrices import Matrix, identity, size
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.rings import Ring
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block, Table
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, stage, step
+from pmteach._methods.arguments import polynomial_matrices, polynomial_matrix
+from pmteach._methods.structure.chains import jordan_block, show_divisors
+from pmteach._methods.structure.deflation import Regular, Split, split_regular, split_singular
+from pmteach._methods.structure.divisors import prime_powers
+from pmteach._methods.structure.subspaces import is_invertible
+from pmteach._reading import MatrixLike
+
+START = (
+    "Constant invertible $U$ and $V$ bring a pencil $P = {s} E − A$ to diagonal blocks: one for "
+    "each "
+    "minimal index, and one for each finite or infinite elementary divisor."
+)
+RIGHT = (
+    "The columns of $K$ are a minimal basis of the right kernel, of degrees ${d}$. Take the "
+    "coefficients "
+    "of each, with alternating signs, as new basis vectors. For a column of degree $ε$ the "
+    "pencil acts "
+    "on them as an $ε × (ε + 1)$ block with {s} on its diagonal and 1 above."
+)
+LEFT = (
+    "The rows of $K$ are a minimal basis of the left kernel of what remains, of degrees ${d}$. "
+    "They give "
+    "the transposed blocks in the same way."
+)
+REST = "A linear system removes the coupling with the rest, which is"
+WONG = (
+    "What remains is regular. Its finite part lives on the largest subspace $X$ with $A X$ "
+    "inside $E X$, "
+    "of dimension {k}. Its infinite part lives on the subspace that grows from the kernel of "
+    "$E$, by "
+    "adding each $x$ for which $E x$ is $A$ times a known vector. That has dimension {n}."
+)
+CANONICAL = (
+    "On the two parts the pencil is ${s} I − J$ and ${s} N − I$. Bring $J$ and the nilpotent $N$ "
+    "to Jordan form."
+)
+RATIONAL = " Where eigenvalues lie outside {field}, a block is the companion matrix of its divisor."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class KroneckerForm(Result):
+    """`form` = `left` @ `matrix` @ `right`, with blocks for the right and the left minimal indices,
+    then for the finite and the infinite elementary divisors."""
+
+    matrix: Matrix
+    form: Matrix
+    left: Matrix
+    right: Matrix
+    right_indices: tuple[int, ...]
+    left_indices: tuple[int, ...]
+    finite_invariants: tuple[Polynomial, ...]
+    infinite_degrees: tuple[int, ...]
+    _splits: tuple[Split, Split]
+    _regular: Regular
+
+    @property
+    def title(self) -> str:
+        return "Kronecker form"
+
+    def _derive(self) -> Iterator[Step]:
+        s, (first, second), regular = self.matrix._ring.gen, self._splits, self._regular
+        yield step("start", Text(START, s=s), Formula("P = {P}", P=self.matrix))
+        if self.right_indices:
+            why = Text(RIGHT, d=self.right_indices, s=s)
+            yield step("right-blocks", why, Formula("K = {K}", K=first.basis), *_rest(first.rest))
+        if self.left_indices:
+            why = Text(LEFT, d=self.left_indices)
+            yield step(
+                "left-blocks", why, Formula("K = {K}", K=second.basis.T), *_rest(second.rest.T)
+            )
+        k, n = regular.J.shape[0], regular.N.shape[0]
+        if k + n:
+            yield step("wong", Text(WONG, k=k, n=n), Formula("R = {R}", R=second.rest.T))
+            outside = any(chain.prime.degree() > 1 for chain in regular.finite.chains)
+            why = Text(CANONICAL + RATIONAL * outside, s=s, field=self.matrix.field)
+            parts = (("J", regular.finite.A, regular.J), ("N", regular.infinite.A, regular.N))
+            shown = (
+                Formula("{name}: {a} → {b}", name=name, a=a, b=b)
+                for name, a, b in parts
+                if a.shape[0]
+            )
+            yield step("canonical", why, *shown)
+
+    def _structure(self) -> Table:
+        powers = prime_powers(self.finite_invariants)
+        rows = {
+            "Right minimal indices": self.right_indices and Formula("{d}", d=self.right_indices),
+            "Left minimal indices": self.left_indices and Formula("{d}", d=self.left_indices),
+            "Finite elementary divisors": powers and show_divisors(powers),
+            "Degrees of the infinite ones": self.infinite_degrees
+            and Formula("{d}", d=self.infinite_degrees),
+        }
+        return Table(
+            [Text("Invariant"), Text("Value")],
+            [[name, value or "none"] for name, value in rows.items()],
+        )
+
+    def _answer(self) -> Iterator[Block]:
+        yield self._structure()
+        yield Formula("U P V = {F}", F=self.form)
+        if 0 in self.right_indices + self.left_indices:
+            yield Text("A right index 0 is a column of zeros, and a left index 0 a row of zeros.")
+        yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
+
+    def _prove(self) -> Iterator[Check]:
+        P, U, V = self.matrix, self.left, self.right
+        yield check(Text("Multiplying out $U P V$ gives the form."), lambda: self.form == U @ P @ V)
+        yield check(
+            Text("$U$ and $V$ are constant and invertible."),
+            lambda: is_invertible(U) and is_invertible(V),
+        )
+        claim = Text("The form is the canonical one that the indices and divisors describe.")
+        yield check(claim, lambda: self.form == self._described())
+
+    def _described(self) -> Matrix:
+        ring = self.matrix._ring
+        powers = prime_powers(self.finite_invariants)
+        primes = [f for f, _ in powers]
+        finite = [
+            jordan_block(-f.coefficient(0), k) if f.degree() == 1 else companion(f.power(k))
+            for f, k in sorted(powers, key=lambda each: (primes.index(each[0]), -each[1]))
+        ]
+        nilpotent = [jordan_block(ring.zero, k) for k in self.infinite_degrees[::-1]]
+        return _assembled(
+            ring,
+            self.right_indices,
+            self.left_indices,
+            *(block_diagonal(ring, b) for b in (finite, nilpotent)),
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        if self.matrix._ring.field.parameters:
+            for M in (self.left, self.right):
+                yield from (*M._entries(), 1 / M.det())
+            yield from (*self.matrix._entries(), *self.form._entries())
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class WeierstrassForm(KroneckerForm):
+    """The form is diag(sI − `J`, s`N` − I), and `index` is the order of the largest block of N."""
+
+    @property
+    def title(self) -> str:
+        return "Weierstrass form"
+
+    @property
+    def J(self) -> Matrix:  # noqa: N802
+        return self._regular.J
+
+    @property
+    def N(self) -> Matrix:  # noqa: N802
+        return self._regular.N
+
+    @property
+    def index(self) -> int:
+        return max(self.infinite_degrees, default=0)
+
+
+def _rest(R: Matrix) -> list[Block]:
+    return [Text(REST), Formula("{R}", R=R)] if all(R.shape) else []
+
+
+def singular_block(ring: Ring, k: int) -> Matrix:
+    """L_k, which is k × (k + 1), with s on its diagonal and 1 above."""
+    one = identity(ring, k + 1)
+    return one[:k, :] * ring.gen + one[1:, :]
+
+
+def _assembled(
+    ring: Ring, right: tuple[int, ...], left: tuple[int, ...], J: Matrix, N: Matrix
+) -> Matrix:
+    singular = [
+        *(singular_block(ring, k) for k in right),
+        *(singular_block(ring, k).T for k in left),
+    ]
+    infinite = N * ring.gen - identity(ring, N.shape[0])
+    return block_diagonal(ring, [*singular, pencil(J), infinite])
+
+
+def _require_pencil(P: Matrix, name: str = "this one") -> Matrix:
+    if P.degree() > 1:
+        raise InputError(
+            f"A pencil has degree 1, but {name} has degree {P.degree()}. Use linearize to get a "
+            "pencil, "
+            "or elementary_divisors and kernel for the structure."
+        )
+    return P
+
+
+def require_regular(M: Matrix, what: str, instead: str) -> None:
+    if M.shape[0] != M.shape[1]:
+        raise InputError(f"{what} needs a square matrix, but this one is {size(M)}. Use {instead}.")
+    if not M.det():
+        raise InputError(
+            f"{what} needs a regular matrix, but this one has the determinant 0. Use {instead}."
+        )
+
+
+Form = TypeVar("Form", bound=KroneckerForm)
+
+
+def _reduced(kind: type[Form], P: Matrix) -> Form:
+    ring, first = P._ring, split_singular(P)
+    second = split_singular(first.rest.T)
+    regular = split_regular(second.rest.T)
+
+    def after(M: Matrix, order: int) -> Matrix:
+        return block_diagonal(ring, [identity(ring, order - M.shape[0]), M])
+
+    m, n = P.shape
+    U = after(regular.left, m) @ after(second.right.T, m) @ first.left
+    V = first.right @ after(second.left.T, n) @ after(regular.right, n)
+    right, left = first.basis.column_degrees(), second.basis.column_degrees()
+    by_prime = [list(chains) for _, chains in groupby(regular.finite.chains, lambda c: c.prime)]
+    finite = tuple(
+        prod((c.divisor for c in group if c), start=ring.one) for group in zip_longest(*by_prime)
+    )
+    infinite = tuple(sorted(chain.length for chain in regular.infinite.chains))
+    form = _assembled(ring, right, left, regular.J, regular.N)
+    return kind(P, form, U, V, right, left, finite[::-1], infinite, (first, second), regular)
+
+
+def kronecker(
+    pencil: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> KroneckerForm:
+    """The Kronecker form of a pencil of any shape and rank, with constant transforms.
+
+    >>> result = kronecker("[s, 1, 0; 0, 0, 1; 0, 0, 0]")
+    >>> result.right_indices, result.left_indices, result.infinite_degrees
+    ((1,), (0,), (1,))
+    """
+    return _reduced(KroneckerForm, _require_pencil(polynomial_matrix(pencil, field, var)))
+
+
+def weierstrass(
+    pencil: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> WeierstrassForm:
+    """The form diag(sI − J, sN − I) of a regular pencil, with N nilpotent.
+
+    >>> weierstrass("[s-2, 1; 0, 1]").form
+    [s - 2, 0; 0, -1]
+    """
+    P = _require_pencil(polynomial_matrix(pencil, field, var))
+    require_regular(P, "The Weierstrass form", "kronecker")
+    return _reduced(WeierstrassForm, P)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class StrictEquivalence(Result):
+    """If it `holds`, which is also its value in an `if`, `left` @ `a` @ `right` = `b`."""
+
+    a: Matrix
+    b: Matrix
+    holds: bool
+    left: Matrix | None
+    right: Matrix | None
+    _forms: tuple[KroneckerForm, KroneckerForm]
+
+    @property
+    def title(self) -> str:
+        return "Strict equivalence"
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def _derive(self) -> Iterator[Step]:
+        why = "Two pencils are strictly equivalent exactly if they have the same Kronecker form."
+        yield step("start", Text(why), Formula("P_1 = {A}   P_2 = {B}", A=self.a, B=self.b))
+        for k, form in enumerate(self._forms, start=1):
+            details = [stage("working", Text("The working"), form.steps)]
+            shown = Formula("U_{k} P_{k} V_{k} = {F}", k=k, F=form.form)
+            yield step(
+                "form", Text("Bring $P_{k}$ to Kronecker form.", k=k), shown, details=details
+            )
+
+    def _answer(self) -> Iterator[Block]:
+        if self.holds:
+            yield Text(
+                "They are strictly equivalent: $U P_1 V = P_2$ with $U = U_2^-1 U_1$ and $V = "
+                "V_1 V_2^-1$."
+            )
+            yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
+            return
+        first, second = (form._structure().rows for form in self._forms)
+        yield Text("They are not strictly equivalent.")
+        yield Table(
+            [Text("Invariant"), Text("$P_1$"), Text("$P_2$")],
+            [[*a, b[1]] for a, b in zip(first, second, strict=True)],
+        )
+
+    def _prove(self) -> Iterator[Check]:
+        U, V, (first, second) = self.left, self.right, self._forms
+        if self.holds:
+            claim = Text("$U P_1 V = P_2$, and $U$ and $V$ are constant and invertible.")
+            yield check(
+                claim,
+                lambda: (
+                    U and V and U @ self.a @ V == self.b and is_invertible(U) and is_invertible(V)
+                ),
+            )
+        else:
+            claim = Text("Both Kronecker forms pass their checks, and they differ.")
+            yield check(
+                claim, lambda: first.verify() and second.verify() and first.form != second.form
+            )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        for form in self._forms:
+            yield from form._needs_defined()
+
+
+def strictly_equivalent(
+    A: MatrixLike, B: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> StrictEquivalence:
+    """Decide whether U A V = B for two pencils and constant invertible U and V.
+
+    >>> bool(strictly_equivalent("[1, s; 0, 1]", "[1, 0; 0, 1]"))
+    False
+    """
+    named = polynomial_matrices({"A": A, "B": B}, field, var)
+    first, second = (kronecker(_require_pencil(P, name)) for name, P in named.items())
+    holds = first.form == second.form
+    U = second.left.inverse() @ first.left if holds else None
+    V = first.right @ second.right.inverse() if holds else None
+    return StrictEquivalence(first.matrix, second.matrix, holds, U, V, (first, second))

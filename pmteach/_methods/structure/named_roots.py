@@ -1,0 +1,58 @@
+"""Matrices whose entries are polynomials in roots that have names instead of formulas."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.rings import make_ring
+from pmteach._algebra.substitution import parameters_in
+
+
+class Root(NamedTuple):
+    """One root of the irreducible `polynomial`, near `value` if the coefficients are numbers."""
+
+    polynomial: Polynomial
+    value: complex | None
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        roots = sympy.Poly(self.polynomial.to_sympy()).all_roots(radicals=False)
+        return min(roots, key=lambda root: abs(complex(root.evalf(15)) - (self.value or 0)))
+
+
+class AtRoots(Matrix):
+    """A root is a parameter of the field, and products are reduced by its polynomial."""
+
+    __slots__ = ("_roots",)
+
+    def __init__(self, M: Matrix, roots: Mapping[str, Root]) -> None:
+        self._roots = roots
+        super().__init__(M._ring, (map(self._reduced, row) for row in M), M.shape[1])
+
+    def _reduced(self, entry: RationalFunction) -> RationalFunction:
+        ring = entry._ring
+        for name in parameters_in(entry) & set(self._roots) if entry.is_constant() else ():
+            inner = make_ring(ring.field.without(name), name)
+            f = self._roots[name].polynomial
+            modulus = inner.from_coefficients(c._in_ring(inner).numerator for c in f.coefficients())
+            value = entry._in_ring(inner)
+            if value.is_polynomial() and value.numerator.degree() >= f.degree():
+                entry = (value.numerator % modulus)._in_ring(ring)
+        return entry
+
+    def __matmul__(self, other: object) -> Matrix:
+        return AtRoots(super().__matmul__(other), self._roots)
+
+    def __rmatmul__(self, other: object) -> Matrix:
+        a, b = self._with(other)
+        return AtRoots(Matrix.__matmul__(b, a), self._roots)
+
+    def to_sympy(self) -> Any:
+        """With SymPy's CRootOf for each root of a polynomial over QQ."""
+        plain = super().to_sympy()
+        known = {n: r for n, r in self._roots.items() if r.polynomial._ring.field.is_rationals}
+        return plain.xreplace(
+            {x: known[x.name].to_sympy() for x in plain.free_symbols if x.name in known}
+        )

@@ -1,0 +1,134 @@
+"""Exercises on generalized inverses. Each is marked by its defining identities."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pmteach._algebra.blocks import block_diagonal
+from pmteach._algebra.matrices import from_rows, identity
+from pmteach._explain.phrases import Text
+from pmteach._methods.structure.inverses import drazin, moore_penrose
+from pmteach._methods.structure.linearize import adjoint
+from pmteach._practice.exercises import building as make
+from pmteach._practice.exercises.blanks import CountBlank, MatrixBlank
+from pmteach._practice.exercises.chance import Chance
+from pmteach._practice.exercises.faults import Fault, unequal, unless
+from pmteach._practice.exercises.kind import Data, Draw, Kind
+from pmteach._practice.exercises.marking import Script, Shape
+
+INVERSE = MatrixBlank("inverse", "X", "any")
+
+
+class _Inverse(Kind):
+    topic, given = "Structure", ("M",)
+
+    def shapes(self, data: Data) -> dict[str, Shape]:
+        return {"inverse": data["M"].T.shape}
+
+    def _formula_hints(self, solution: Any) -> Iterator[Text]:
+        yield Text("The recursion ends in {formula}.", formula=solution._formula())
+        yield Text("Before cancelling, the denominator is {d}.", d=solution.denominator)
+
+
+class MoorePenrose(_Inverse):
+    name, title, blanks = "moore_penrose", "Moore-Penrose inverse", (INVERSE,)
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        """From a factorization of the rank that is wanted."""
+        if level == 3:
+            M = make.some_matrix(chance, 2, [1, 0, 0], 1)
+        else:
+            M = make.some_matrix(chance, level, [0], 2) @ make.some_matrix(
+                chance, 1, [1, 1, 0][: 4 - level], 1
+            )
+        good = (
+            M.rank() == 1 + (level == 3) and M.degree() == 1 and make.zero_count(M) <= (level == 3)
+        )
+        return {"M": M} if good else None
+
+    def task(self, data: Data) -> Text:
+        return Text(
+            "Find the Moore-Penrose inverse $X$ of $M$, taking {s} as real.", s=data["M"]._ring.gen
+        )
+
+    def solve(self, data: Data) -> Any:
+        return moore_penrose(data["M"])
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        M = data["M"]
+
+        def hermitian(name: str) -> Fault | None:
+            P = M @ script["inverse"] if name == "M X" else script["inverse"] @ M
+            return unless(adjoint(P) == P, "wrong-product", "${P}$ is not symmetric.", P=name)
+
+        def reflexive() -> Fault | None:
+            X = script["inverse"]
+            return unequal("X M X", X @ M @ X, "X", X)
+
+        inner = script.judge(
+            "$M X M = M$.", lambda: unequal("M X M", M @ script["inverse"] @ M, "M", M)
+        )
+        script.judge("$X M X = X$.", reflexive, given=inner)
+        script.judge(
+            "$M X$ and $X M$ are symmetric.",
+            lambda: hermitian("M X") or hermitian("X M"),
+            weight=3,
+            given=inner,
+        )
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "With independent rows, $X = M^T (M M^T)^-1$. In general, run the Leverrier-Faddeev "
+            "recursion on "
+            "$M M^T$ or on $M^T M$, whichever is smaller."
+        )
+        yield from self._formula_hints(solution)
+
+
+class Drazin(_Inverse):
+    name, title, blanks = "drazin", "Drazin inverse", (INVERSE, CountBlank("index", "Index"))
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        """An invertible part beside a nilpotent one, under a change of basis."""
+        zero, one, a = make.S.zero, make.S.one, make.with_roots([chance.between(-2, 2)])
+        core = [[a, one], [zero, one * chance.nonzero(2)]] if level == 2 else [[a]]
+        nilpotent = [[zero, one], [zero, zero]] if level == 3 else [[zero]]
+        M = block_diagonal(make.S, [from_rows(core), from_rows(nilpotent)])
+        T = make.scrambled(
+            chance, identity(make.S, M.shape[0]), ["rows"] * (2 + (level > 1)), constant=level > 1
+        )
+        M = T @ M @ T.inverse()
+        return (
+            {"M": M} if make.zero_count(M) <= 3 * (level > 1) and make.is_small(M, 5, 2) else None
+        )
+
+    def task(self, data: Data) -> Text:
+        return Text("Find the index of $M$, and its Drazin inverse $X$.")
+
+    def solve(self, data: Data) -> Any:
+        return drazin(data["M"])
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        M, k = data["M"], solution.index
+
+        def inverts() -> Fault | None:
+            template = "$M^(k+1) X$ is not $M^k$, where $k$ is the index."
+            return unless(M ** (k + 1) @ script["inverse"] == M**k, "wrong-product", template)
+
+        def rest() -> Fault | None:
+            X = script["inverse"]
+            return unequal("M X", M @ X, "X M", X @ M) or unequal("X M X", X @ M @ X, "X", X)
+
+        script.judge(
+            "The index is right.",
+            lambda: unless(script["index"] == k, "wrong-count", "That is not the index."),
+        )
+        holds = script.judge("$M^(k+1) X = M^k$.", inverts)
+        script.judge("$M X = X M$ and $X M X = X$.", rest, weight=3, given=holds)
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "The index is the least $k$ at which the rank of $M^k$ stops falling. Run the "
+            "Leverrier-Faddeev "
+            "recursion on $M$ until $B$ is zero."
+        )
+        yield from self._formula_hints(solution)
