@@ -52,16 +52,19 @@ from pmteach._methods.stability.split import stable_split
 from pmteach._methods.stability.valuations import VALUATIONS
 from pmteach._methods.structure.divisors import elementary_divisors, smith_mcmillan_at_infinity
 from pmteach._methods.structure.equivalence import divisor_equivalent, extended_equivalent
-from pmteach._methods.structure.frobenius import cyclic, frobenius, minimal_polynomial, similar
+from pmteach._methods.structure.frobenius import frobenius
 from pmteach._methods.structure.hermitian import hermitian_factorization
 from pmteach._methods.structure.inverses import METHODS as INVERSIONS
 from pmteach._methods.structure.inverses import drazin, moore_penrose
 from pmteach._methods.structure.jordan import jordan
 from pmteach._methods.structure.kernel import METHODS as KERNEL_METHODS
 from pmteach._methods.structure.kernel import RESULTANTS, kernel
-from pmteach._methods.structure.kronecker import kronecker, strictly_equivalent, weierstrass
+from pmteach._methods.structure.kronecker import kronecker, weierstrass
 from pmteach._methods.structure.linearize import ORDERS, linearize
+from pmteach._methods.structure.minimal import cyclic, minimal_polynomial
 from pmteach._methods.structure.pairs import forward_backward, jordan_pairs
+from pmteach._methods.structure.similarity import similar
+from pmteach._methods.structure.strict import strictly_equivalent
 from pmteach._methods.systems.delay import delay_form
 from pmteach._methods.systems.fractions import fraction
 from pmteach._methods.systems.markov import markov

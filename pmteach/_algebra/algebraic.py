@@ -51,6 +51,10 @@ class RealAlgebraic:
         with ctx.workprec(64 + 4 * digits):
             return rounded(acb(self._ball()), digits, "s")
 
+    def _written(self, digits: int = 6) -> Polynomial:
+        """Exactly if that is simple, and otherwise rounded."""
+        return self._rounded(digits) if self._exact is None else self._exact
+
     def _compare(self, other: object) -> int | None:
         if isinstance(other, int | Fraction | float | Polynomial):
             other = of_number((make_ring().zero + other).numerator)

@@ -37,6 +37,10 @@ class EuclideanRing(ABC):
         """The same value, as it is best shown."""
         return a
 
+    def needs_defined(self, a: RationalFunction) -> RationalFunction:
+        """With parameters: a value that is defined only while a is what the ring took it for."""
+        return a
+
     def is_unit(self, a: RationalFunction) -> bool:
         return bool(a) and self.holds(a) and self.holds(1 / a)
 

@@ -148,7 +148,10 @@ def test_an_exported_page_needs_no_network(page, tmp_path):
 
 
 def test_keys_go_to_the_workbench_that_was_used_last(open_notebook):
-    page = open_notebook(cells=["import pmteach as pm\npm.widgets.Workbench()"] * 2)
+    # Two benches with one matrix would share their saved moves.
+    page = open_notebook(
+        cells=[f"import pmteach as pm\npm.widgets.Workbench({M!r})" for M in ("[s, 1]", "[s, 2]")]
+    )
     expect(page.locator(".pm-workbench")).to_have_count(2)
     upper, lower = page.locator(".pm-workbench").all()
     for bench in (upper, lower):

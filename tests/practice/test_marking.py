@@ -304,6 +304,7 @@ def test_ranges_with_awkward_ends(p, right, wrong):
         (RANGE, {"range": "6 < K < 0"}, "wrong way round"),
         (RANGE, {"range": "2K < 12"}, "stand alone"),
         (RANGE, {"range": "K>0 and (K<1 or K>4)"}, "without brackets"),
+        (ELEMENTARY, {"infinite": "s^3"}, "whole numbers"),
         (RANGE, {"range": "6"}, "Write the range"),
     ],
 )

@@ -132,3 +132,15 @@ def test_drazin_inverts_the_hidden_core(core, nilpotent, index, method):
 def diagonal_of(parts):
     parts = unify(*parts)
     return block_diagonal(parts[0]._ring, parts)
+
+
+def test_floating_point_says_when_it_has_lost_structure():
+    assert "the indices are 6" in repr(pm.kernel("[(s+10)^6; (s+20)^6]", method="svd"))
+    assert "exact rank differs" in repr(pm.moore_penrose("[s, 0; 0, 1e-11]", method="fft"))
+    for result in (pm.kernel("[s; 1]", method="svd"), pm.drazin("[s, 1; 0, 0]", method="fft")):
+        assert "for zero" not in repr(result)
+
+
+def test_the_places_where_a_formula_fails_are_named_truly():
+    assert "z^-1 = -1/2" in repr(pm.moore_penrose("[1+2z^-1, 0]"))
+    assert "holds wherever" in repr(pm.drazin("[1/s, 1; 0, 0]"))

@@ -1,5 +1,6 @@
 """Structure at infinity, the equivalences that keep it, and linearizations."""
 
+import re
 from dataclasses import replace
 from itertools import permutations
 from random import Random
@@ -159,3 +160,21 @@ def test_a_chain_of_masses():
     T = blocks(*["2s^2+s"] * 3) + K * 3
     assert pm.linearize(T, order="hermitian").verify()
     assert pm.hermitian_factorization(T).verify()
+
+
+@pytest.mark.parametrize(
+    "method", ["elementary_divisors", "jordan_pairs", "kernel", "linearize", "moore_penrose"]
+)
+def test_a_delay_can_be_typeset(method, pdflatex):
+    result = getattr(pm, method)(
+        "[1+z^-1; z^-2]" if method == "kernel" else "[1+z^-1, z^-2; 0, z^-1]"
+    )
+    assert result.to_html()
+    assert "Output written" in pdflatex(result.to_latex())
+    assert not re.search(r"(?<!')\bs\b|\^-1\^", result.to_text())
+
+
+def test_a_no_with_parameters_is_called_generic():
+    for method in (pm.extended_equivalent, pm.divisor_equivalent, pm.strictly_equivalent):
+        assert "generic values" in repr(method("s-a", "s-1"))
+    assert "generic values" in repr(pm.similar("a", "1"))

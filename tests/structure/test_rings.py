@@ -146,3 +146,14 @@ def test_the_workbench_keeps_its_ring_through_a_reload():
     assert again.reduction.matrix == pm.matrix("[z, 1; 0, 1]")
     browser.show(plain := pm.widgets.Workbench("[z, 1; 0, z]"))
     assert "0 moves" in shown(plain)
+
+
+def test_a_parameter_that_could_move_a_zero_into_view_is_assumed_away():
+    for result in (
+        pm.smith("s-a", ring="local", at=0),
+        pm.coprime("s-a", "s", ring="local", at=0),
+        pm.diophantine("s-a", "s", "1", ring="local", at=0),
+        pm.smith("z-a", ring="laurent"),
+        pm.smith("(a s+1)/s", ring="proper"),
+    ):
+        assert result.assumptions == ("a ≠ 0",)

@@ -53,6 +53,9 @@ class ReductionResult(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self.matrix._entries()
         yield from operands(self.operations)
+        if (ring := self._board.ring) is not POLYNOMIALS and self.matrix._ring.field.parameters:
+            values = (*self.matrix._entries(), *operands(self.operations), *self.form._entries())
+            yield from map(ring.needs_defined, values)
 
 
 def constant_note(M: Matrix) -> Iterator[Text]:

@@ -49,6 +49,9 @@ class Laurent(Localized):
     def written(self, a: RationalFunction) -> RationalFunction:
         return as_laurent(a)
 
+    def needs_defined(self, a: RationalFunction) -> RationalFunction:
+        return 1 / a.numerator.coefficient(lowest_power(a.numerator)) if a else a
+
 
 class Local(Localized):
     name = "local"
@@ -65,13 +68,17 @@ class Local(Localized):
     def core(self, p: Polynomial) -> Polynomial:
         return self._prime.power(multiplicity(self._prime, p))
 
+    def needs_defined(self, a: RationalFunction) -> RationalFunction:
+        return residue(a, self._prime)
+
 
 class Stable(Localized):
     name, elements = "stable", "stable rational functions"
     explanation = (
         "They need not be proper. The units have only stable zeros, and the size of an entry "
         "counts "
-        "its other zeros. It is normalized if it is the monic polynomial of those."
+        "its other zeros. It is normalized if it is the monic polynomial of those. "
+        "A factor that the field cannot split counts whole."
     )
 
     def __init__(self, domain: Domain) -> None:
@@ -158,5 +165,6 @@ class ProperStable(AtInfinity):
         self.explanation = (
             "The units are biproper with only stable zeros, and the size of an entry counts its "
             "other zeros, those at infinity included. It is normalized if it is a monic polynomial "
-            f"in {1 / (s - pole)} with just those zeros."
+            f"in {1 / (s - pole)} with just those zeros. "
+            "A factor that the field cannot split counts whole."
         )

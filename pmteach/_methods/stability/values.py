@@ -14,7 +14,7 @@ NOT_REAL = "{name} takes a real number, such as 2.5, 7/3 or sqrt(2), but this is
 def real_number(value: object, name: str) -> Polynomial:
     """An algebraic number that is not simple to write is rounded to 30 digits."""
     if isinstance(value, RealAlgebraic):
-        return value._rounded(30) if value._exact is None else value._exact
+        return value._written(30)
     number = poly(value)
     if not (
         number.is_constant() and has_complex_values(narrowed(number).numerator) and is_real(number)

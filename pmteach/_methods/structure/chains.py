@@ -1,6 +1,8 @@
 """The space of a constant matrix, split into cyclic subspaces: one for each elementary divisor."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby, zip_longest
+from math import prod
 from typing import NamedTuple
 
 from pmteach._algebra.blocks import block_diagonal, companion, pencil
@@ -61,6 +63,16 @@ class Decomposition:
                 yield Chain(f, k, fresh[:, :1])
                 level = beside(level, *orbit(A, fresh[:, :1], d))
             level = N @ level
+
+    def groups(self) -> list[list[Chain]]:
+        """The chains that make up each non-constant invariant polynomial, the least first."""
+        by_prime = [list(chains) for _, chains in groupby(self.chains, lambda c: c.prime)]
+        return [[c for c in group if c] for group in zip_longest(*by_prime)][::-1]
+
+    def invariants(self) -> tuple[Polynomial, ...]:
+        return tuple(
+            prod((c.divisor for c in group), start=self.A._ring.one) for group in self.groups()
+        )
 
     def canonical(self) -> tuple[Matrix, Matrix]:
         """F and T with A T = T F: Jordan blocks, and companions where the roots leave the field."""

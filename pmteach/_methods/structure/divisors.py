@@ -20,6 +20,7 @@ from pmteach._methods.rings.localized import Proper
 from pmteach._methods.stability.domain import in_forward, reverse
 from pmteach._methods.structure.chains import show_divisors
 from pmteach._methods.structure.kernel import minimal_rows
+from pmteach._methods.structure.wording import base, which_infinity
 from pmteach._methods.systems.rational import coprime_condition, excess
 from pmteach._reading import MatrixLike
 
@@ -28,7 +29,7 @@ FINITE = (
     "polynomials."
 )
 DUAL = (
-    "The dual matrix $M^d = {s:()}^{d} M(1/{s:()})$ has the coefficients of $M$ in reverse "
+    "The dual matrix $M^d = {b}^{d} M(1/{b})$ has the coefficients of $M$ in reverse "
     "order, so it has "
     "at 0 what $M$ has at infinity."
 )
@@ -72,7 +73,7 @@ class ElementaryDivisors(Result):
 
     @cached_property
     def _smith_forms(self) -> tuple[SmithForm, SmithForm]:
-        return smith(self.matrix), smith(self.dual)
+        return smith(self.matrix, strategy="short"), smith(self.dual, strategy="short")
 
     def _derive(self) -> Iterator[Step]:
         (own, mirrored), s = self._smith_forms, self.matrix._ring.gen
@@ -84,7 +85,7 @@ class ElementaryDivisors(Result):
             Formula("S = {S}", S=own.form),
             self._say_finite(),
         )
-        why = Text(DUAL, s=s, d=max(self.matrix.degree(), 0))
+        why = Text(DUAL, b=base(self.matrix), d=max(self.matrix.degree(), 0))
         yield step("dual", why, Formula("M^d = {D}", D=self.dual))
         yield from _reduction(mirrored, "M^d")
         yield step("infinite", Text(INFINITE, s=s), Formula("S^d = {S}", S=mirrored.form))
@@ -102,6 +103,7 @@ class ElementaryDivisors(Result):
             yield Text("Degrees of the infinite elementary divisors: ${d}$.", d=self.infinite)
         else:
             yield Text("There are no infinite elementary divisors.")
+        yield from which_infinity(self.matrix)
 
     def _prove(self) -> Iterator[Check]:
         M = self.matrix
@@ -111,7 +113,10 @@ class ElementaryDivisors(Result):
         claim = Text(INDEX_SUM, total=total, finite=finite, infinite=infinite, minimal=minimal)
         yield Check(claim, total == finite + infinite + minimal)
         yield check(
-            Text("The Smith-McMillan form at infinity gives the same infinite divisors."),
+            Text(
+                "The Smith-McMillan form at ${s} = ∞$ gives the same infinite divisors.",
+                s=M._ring.gen,
+            ),
             lambda: (
                 self.infinite
                 == tuple(M.degree() - q for q in at_infinity(M).orders if q < M.degree())
@@ -185,12 +190,13 @@ class FormAtInfinity(Result):
         G, inner = self.matrix, self._smith
         shift = G._ring.gen ** max(self.orders, default=0)
         why = "Dividing $G$ by {shift} makes it proper, with an entry that is biproper. {units}"
+        why = why if shift != 1 else "We reduce $M = G$ over the proper functions. {units}"
         shown = Formula("G = {G}   M = {M}", G=G, M=inner.matrix)
         yield step("start", Text(why, shift=shift, units=inner._board.ring.explanation), shown)
         yield from _reduction(inner, "M")
         yield step(
             "multiply",
-            Text("Multiply by {shift} again.", shift=shift),
+            Text("Multiply by {shift} again." if shift != 1 else "That is the form.", shift=shift),
             Formula("S = {S}", S=self.form),
         )
 
@@ -198,11 +204,11 @@ class FormAtInfinity(Result):
         yield Formula("S = U G V = {S}", S=self.form)
         for noun, orders in (("poles", self.poles), ("zeros", self.zeros)):
             template = (
-                "Orders of the {noun} at infinity: ${q}$."
+                "Orders of the {noun} at ${s} = ∞$: ${q}$."
                 if orders
-                else "There are no {noun} at infinity."
+                else "There are no {noun} at ${s} = ∞$."
             )
-            yield Text(template, noun=noun, q=orders)
+            yield Text(template, noun=noun, q=orders, s=self.matrix._ring.gen)
         yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
 
     def _prove(self) -> Iterator[Check]:

@@ -21,6 +21,7 @@ from pmteach._methods.structure.divisors import (
     prime_powers,
 )
 from pmteach._methods.structure.kronecker import require_regular
+from pmteach._methods.structure.wording import generic
 from pmteach._methods.systems.rational import polynomial_part
 from pmteach._reading import MatrixLike
 
@@ -73,6 +74,8 @@ class Equivalence(Result):
         )
         if self:
             yield Formula("M = {M}   N = {N}", M=self.M, N=self.N)
+        else:
+            yield from generic(self.a, self.b)
 
     def _compounds(self) -> list[Matrix]:
         assert self.M is not None and self.N is not None  # noqa: PT018
@@ -93,7 +96,7 @@ class Equivalence(Result):
         )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        if self.a._ring.field.parameters:
+        if self and self.a._ring.field.parameters:
             for given in (self.a, self.b):
                 yield from elementary_divisors(given)._needs_defined()
             yield from (entry for X in (self.M, self.N) if X for entry in X._entries())

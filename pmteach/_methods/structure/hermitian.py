@@ -83,8 +83,9 @@ class HermitianFactorization(Result):
         yield Formula("U = {U}", U=self.U)
         if self.signs is None:
             yield Text(
-                "$J$ is in rational canonical form, since its eigenvalues or scales need more "
-                "than square roots."
+                "$J$ is in rational canonical form, since the eigenvalues, or the scales of "
+                "their chains, need more "
+                "than square roots of rational numbers."
             )
         elif self.signs:
             head = [Text(title) for title in ("Real eigenvalue", "Order of its block", "Sign")]

@@ -25,6 +25,7 @@ from pmteach._reading import MatrixLike
 METHODS = ("exact", "fft")
 TRUSTED = 1e-6  # a larger error fails the check
 
+DOUBT = "Something small was taken for zero: the exact rank differs, and so does the exact inverse."
 EVALUATE = (
     "The degrees of the answer are known beforehand. So a Fourier transform evaluates $M$ at "
     "that many roots of "
@@ -71,6 +72,9 @@ class GeneralizedInverse(Result):
     @abstractmethod
     def _residual(self) -> float: ...
 
+    @abstractmethod
+    def _has_the_true_rank(self) -> bool: ...
+
     def _derive(self) -> Iterator[Step]:
         if self._recursion:
             yield from self._exact_steps(self._recursion)
@@ -87,8 +91,10 @@ class GeneralizedInverse(Result):
                 N, d = N._map(lambda entry: abridged(entry, 6)), abridged(d, 6)
             yield Formula("X ≈ N / d   N ≈ {N}   d ≈ {d}", N=plain(N), d=d)
             yield Text("The identities hold with the relative error {e}.", e=f"{self.error:.1e}")
+            if not self._has_the_true_rank():
+                yield Text(DOUBT)
             return
-        if self.inverse.is_polynomial() and not d._ring.field.parameters:
+        if self.inverse.is_polynomial() and not _varies(d):
             yield Formula("X = {X}", X=plain(self.inverse))
         else:
             yield Formula("X = N / d   N = {N}   d = {d}", N=plain(N), d=d)
@@ -106,7 +112,7 @@ class GeneralizedInverse(Result):
 
 
 def _varies(d: RationalFunction) -> bool:
-    return not d.is_constant() or bool(parameters_in(d))
+    return not d.numerator.is_constant() or bool(parameters_in(d))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -125,6 +131,9 @@ class MoorePenrose(GeneralizedInverse):
         if not self.exact or parameters_in(d):
             return None
         return tuple(sorted(x for f in irreducible_factors(narrowed(d)) for x in real_roots(f)))
+
+    def _has_the_true_rank(self) -> bool:
+        return self.rank == self.matrix.rank()
 
     @property
     def _is_wide(self) -> bool:
@@ -154,8 +163,9 @@ class MoorePenrose(GeneralizedInverse):
             Text("where $d = 0$")
             if self.exceptions is None
             else Text(
-                "at ${x}$",
-                x=[x._rounded() if x._exact is None else x._exact for x in self.exceptions],
+                "at ${s} = {x}$",
+                s=self.matrix._ring.gen,
+                x=[x._written() for x in self.exceptions],
             )
         )
         return Text(
@@ -193,6 +203,10 @@ class Drazin(GeneralizedInverse):
         """The irreducible factors at whose roots the formula fails."""
         d = self.denominator.numerator
         return tuple(irreducible_factors(d)) if self.exact and not parameters_in(d) else None
+
+    def _has_the_true_rank(self) -> bool:
+        power = self.matrix**self.index
+        return self._core == power.rank() == (power @ self.matrix).rank()
 
     def _formula(self) -> Formula:
         if not self._core:

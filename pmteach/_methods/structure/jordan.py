@@ -9,7 +9,7 @@ from flint import acb
 
 from pmteach._algebra.blocks import block_diagonal
 from pmteach._algebra.coercion import common_ring
-from pmteach._algebra.fields import MAX_PARAMETERS, make_field
+from pmteach._algebra.fields import MAX_PARAMETERS
 from pmteach._algebra.matrices import Matrix, beside, identity, zeros
 from pmteach._algebra.notations import rounded
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -115,14 +115,10 @@ class JordanForm(Result):
         for name, columns in self._heads().items():
             heads = self.transform[:, columns]
             if name in self.roots:
-                f = self.roots[name].polynomial
-                inner = make_ring(
-                    f._ring.field.join(make_field(radicands=heads._ring.field.radicands)), name
-                )
-                modulus = inner.from_coefficients(
-                    c._in_ring(inner).numerator for c in f.coefficients()
-                )
-                if rank_modulo(heads._in_ring(inner), modulus)[0] < len(columns):
+                inner = make_ring(heads._ring.field.without(name), name)
+                if rank_modulo(heads._in_ring(inner), self.roots[name].modulus(inner))[0] < len(
+                    columns
+                ):
                     return False
             elif heads.rank() < len(columns):
                 return False

@@ -17,6 +17,7 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.sides import Side
+from pmteach._methods.structure.wording import base
 from pmteach._reading import MatrixLike
 
 METHODS, RESULTANTS = ("exact", "svd"), ("sylvester", "wolovich")
@@ -30,13 +31,17 @@ START = (
 RESULTANT = (
     "Equating coefficients turns $«v M» = 0$ with $deg v ≤ k$ into a constant system. Its matrix "
     "$R_k$ "
-    "has a {row} for each {row} of $M$ times each of $1, s, …, s^k$.{trimmed}"
+    "has a {row} for each {row} of $M$ times each of $1, {s}, …, {s}^k$.{trimmed}"
 )
 TRIMMED = " Wolovich's form leaves out the powers that a {column} of $M$ cannot reach."
 SUCCESSIVE = (
     "Raise $k$ until there are enough. A basis vector of lower degree gives solutions again when "
     "it "
-    "is multiplied by powers of $s$. Only those beyond these are new, and they have degree $k$."
+    "is multiplied by powers of {s}. Only those beyond these are new, and they have degree $k$."
+)
+DOUBT = (
+    "That holds only within the tolerance, which has taken something small for zero. With the "
+    "data taken as exact, the indices are {d}."
 )
 NUMERICAL = (
     "At each $k$ a singular value decomposition gives the solutions that are orthogonal to those "
@@ -85,9 +90,9 @@ class Kernel(Result):
         R = shifted_coefficients(M, shifts, [d + k for d in _degrees(M, self._resultant)])
         shown = [view.show("R_{k} = {R}", k=k, R=R)] * (R.shape[0] * R.shape[1] <= LARGEST_SHOWN)
         trimmed = view.say(TRIMMED * (self._resultant == "wolovich"))
-        yield step("resultant", view.say(RESULTANT, trimmed=trimmed), *shown)
+        yield step("resultant", view.say(RESULTANT, trimmed=trimmed, s=base(M)), *shown)
         notes = [] if self.exact else [Text(NUMERICAL, tolerance=f"{self.tolerance:.1e}")]
-        yield step("successive", Text(SUCCESSIVE), *notes, self._table(m))
+        yield step("successive", Text(SUCCESSIVE, s=M._ring.gen), *notes, self._table(m))
 
     def _table(self, m: int) -> Table:
         head = ("$k$", "Unknowns", "Rank of $R_k$", "Solutions", "From lower degrees", "New")
@@ -98,6 +103,13 @@ class Kernel(Result):
         return Table([Text(title) for title in head], rows)
 
     def _answer(self) -> Iterator[Block]:
+        yield from self._basis_shown()
+        if not self.exact:
+            true = minimal_rows(self._view.turn(self.matrix)).row_degrees()
+            if true != self.indices:
+                yield Text(DOUBT, d=Formula("{d}", d=true) if true else "none")
+
+    def _basis_shown(self) -> Iterator[Block]:
         if not self.indices:
             yield self._view.say(
                 "The {row}s of $M$ are independent, so the {k} kernel holds only 0.", k=self.side

@@ -1,9 +1,7 @@
-"""The Kronecker and Weierstrass forms of a pencil, and strict equivalence."""
+"""The Kronecker and Weierstrass forms of a pencil."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, zip_longest
-from math import prod
 from typing import TypeVar
 
 from pmteach._algebra.blocks import block_diagonal, companion, pencil
@@ -14,8 +12,8 @@ from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
-from pmteach._explain.steps import Check, Step, check, stage, step
-from pmteach._methods.arguments import polynomial_matrices, polynomial_matrix
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.structure.chains import jordan_block, show_divisors
 from pmteach._methods.structure.deflation import Regular, Split, split_regular, split_singular
 from pmteach._methods.structure.divisors import prime_powers
@@ -41,7 +39,7 @@ LEFT = (
 )
 REST = "A linear system removes the coupling with the rest, which is"
 WONG = (
-    "What remains is regular. Its finite part lives on the largest subspace $X$ with $A X$ "
+    "$R$ is regular. Its finite part lives on the largest subspace $X$ with $A X$ "
     "inside $E X$, "
     "of dimension {k}. Its infinite part lives on the subspace that grows from the kernel of "
     "$E$, by "
@@ -194,7 +192,7 @@ def _assembled(
     return block_diagonal(ring, [*singular, pencil(J), infinite])
 
 
-def _require_pencil(P: Matrix, name: str = "this one") -> Matrix:
+def require_pencil(P: Matrix, name: str = "this one") -> Matrix:
     if P.degree() > 1:
         raise InputError(
             f"A pencil has degree 1, but {name} has degree {P.degree()}. Use linearize to get a "
@@ -228,13 +226,10 @@ def _reduced(kind: type[Form], P: Matrix) -> Form:
     U = after(regular.left, m) @ after(second.right.T, m) @ first.left
     V = first.right @ after(second.left.T, n) @ after(regular.right, n)
     right, left = first.basis.column_degrees(), second.basis.column_degrees()
-    by_prime = [list(chains) for _, chains in groupby(regular.finite.chains, lambda c: c.prime)]
-    finite = tuple(
-        prod((c.divisor for c in group if c), start=ring.one) for group in zip_longest(*by_prime)
-    )
+    finite = regular.finite.invariants()
     infinite = tuple(sorted(chain.length for chain in regular.infinite.chains))
     form = _assembled(ring, right, left, regular.J, regular.N)
-    return kind(P, form, U, V, right, left, finite[::-1], infinite, (first, second), regular)
+    return kind(P, form, U, V, right, left, finite, infinite, (first, second), regular)
 
 
 def kronecker(
@@ -246,7 +241,7 @@ def kronecker(
     >>> result.right_indices, result.left_indices, result.infinite_degrees
     ((1,), (0,), (1,))
     """
-    return _reduced(KroneckerForm, _require_pencil(polynomial_matrix(pencil, field, var)))
+    return _reduced(KroneckerForm, require_pencil(polynomial_matrix(pencil, field, var)))
 
 
 def weierstrass(
@@ -257,86 +252,6 @@ def weierstrass(
     >>> weierstrass("[s-2, 1; 0, 1]").form
     [s - 2, 0; 0, -1]
     """
-    P = _require_pencil(polynomial_matrix(pencil, field, var))
+    P = require_pencil(polynomial_matrix(pencil, field, var))
     require_regular(P, "The Weierstrass form", "kronecker")
     return _reduced(WeierstrassForm, P)
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class StrictEquivalence(Result):
-    """If it `holds`, which is also its value in an `if`, `left` @ `a` @ `right` = `b`."""
-
-    a: Matrix
-    b: Matrix
-    holds: bool
-    left: Matrix | None
-    right: Matrix | None
-    _forms: tuple[KroneckerForm, KroneckerForm]
-
-    @property
-    def title(self) -> str:
-        return "Strict equivalence"
-
-    def __bool__(self) -> bool:
-        return self.holds
-
-    def _derive(self) -> Iterator[Step]:
-        why = "Two pencils are strictly equivalent exactly if they have the same Kronecker form."
-        yield step("start", Text(why), Formula("P_1 = {A}   P_2 = {B}", A=self.a, B=self.b))
-        for k, form in enumerate(self._forms, start=1):
-            details = [stage("working", Text("The working"), form.steps)]
-            shown = Formula("U_{k} P_{k} V_{k} = {F}", k=k, F=form.form)
-            yield step(
-                "form", Text("Bring $P_{k}$ to Kronecker form.", k=k), shown, details=details
-            )
-
-    def _answer(self) -> Iterator[Block]:
-        if self.holds:
-            yield Text(
-                "They are strictly equivalent: $U P_1 V = P_2$ with $U = U_2^-1 U_1$ and $V = "
-                "V_1 V_2^-1$."
-            )
-            yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
-            return
-        first, second = (form._structure().rows for form in self._forms)
-        yield Text("They are not strictly equivalent.")
-        yield Table(
-            [Text("Invariant"), Text("$P_1$"), Text("$P_2$")],
-            [[*a, b[1]] for a, b in zip(first, second, strict=True)],
-        )
-
-    def _prove(self) -> Iterator[Check]:
-        U, V, (first, second) = self.left, self.right, self._forms
-        if self.holds:
-            claim = Text("$U P_1 V = P_2$, and $U$ and $V$ are constant and invertible.")
-            yield check(
-                claim,
-                lambda: (
-                    U and V and U @ self.a @ V == self.b and is_invertible(U) and is_invertible(V)
-                ),
-            )
-        else:
-            claim = Text("Both Kronecker forms pass their checks, and they differ.")
-            yield check(
-                claim, lambda: first.verify() and second.verify() and first.form != second.form
-            )
-
-    def _needs_defined(self) -> Iterator[RationalFunction]:
-        for form in self._forms:
-            yield from form._needs_defined()
-
-
-def strictly_equivalent(
-    A: MatrixLike, B: MatrixLike, *, field: str | None = None, var: str | None = None
-) -> StrictEquivalence:
-    """Decide whether U A V = B for two pencils and constant invertible U and V.
-
-    >>> bool(strictly_equivalent("[1, s; 0, 1]", "[1, 0; 0, 1]"))
-    False
-    """
-    named = polynomial_matrices({"A": A, "B": B}, field, var)
-    first, second = (kronecker(_require_pencil(P, name)) for name, P in named.items())
-    holds = first.form == second.form
-    U = second.left.inverse() @ first.left if holds else None
-    V = first.right @ second.right.inverse() if holds else None
-    return StrictEquivalence(first.matrix, second.matrix, holds, U, V, (first, second))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.rings import make_ring
+from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.substitution import parameters_in
 
 
@@ -14,6 +14,12 @@ class Root(NamedTuple):
 
     polynomial: Polynomial
     value: complex | None
+
+    def modulus(self, ring: Ring) -> Polynomial:
+        """Its polynomial, in a ring whose indeterminate is the name of the root."""
+        return ring.from_coefficients(
+            c._in_ring(ring).numerator for c in self.polynomial.coefficients()
+        )
 
     def to_sympy(self) -> Any:
         import sympy
@@ -35,10 +41,8 @@ class AtRoots(Matrix):
         ring = entry._ring
         for name in parameters_in(entry) & set(self._roots) if entry.is_constant() else ():
             inner = make_ring(ring.field.without(name), name)
-            f = self._roots[name].polynomial
-            modulus = inner.from_coefficients(c._in_ring(inner).numerator for c in f.coefficients())
-            value = entry._in_ring(inner)
-            if value.is_polynomial() and value.numerator.degree() >= f.degree():
+            modulus, value = self._roots[name].modulus(inner), entry._in_ring(inner)
+            if value.is_polynomial() and value.numerator.degree() >= modulus.degree():
                 entry = (value.numerator % modulus)._in_ring(ring)
         return entry
 

@@ -16,6 +16,7 @@ from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.structure.companions import first_companion
 from pmteach._methods.structure.kronecker import WeierstrassForm, require_regular, weierstrass
 from pmteach._methods.structure.subspaces import orbit
+from pmteach._methods.structure.wording import base, which_infinity
 from pmteach._reading import MatrixLike
 
 MAX_END, LONGEST_TABLE = 200, 12
@@ -54,7 +55,7 @@ class JordanPairs(Result):
 
     def _derive(self) -> Iterator[Step]:
         M, form = self.matrix, self._form
-        why = Text(COMPANION, s=Formula("{s:()}", s=M._ring.gen), q=M.degree())
+        why = Text(COMPANION, s=base(M), q=M.degree())
         yield step("companion", why, Formula("M = {M}   P = {P}", M=M, P=form.matrix))
         yield step(
             "weierstrass", Text(READ), Formula("U P V = {F}   V = {V}", F=form.form, V=form.right)
@@ -68,6 +69,7 @@ class JordanPairs(Result):
             yield Text("The {n} pair is" if J.shape[0] else "The {n} pair is empty.", n=noun)
             if J.shape[0]:
                 yield Formula("{c} = {C}   {j} = {J}", c=names[0], j=names[1], C=C, J=J)
+        yield from which_infinity(self.matrix)
         if any(chain.prime.degree() > 1 for chain in self._form._regular.finite.chains):
             yield Text(
                 "For eigenvalues outside {F}, $J$ has companion blocks.", F=self.matrix.field

@@ -122,7 +122,9 @@ class YesNoBlank(Blank):
 
 @dataclass(frozen=True)
 class ListBlank(Blank):
-    """Polynomials or whole numbers, in any order."""
+    """Polynomials, or else `counts`, in any order."""
+
+    counts: bool = True
 
     example = "a list, or none"
 
@@ -134,9 +136,13 @@ class ListBlank(Blank):
                 if text.lower() in ("", "none", "no", "-", "∅")
                 else f"[{text.replace(';', ',')}]"
             )
+        ring = make_ring() if self.counts else ring  # a count is not reduced modulo a prime
         if isinstance(given, list | tuple) and not given:
             return ()
-        return tuple(within(as_matrix(read_beside(given, ring)), ring)._entries())
+        items = tuple(within(as_matrix(read_beside(given, ring)), ring)._entries())
+        if self.counts and not all(str(item).isdigit() for item in items):
+            raise InputError("Give whole numbers, such as 1, 2.")
+        return items
 
     def show(self, value: tuple[RationalFunction, ...]) -> Block:
         return Formula("{value}", value=value) if value else Text("none")

@@ -5,9 +5,11 @@ from pmteach._practice.exercises import (
     divisors,
     forms,
     inverses,
-    stability,
+    ranges,
+    spectral,
     structure,
     systems,
+    tables,
 )
 from pmteach._practice.exercises.kind import Kind
 
@@ -22,10 +24,10 @@ _ALL: tuple[Kind, ...] = (
     divisors.CommonDivisor(),
     divisors.Coprime(),
     divisors.Diophantine(),
-    stability.Routh(),
-    stability.Jury(),
-    stability.GainRange(),
-    stability.SpectralFactor(),
+    tables.Routh(),
+    tables.Jury(),
+    ranges.GainRange(),
+    spectral.SpectralFactor(),
     systems.SmithMcMillan(),
     systems.Fraction(),
     systems.Realize(),

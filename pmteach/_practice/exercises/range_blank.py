@@ -103,15 +103,18 @@ def _combined(parts: Sequence[Range], rule: Callable[[Any], bool]) -> Range:
 def write_range(intervals: Range, K: str) -> str:
     """Ends that have no simple form are rounded."""
 
-    def end(x: RealAlgebraic) -> object:
-        return x._rounded() if x._exact is None else x._exact
-
     def part(each: Interval) -> str:
         if each.low is not None and each.low == each.high:
-            return f"{K} = {end(each.low)}"
-        low = "" if each.low is None else f"{end(each.low)} {'<=' if each.low_included else '<'} "
+            return f"{K} = {each.low._written()}"
+        low = (
+            ""
+            if each.low is None
+            else f"{each.low._written()} {'<=' if each.low_included else '<'} "
+        )
         high = (
-            "" if each.high is None else f" {'<=' if each.high_included else '<'} {end(each.high)}"
+            ""
+            if each.high is None
+            else f" {'<=' if each.high_included else '<'} {each.high._written()}"
         )
         return f"{low}{K}{high}" if low or high else "all"
 

@@ -1,7 +1,8 @@
 """Exercises on elementary divisors, minimal bases and the structure of a pencil."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from pmteach._algebra.blocks import block_diagonal, diagonal
@@ -20,31 +21,43 @@ from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
 from pmteach._practice.exercises.marking import Script
 
-FINITE = ListBlank("finite", "Finite elementary divisors")
+FINITE = ListBlank("finite", "Finite elementary divisors", counts=False)
 INFINITE = "Degrees of the infinite ones"
+LISTS = {
+    "finite": "finite elementary divisors",
+    "infinite": "degrees of the infinite divisors",
+    "infinite_degrees": "degrees of the infinite divisors",
+    "indices": "minimal indices",
+    "right_indices": "right minimal indices",
+    "left_indices": "left minimal indices",
+}
 MIXED = ("rows", "columns")
 
 
-def _judge_divisors(script: Script, true: Sequence[Polynomial], weight: int = 1) -> None:
-    def test() -> Fault | None:
-        for f in script["finite"]:
-            if not f.is_polynomial() or len(irreducible_factors(f.numerator)) != 1:
-                return fault(
-                    "not-elementary", "{f} is not a power of an irreducible polynomial.", f=f
-                )
-        given = Counter(str(f.monic()) for f in script["finite"])
-        template = "These are not the finite elementary divisors. List a repeated one each time."
-        return unless(given == Counter(map(str, true)), "wrong-value", template)
-
-    script.judge("The finite elementary divisors are right.", test, weight=weight)
+def _wrong_divisors(given: Sequence[Any], true: Sequence[Polynomial]) -> Fault | None:
+    for f in given:
+        if not f.is_polynomial() or len(irreducible_factors(f.numerator)) != 1:
+            return fault("not-elementary", "{f} is not a power of an irreducible polynomial.", f=f)
+    same = Counter(str(f.monic()) for f in given) == Counter(map(str, true))
+    template = "These are not the finite elementary divisors. List a repeated one each time."
+    return unless(same, "wrong-value", template)
 
 
-def _judge_numbers(script: Script, name: str, what: str, true: Sequence[int]) -> None:
-    def test() -> Fault | None:
-        right = sorted(map(str, script[name])) == sorted(map(str, true))
-        return unless(right, "wrong-count", "These are not the {what}.", what=what)
+def _wrong_list(script: Script, name: str, true: Sequence[Any]) -> Fault | None:
+    if name == FINITE.name:
+        return _wrong_divisors(script[name], true)
+    if "infinite" in name and 0 in script[name]:
+        return fault("wrong-count", "No divisor has the degree 0. If there is none, write none.")
+    same = sorted(map(str, script[name])) == sorted(map(str, true))
+    return unless(same, "wrong-count", "These are not the {what}.", what=LISTS[name])
 
-    script.judge(f"The {what} are right.", test)
+
+def _judge_lists(script: Script, lists: Mapping[str, Sequence[Any]]) -> None:
+    """An empty list counts only beside a right one, or writing none everywhere would pay."""
+    earned = not any(lists.values())
+    for name, true in sorted(lists.items(), key=lambda pair: not pair[1]):
+        test = partial(_wrong_list, script, name, true)
+        earned |= script.judge(f"The {LISTS[name]} are right.", test, given=earned or bool(true))
 
 
 class ElementaryDivisors(Kind):
@@ -57,8 +70,8 @@ class ElementaryDivisors(Kind):
         choices = ([(one, a), (one, a * b)], [(a, a * b), (one, a * b)], [(one, a, a * b)])[
             level - 1
         ]
-        M = make.scrambled(chance, diagonal(chance.pick(choices)), (MIXED * 2)[: level + 1])
-        dense = make.zero_count(M) <= 2 * (level == 3)
+        M = make.scrambled(chance, diagonal(chance.pick(choices)), (MIXED * 2)[: 2 + (level > 1)])
+        dense = make.zero_count(M) <= 3 * (level == 3)
         return (
             {"M": M} if dense and M.degree() > 1 and make.is_small(M, 6, 2 + (level == 2)) else None
         )
@@ -74,8 +87,7 @@ class ElementaryDivisors(Kind):
         return elementary_divisors(data["M"])
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
-        _judge_divisors(script, solution.finite)
-        _judge_numbers(script, "infinite", "degrees of the infinite divisors", solution.infinite)
+        _judge_lists(script, self.answer(solution))
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
@@ -144,7 +156,7 @@ class MinimalBasis(Kind):
 
         found = script.judge("The columns of $K$ are a basis of the kernel.", spans, weight=2)
         script.judge("Their degrees are least.", least, weight=2, given=found)
-        _judge_numbers(script, "indices", "minimal indices", solution.indices)
+        _judge_lists(script, {"indices": solution.indices})
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
@@ -167,23 +179,19 @@ class KroneckerStructure(Kind):
 
     def draw(self, chance: Chance, level: int) -> Draw:
         s, one, a = make.S.gen, make.S.one, make.with_roots([chance.between(-2, 2)])
-        right, left = singular_block(make.S, 1), singular_block(make.S, 1).T
-        singular = chance.pick(
-            ([[right], [left]], [[right], [left], [right, left]], [[right, left]])[level - 1]
-        )
+        if level < 3:
+            singular = [singular_block(make.S, chance.between(1, 3 - level))]
+        else:
+            right, left = chance.pick(((1, 1), (2, 0), (1, 0)))
+            singular = [singular_block(make.S, right), singular_block(make.S, left).T]
         small = [from_rows([[a]]), from_rows([[one]])]
         large = [
             from_rows([[a, one], [s * 0, a]]),
             from_rows([[one, s], [s * 0, one]]),
             diagonal([a, one]),
         ]
-        regular = [chance.pick(large if level == 2 else small)] * (level == 3 or len(singular) == 1)
-        P = make.scrambled(
-            chance,
-            block_diagonal(make.S, [*singular, *regular]),
-            MIXED * (level + 1),
-            constant=True,
-        )
+        P = block_diagonal(make.S, [*singular, chance.pick(large if level == 2 else small)])
+        P = make.scrambled(chance, chance.pick((P, P.T)), MIXED * (level + 1), constant=True)
         hidden = make.zero_count(P) <= P.shape[0] * P.shape[1] // 3
         return {"P": P} if hidden and make.is_small(P, 3) else None
 
@@ -203,15 +211,7 @@ class KroneckerStructure(Kind):
         return {b.name: finite if b is FINITE else getattr(solution, b.name) for b in self.blanks}
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
-        _judge_numbers(script, "right_indices", "right minimal indices", solution.right_indices)
-        _judge_numbers(script, "left_indices", "left minimal indices", solution.left_indices)
-        _judge_divisors(script, self.answer(solution)["finite"])
-        _judge_numbers(
-            script,
-            "infinite_degrees",
-            "degrees of the infinite divisors",
-            solution.infinite_degrees,
-        )
+        _judge_lists(script, self.answer(solution))
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(

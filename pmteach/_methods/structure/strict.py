@@ -1,0 +1,97 @@
+"""Strict equivalence of two pencils, decided by their Kronecker forms."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._explain.blocks import Block, Table
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.results import Result
+from pmteach._explain.steps import Check, Step, check, stage, step
+from pmteach._methods.arguments import polynomial_matrices
+from pmteach._methods.structure.kronecker import KroneckerForm, kronecker, require_pencil
+from pmteach._methods.structure.subspaces import is_invertible
+from pmteach._methods.structure.wording import generic
+from pmteach._reading import MatrixLike
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class StrictEquivalence(Result):
+    """If it `holds`, which is also its value in an `if`, `left` @ `a` @ `right` = `b`."""
+
+    a: Matrix
+    b: Matrix
+    holds: bool
+    left: Matrix | None
+    right: Matrix | None
+    _forms: tuple[KroneckerForm, KroneckerForm]
+
+    @property
+    def title(self) -> str:
+        return "Strict equivalence"
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def _derive(self) -> Iterator[Step]:
+        why = "Two pencils are strictly equivalent exactly if they have the same Kronecker form."
+        yield step("start", Text(why), Formula("P_1 = {A}   P_2 = {B}", A=self.a, B=self.b))
+        for k, form in enumerate(self._forms, start=1):
+            details = [stage("working", Text("The working"), form.steps)]
+            shown = Formula("U_{k} P_{k} V_{k} = {F}", k=k, F=form.form)
+            yield step(
+                "form", Text("Bring $P_{k}$ to Kronecker form.", k=k), shown, details=details
+            )
+
+    def _answer(self) -> Iterator[Block]:
+        if self.holds:
+            yield Text(
+                "They are strictly equivalent: $U P_1 V = P_2$ with $U = U_2^-1 U_1$ and $V = "
+                "V_1 V_2^-1$."
+            )
+            yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
+            return
+        first, second = (form._structure().rows for form in self._forms)
+        yield Text("They are not strictly equivalent.")
+        yield from generic(self.a, self.b)
+        yield Table(
+            [Text("Invariant"), Text("$P_1$"), Text("$P_2$")],
+            [[*a, b[1]] for a, b in zip(first, second, strict=True)],
+        )
+
+    def _prove(self) -> Iterator[Check]:
+        U, V, (first, second) = self.left, self.right, self._forms
+        if self.holds:
+            claim = Text("$U P_1 V = P_2$, and $U$ and $V$ are constant and invertible.")
+            yield check(
+                claim,
+                lambda: (
+                    U and V and U @ self.a @ V == self.b and is_invertible(U) and is_invertible(V)
+                ),
+            )
+        else:
+            claim = Text("Both Kronecker forms pass their checks, and they differ.")
+            yield check(
+                claim, lambda: first.verify() and second.verify() and first.form != second.form
+            )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        for form in self._forms:
+            yield from form._needs_defined()
+
+
+def strictly_equivalent(
+    A: MatrixLike, B: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> StrictEquivalence:
+    """Decide whether U A V = B for two pencils and constant invertible U and V.
+
+    >>> bool(strictly_equivalent("[1, s; 0, 1]", "[1, 0; 0, 1]"))
+    False
+    """
+    named = polynomial_matrices({"A": A, "B": B}, field, var)
+    first, second = (kronecker(require_pencil(P, name)) for name, P in named.items())
+    holds = first.form == second.form
+    U = second.left.inverse() @ first.left if holds else None
+    V = first.right @ second.right.inverse() if holds else None
+    return StrictEquivalence(first.matrix, second.matrix, holds, U, V, (first, second))

@@ -1,0 +1,149 @@
+"""Exercises on the stable range of a gain."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from pmteach._algebra.algebraic import RealAlgebraic
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed
+from pmteach._explain.phrases import Text
+from pmteach._methods.stability.domain import domain_of
+from pmteach._methods.stability.gain_range import stable_range
+from pmteach._methods.stability.jury import jury
+from pmteach._methods.stability.routh import routh
+from pmteach._practice.exercises import building as make
+from pmteach._practice.exercises.chance import Chance
+from pmteach._practice.exercises.faults import Fault, fault
+from pmteach._practice.exercises.kind import Data, Draw, Kind
+from pmteach._practice.exercises.marking import Script
+from pmteach._practice.exercises.range_blank import (
+    Range,
+    RangeBlank,
+    ends_of,
+    holds,
+    samples_between,
+    write_range,
+)
+from pmteach._reading import poly
+
+ROUNDING = 0.005
+
+
+class GainRange(Kind):
+    name, title, topic = "stable_range", "Stable range of a gain", "Stability"
+    given = scalars = ("p",)
+    blanks = (RangeBlank("range", "Range"),)
+
+    def draw(self, chance: Chance, level: int) -> Draw:
+        if level == 1:  # stable for low < K < low + ab
+            a, b, low = chance.between(2, 6), chance.between(2, 8), chance.between(-5, 0)
+            return {"p": _with_gain([-low, b, a, 1], [1], "s")}
+        if level == 2:  # (K + a)(K + b) − (c K + d) = (K − first)(K − second)
+            first, second = chance.sample(range(-2, 6), 2)
+            a, b = chance.between(0, 4), chance.between(0, 4)
+            c, d = a + b + first + second, a * b - first * second
+            matters = max(first, second) > -min(a, b) and 0 < c <= 9 and abs(d) <= 9
+            return {"p": _with_gain([d, b, a, 1], [c, 1, 1], "s")} if matters else None
+        # A stable quadratic, moved along K (z + c) so that it is reached at K = inside.
+        lead, inside, c = chance.between(2, 4), chance.between(1, 2), chance.pick((2, 3, -2, -3))
+        constant, middle = chance.between(1 - lead, lead - 1), chance.between(-3, 3)
+        if abs(middle) >= lead + constant:
+            return None
+        return {"p": _with_gain([constant - c * inside, middle - inside, lead], [c, 1], "z")}
+
+    def task(self, data: Data) -> Text:
+        p = data["p"]
+        return Text(
+            "For which real ${K}$ are all roots of $p$ {where}?",
+            K=p._ring.symbol(p._ring.field.parameters[0]),
+            where="strictly inside the unit circle"
+            if domain_of(p, "auto").discrete
+            else "in the open left half-plane",
+        )
+
+    def solve(self, data: Data) -> Any:
+        return stable_range(data["p"])
+
+    def answer(self, solution: Any) -> dict[str, Any]:
+        return {"range": write_range(solution.intervals, solution.parameter)}
+
+    def mark(self, script: Script, data: Data, solution: Any) -> None:
+        true, K = solution.intervals, data["p"]._ring.symbol(solution.parameter)
+
+        def claimed() -> Range:
+            return _snapped(script["range"][0], ends_of(true))
+
+        def inside() -> Fault | None:
+            ends = ends_of([*true, *claimed()])
+            for x in samples_between(ends):
+                if holds(true, x) != holds(claimed(), x):
+                    shared = len(_sided_ends(true) & _sided_ends(claimed()))
+                    return _counterexample(K, x, stable=holds(true, x))._replace(
+                        credit=shared / len(ends) / 2
+                    )
+            return None
+
+        def at_the_ends() -> Fault | None:
+            for x in ends_of([*true, *claimed()]):
+                # Where the degree drops, books differ on whether the value counts.
+                if holds(true, x) != holds(claimed(), x) and x not in solution.degree_drops:
+                    return _counterexample(K, x, stable=holds(true, x))._replace(code="wrong-end")
+            return None
+
+        right = script.judge("The intervals are right.", inside, weight=4)
+        script.judge("Each end is rightly included or left out.", at_the_ends, given=right)
+
+    def hints(self, data: Data, solution: Any) -> Iterator[Text]:
+        yield Text(
+            "Build the stability table with the parameter in it. Each condition gives an "
+            "inequality, and all of them must hold at once."
+        )
+        test = jury if domain_of(data["p"], "auto").discrete else routh
+        if conditions := test(data["p"]).conditions:
+            yield Text("These must all be positive: ${c}$.", c=conditions)
+        else:
+            yield Text("The answer is the same for almost all values.")
+        ends = [x._written() for x in ends_of(solution.intervals)]
+        yield Text(
+            "Stability changes at ${ends}$." if ends else "Stability never changes.", ends=ends
+        )
+
+
+def _with_gain(a: Sequence[int], b: Sequence[int], var: str) -> Any:
+    """a + K b, from their coefficients with the lowest power first."""
+    terms = enumerate(zip_longest(a, b, fillvalue=0))
+    return poly(" + ".join(f"({x} + ({y})*K)*{var}^{k}" for k, (x, y) in terms))
+
+
+def _sided_ends(intervals: Range) -> set[tuple[int, RealAlgebraic]]:
+    return {(k, x) for each in intervals for k, x in enumerate(each[:2]) if x is not None}
+
+
+def _snapped(intervals: Range, ends: Sequence[RealAlgebraic]) -> Range:
+    """A decimal stands for an end that it agrees with, unless that end is easy to write."""
+
+    def snap(x: RealAlgebraic | None) -> RealAlgebraic | None:
+        if x is None or x in ends or not -(10**100) < x < 10**100:
+            return x
+        awkward = (end for end in ends if not _is_short_decimal(end))
+        return next((e for e in awkward if abs(float(x) - float(e)) <= _slack(float(e))), x)
+
+    return tuple(each._replace(low=snap(each.low), high=snap(each.high)) for each in intervals)
+
+
+def _slack(end: float) -> float:
+    """Two decimals will do, unless the end is so small that they would say nothing."""
+    return ROUNDING * (max(abs(end), 1) if abs(end) >= 0.1 else abs(end))
+
+
+def _is_short_decimal(x: RealAlgebraic) -> bool:
+    return x._exact is not None and make.is_small(narrowed(x._exact) * 1000, 10**100)
+
+
+def _counterexample(K: Polynomial, x: RealAlgebraic, *, stable: bool) -> Fault:
+    if stable:
+        template = "At ${K} = {x}$ the polynomial is stable, but your range leaves that out."
+        return fault("range-too-narrow", template, K=K, x=x._written())
+    template = "Your range holds ${K} = {x}$, where the polynomial is not stable."
+    return fault("range-too-wide", template, K=K, x=x._written())
