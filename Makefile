@@ -16,8 +16,9 @@ run: $(VENV)/installed
 lab: $(VENV)/installed
 	$(BIN)/pmteach lab $(ARGS)
 
+# In the order of the files, so that the slow browser tests do not come last, on one core.
 test: lint
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -53,8 +53,7 @@ def _run(args: argparse.Namespace) -> int:
     if lacking := [text for text in texts if pdflatex_lacks(text)]:
         note(
             f"pdflatex lacks some letters, as in {lacking[0]!r:.60}. The LaTeX gives their "
-            "numbers, "
-            "and the HTML has them."
+            "numbers, and the HTML has them."
         )
     print(
         f"Worksheets for {len(students)} students are in {folder}. Keep its solutions to yourself."

@@ -21,6 +21,7 @@ from pmteach.widgets._panel import Event
 
 LABELS = {
     "diophantine form": "Equation",
+    "method": "Arithmetic",
     "model": "Internal model",
     "minimize": "Least degree in",
     "strategy": "Route",

@@ -10,6 +10,7 @@
 const BUSY_AFTER_MS = 300;
 const SILENT_AFTER_MS = 30000;
 const NO_ANSWER = "No answer yet. If Python has stopped, reload the page.";
+const STOPPED = "Python has stopped. Reload the page to go on.";
 const FLUSH = "pmteach:flush";
 const FIELD = "input, textarea, select";
 const FOCUSABLE = `${FIELD}, button, summary, [tabindex], .pm-scroll`;
@@ -77,7 +78,13 @@ function render({ model, el }) {
   function ask(event) {
     if (!asked) showBusy(true);
     asked = Math.random().toString(36).slice(2);
-    model.send({ ...event, id: asked });
+    try {
+      model.send({ ...event, id: asked });
+    } catch {
+      // The host knows that the kernel has gone.
+      timers.forEach(clearTimeout);
+      working.textContent = STOPPED;
+    }
   }
 
   function showBusy(busy) {

@@ -78,10 +78,15 @@ def test_latex_compiles_and_stays_on_the_page(result, pdflatex):
     assert "Overfull \\hbox" not in pdflatex(result.to_latex())
 
 
-def test_slides_compile_and_each_step_fits_on_one(result, pdflatex):
-    log = pdflatex(result.to_beamer())
+def test_slides_compile_and_each_step_fits_on_one(pdflatex):
+    """All in one document, since loading Beamer takes longer than setting the slides."""
+    results = [make() for make in (EXAMPLES | AWKWARD).values()]
+    parts = [re.split(r"\\(?:begin|end)\{document\}", each.to_beamer()) for each in results]
+    (preamble,) = {part[0] for part in parts}
+    slides = "".join(part[1] for part in parts)
+    log = pdflatex(rf"{preamble}\begin{{document}}{slides}\end{{document}}")
     assert "Overfull" not in log
-    assert f"({len(result.steps._frames) + 2} pages" in log
+    assert f"({sum(len(each.steps._frames) + 2 for each in results)} pages" in log
 
 
 def test_parts_compile_inside_another_document(pdflatex):

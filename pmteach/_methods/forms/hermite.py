@@ -18,8 +18,7 @@ from pmteach._reading import MatrixLike
 DEFINITION = (
     "The Hermite form by {row}s is a staircase. The first non-zero entry of a {row} is its pivot. "
     "Pivots are {monic}, entries {below} a pivot are zero, and those {above} it have lower "
-    "{degree} "
-    "than the pivot. Zero {row}s come last. We reach it by {row} operations only."
+    "{degree} than the pivot. Zero {row}s come last. We reach it by {row} operations only."
 )
 CLEAR = "Clear {column} {j} {below} {place}, by Euclid's algorithm on its entries."
 BRING = (

@@ -122,8 +122,8 @@ def reduced_defects(M: Matrix, by: str) -> Iterator[Text]:
     rank, count = M.leading_matrix(by=by).rank(), len(lines.nonzero)
     if rank < count:
         template = (
-            "The leading-coefficient matrix has rank {rank}, "
-            "but there are {count} non-zero {line}s."
+            "The leading-coefficient matrix has rank {rank}, but there are {count} non-zero "
+            "{line}s."
         )
         yield Text(template, rank=rank, count=count, line=lines.line)
     yield from lines.zero_lines_last()

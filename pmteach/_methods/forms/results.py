@@ -134,8 +134,8 @@ class OneSidedForm(ReductionResult):
 
     def _degree_summary(self) -> Iterator[Block]:
         yield self._board.say(
-            "The {row} degrees of ${F}$ are ${degrees}$, "
-            "and its leading-coefficient matrix is $L$.",
+            "The {row} degrees of ${F}$ are ${degrees}$, and its leading-coefficient matrix is "
+            "$L$.",
             degrees=shown_degrees(self.degrees),
             **self._names(),
         )

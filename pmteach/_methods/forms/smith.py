@@ -33,8 +33,8 @@ ISOLATE = (
     "Clear the row and column of the corner {corner}, leaving there a divisor of all the rest."
 )
 BRING = (
-    "The entry {b} has the least {degree} of the non-zero entries{among}, "
-    "so it is the pivot. Bring it to {row} {k}."
+    "The entry {b} has the least {degree} of the non-zero entries{among}, so it is the pivot. "
+    "Bring it to {row} {k}."
 )
 AIM = (
     "Divide until each row and column has at most one non-zero entry and, in order of degree, "

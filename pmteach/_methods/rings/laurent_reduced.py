@@ -15,14 +15,12 @@ from pmteach._methods.forms.results import OneSidedForm
 ENDS = ("highest", "lowest")
 DEFINITION = (
     "Take from each {row} the coefficients of its highest power, and those of its lowest. A "
-    "Laurent "
-    "matrix is {row}-reduced if for its non-zero {row}s both are independent, and any zero {row}s "
-    "come last. The span of a {row} is its highest power minus its lowest."
+    "Laurent matrix is {row}-reduced if for its non-zero {row}s both are independent, and any zero "
+    "{row}s come last. The span of a {row} is its highest power minus its lowest."
 )
 SHORTEN = (
     "The {end} coefficients of {row} {i} depend on those of {row}s of no greater span. Shifted "
-    "into "
-    "line, these cancel them, and that lowers its span."
+    "into line, these cancel them, and that lowers its span."
 )
 CANCEL = "Add {factor} times {row} {k}, which lines up with the {end} power of {row} {i}."
 

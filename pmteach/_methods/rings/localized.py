@@ -76,9 +76,8 @@ class Stable(Localized):
     name, elements = "stable", "stable rational functions"
     explanation = (
         "They need not be proper. The units have only stable zeros, and the size of an entry "
-        "counts "
-        "its other zeros. It is normalized if it is the monic polynomial of those. "
-        "A factor that the field cannot split counts whole."
+        "counts its other zeros. It is normalized if it is the monic polynomial of those. A factor "
+        "that the field cannot split counts whole."
     )
 
     def __init__(self, domain: Domain) -> None:

@@ -29,9 +29,8 @@ FINITE = (
     "polynomials."
 )
 DUAL = (
-    "The dual matrix $M^d = {b}^{d} M(1/{b})$ has the coefficients of $M$ in reverse "
-    "order, so it has "
-    "at 0 what $M$ has at infinity."
+    "The dual matrix $M^d = {b}^{d} M(1/{b})$ has the coefficients of $M$ in reverse order, so it "
+    "has at 0 what $M$ has at infinity."
 )
 INFINITE = (
     "The powers of {s} in its invariant polynomials are the infinite elementary divisors of $M$."

@@ -26,32 +26,26 @@ from pmteach._methods.systems.rational import polynomial_part
 from pmteach._reading import MatrixLike
 
 EXTENDED = (
-    "$A$ and $B$ are extended unimodular equivalent if $M A = B N$ with $M$ and $B$ left "
-    "coprime, and $A$ and "
-    "$N$ right coprime. That is so exactly if their Smith forms differ only in how many ones "
-    "they start with."
+    "$A$ and $B$ are extended unimodular equivalent if $M A = B N$ with $M$ and $B$ left coprime, "
+    "and $A$ and $N$ right coprime. That is so exactly if their Smith forms differ only in how "
+    "many ones they start with."
 )
 ALIGN = (
-    "Matrices $E$ and $F$ of zeros and ones that line up the last rows and columns give $E S_A = "
-    "S_B F$. So "
-    "$M = U_B^-1 E U_A$ and $N = V_B F V_A^-1$."
+    "Matrices $E$ and $F$ of zeros and ones that line up the last rows and columns give "
+    "$E S_A = S_B F$. So $M = U_B^-1 E U_A$ and $N = V_B F V_A^-1$."
 )
 DIVISOR = (
     "$A$ and $B$ are divisor equivalent if $M A = B N$, where $[M, B]$ and $[A; −N]$ have full "
-    "rank and no "
-    "elementary divisors, finite or infinite. That is so exactly if $A$ and $B$ have the same "
-    "finite and "
-    "infinite elementary divisors."
+    "rank and no elementary divisors, finite or infinite. That is so exactly if $A$ and $B$ have "
+    "the same finite and infinite elementary divisors."
 )
 MOVE = (
     "Neither has a zero at {point}. Replace {s} by {new} and clear the denominators. That moves "
-    "infinity to "
-    "0, so that all the structure is finite."
+    "infinity to 0, so that all the structure is finite."
 )
 BACK = (
     "Relate these by their Smith forms, lower the degrees by dividing $M$ by the second from the "
-    "left, and "
-    "change the variable back."
+    "left, and change the variable back."
 )
 
 
@@ -260,8 +254,7 @@ def _free_point(A: Matrix, B: Matrix) -> Polynomial:
             return point
     raise InputError(
         f"They have the same divisors, but every point of {ring.field}'s prime field is a zero, "
-        "and "
-        "constructing M and N needs one that is not. Compare them with elementary_divisors."
+        "and constructing M and N needs one that is not. Compare them with elementary_divisors."
     )
 
 

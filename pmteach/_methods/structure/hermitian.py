@@ -29,15 +29,13 @@ LIFT = (
 )
 CHAINS = (
     "Choose Jordan chains of $E^-1 A$ that are orthogonal in the form $x^* E y$, and scale them. "
-    "With these "
-    "as the columns of $Q$, $P = Q^* E Q$ has ones on the antidiagonal of each block, times a "
-    "sign for a "
-    "real eigenvalue. A complex eigenvalue shares its block with its conjugate."
+    "With these as the columns of $Q$, $P = Q^* E Q$ has ones on the antidiagonal of each block, "
+    "times a sign for a real eigenvalue. A complex eigenvalue shares its block with its conjugate."
 )
 RATIONAL = (
-    "The eigenvalues, or the scales of their chains, need more than square roots. So $J$ stays "
-    "in rational "
-    "canonical form, $E^-1 A Q = Q J$, and $P = Q^* E Q$ is Hermitian but not made of signs."
+    "The eigenvalues, or the scales of their chains, need more than square roots. So $J$ stays in "
+    "rational canonical form, $E^-1 A Q = Q J$, and $P = Q^* E Q$ is Hermitian but not made of "
+    "signs."
 )
 
 
@@ -83,9 +81,8 @@ class HermitianFactorization(Result):
         yield Formula("U = {U}", U=self.U)
         if self.signs is None:
             yield Text(
-                "$J$ is in rational canonical form, since the eigenvalues, or the scales of "
-                "their chains, need more "
-                "than square roots of rational numbers."
+                "$J$ is in rational canonical form, since the eigenvalues, or the scales of their "
+                "chains, need more than square roots of rational numbers."
             )
         elif self.signs:
             head = [Text(title) for title in ("Real eigenvalue", "Order of its block", "Sign")]

@@ -27,14 +27,12 @@ TRUSTED = 1e-6  # a larger error fails the check
 
 DOUBT = "Something small was taken for zero: the exact rank differs, and so does the exact inverse."
 EVALUATE = (
-    "The degrees of the answer are known beforehand. So a Fourier transform evaluates $M$ at "
-    "that many roots of "
-    "unity in each variable: {count} points in all."
+    "The degrees of the answer are known beforehand. So a Fourier transform evaluates $M$ at that "
+    "many roots of unity in each variable: {count} points in all."
 )
 INTERPOLATE = (
-    "At each point, the constant matrix gives the value of the numerator and of the denominator "
-    "in the "
-    "formula below. The inverse transform turns these values into coefficients."
+    "At each point, the constant matrix gives the value of the numerator and of the denominator in "
+    "the formula below. The inverse transform turns these values into coefficients."
 )
 
 

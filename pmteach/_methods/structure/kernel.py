@@ -25,19 +25,16 @@ LARGEST_SHOWN = 160  # entries of a resultant
 
 START = (
     "We seek the polynomial {row}s $v$ with $«v M» = 0$. $M$ has {m} {row}s and rank {r}, so a "
-    "basis "
-    "has {count} of them. It is minimal if the sum of their degrees is least."
+    "basis has {count} of them. It is minimal if the sum of their degrees is least."
 )
 RESULTANT = (
     "Equating coefficients turns $«v M» = 0$ with $deg v ≤ k$ into a constant system. Its matrix "
-    "$R_k$ "
-    "has a {row} for each {row} of $M$ times each of $1, {s}, …, {s}^k$.{trimmed}"
+    "$R_k$ has a {row} for each {row} of $M$ times each of $1, {s}, …, {s}^k$.{trimmed}"
 )
 TRIMMED = " Wolovich's form leaves out the powers that a {column} of $M$ cannot reach."
 SUCCESSIVE = (
     "Raise $k$ until there are enough. A basis vector of lower degree gives solutions again when "
-    "it "
-    "is multiplied by powers of {s}. Only those beyond these are new, and they have degree $k$."
+    "it is multiplied by powers of {s}. Only those beyond these are new, and they have degree $k$."
 )
 DOUBT = (
     "That holds only within the tolerance, which has taken something small for zero. With the "

@@ -22,28 +22,23 @@ from pmteach._reading import MatrixLike
 
 START = (
     "Constant invertible $U$ and $V$ bring a pencil $P = {s} E − A$ to diagonal blocks: one for "
-    "each "
-    "minimal index, and one for each finite or infinite elementary divisor."
+    "each minimal index, and one for each finite or infinite elementary divisor."
 )
 RIGHT = (
     "The columns of $K$ are a minimal basis of the right kernel, of degrees ${d}$. Take the "
-    "coefficients "
-    "of each, with alternating signs, as new basis vectors. For a column of degree $ε$ the "
-    "pencil acts "
-    "on them as an $ε × (ε + 1)$ block with {s} on its diagonal and 1 above."
+    "coefficients of each, with alternating signs, as new basis vectors. For a column of degree "
+    "$ε$ the pencil acts on them as an $ε × (ε + 1)$ block with {s} on its diagonal and 1 above."
 )
 LEFT = (
     "The rows of $K$ are a minimal basis of the left kernel of what remains, of degrees ${d}$. "
-    "They give "
-    "the transposed blocks in the same way."
+    "They give the transposed blocks in the same way."
 )
 REST = "A linear system removes the coupling with the rest, which is"
 WONG = (
-    "$R$ is regular. Its finite part lives on the largest subspace $X$ with $A X$ "
-    "inside $E X$, "
-    "of dimension {k}. Its infinite part lives on the subspace that grows from the kernel of "
-    "$E$, by "
-    "adding each $x$ for which $E x$ is $A$ times a known vector. That has dimension {n}."
+    "$R$ is regular, and $E$ and $A$ now stand for its coefficients. Its finite part lives on the "
+    "largest subspace $X$ with $A X$ inside $E X$, of dimension {k}. Its infinite part lives on "
+    "the subspace that grows from the kernel of $E$, by adding each $x$ for which $E x$ is $A$ "
+    "times a known vector. That has dimension {n}."
 )
 CANONICAL = (
     "On the two parts the pencil is ${s} I − J$ and ${s} N − I$. Bring $J$ and the nilpotent $N$ "
@@ -196,8 +191,7 @@ def require_pencil(P: Matrix, name: str = "this one") -> Matrix:
     if P.degree() > 1:
         raise InputError(
             f"A pencil has degree 1, but {name} has degree {P.degree()}. Use linearize to get a "
-            "pencil, "
-            "or elementary_divisors and kernel for the structure."
+            "pencil, or elementary_divisors and kernel for the structure."
         )
     return P
 

@@ -9,9 +9,8 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, stage, step
 
 RECURSION = (
-    "Run the Leverrier-Faddeev recursion on ${H}$ from $B_0 = I$. It gives the coefficients "
-    "$a_k$ of the "
-    "characteristic polynomial."
+    "Run the Leverrier-Faddeev recursion on ${H}$ from $B_0 = I$. It gives the coefficients $a_k$ "
+    "of the characteristic polynomial."
 )
 TURN = (
     "Take $a_{k}$ as minus the trace of ${H} B_{j}$ over {k}, and then $B_{k} = {H} B_{j} + "

@@ -28,10 +28,8 @@ ORDERS = ("first", "second", "hermitian")
 MAX_ORDER = 100
 
 FACTORS = (
-    "Each coefficient gets a factor with {n} block rows and block columns. $A_0$ has $T_0$ in "
-    "its first block and "
-    "$A_{n}$ has "
-    "$−T_{n}$ in its last.{middle} The rest of each is the identity."
+    "Each coefficient gets a factor with {n} block rows and block columns. $A_0$ has $T_0$ in its "
+    "first block and $A_{n}$ has $−T_{n}$ in its last.{middle} The rest of each is the identity."
 )
 MIDDLE = " Between them, $A_k$ has $[−T_k, I; I, 0]$ in its blocks $k$ and $k + 1$."
 BAD_ORDER = (

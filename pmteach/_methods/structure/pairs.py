@@ -23,20 +23,16 @@ MAX_END, LONGEST_TABLE = 200, 12
 
 COMPANION = (
     "The first companion pencil $P$ has the structure of $M$. It acts on $[{s}^(q−1) x; …; x]$, "
-    "where "
-    "$q = {q}$ is the degree."
+    "where $q = {q}$ is the degree."
 )
 READ = (
-    "Its Weierstrass form gives $J$ and the nilpotent $N$. The last block of rows of $V$ gives "
-    "$C$ from the "
-    "finite columns, and the first gives $D$ from the infinite ones."
+    "Its Weierstrass form gives $J$ and the nilpotent $N$. The last block of rows of $V$ gives $C$ "
+    "from the finite columns, and the first gives $D$ from the infinite ones."
 )
 SOLVE = (
-    "Putting in $β(k) = C J^k x$ gives zero by the identity of the finite pair, and $β(k) = D "
-    "N^({end}−k) y$ "
-    "by that of the infinite pair. The first runs forward from $k = 0$, and the second backward "
-    "from "
-    "$k = {end}$, dying out."
+    "Putting in $β(k) = C J^k x$ gives zero by the identity of the finite pair, and "
+    "$β(k) = D N^({end}−k) y$ by that of the infinite pair. The first runs forward from $k = 0$, "
+    "and the second backward from $k = {end}$, dying out."
 )
 
 
@@ -152,8 +148,7 @@ class ForwardBackward(Result):
     def _answer(self) -> Iterator[Block]:
         yield Text(
             "The solutions of $M(σ) β(k) = 0$ on $k = 0, …, {end}$ have the dimension {d}: {a} "
-            "forward and "
-            "{b} backward. Each column below is one of them.",
+            "forward and {b} backward. Each column below is one of them.",
             end=self._end,
             d=self.dimension,
             a=self.forward[0].shape[1],

@@ -237,8 +237,8 @@ class Popov(_ByRows):
         "degree than the rest of their column, and run from left to right."
     )
     method = (
-        "While two pivots share a column, "
-        "cancel the higher one. Then lower the rest of each pivot's column, and order the rows."
+        "While two pivots share a column, cancel the higher one. Then lower the rest of each "
+        "pivot's column, and order the rows."
     )
 
     def draw(self, chance: Chance, level: int) -> Draw:

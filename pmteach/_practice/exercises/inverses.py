@@ -78,8 +78,7 @@ class MoorePenrose(_Inverse):
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
             "With independent rows, $X = M^T (M M^T)^-1$. In general, run the Leverrier-Faddeev "
-            "recursion on "
-            "$M M^T$ or on $M^T M$, whichever is smaller."
+            "recursion on $M M^T$ or on $M^T M$, whichever is smaller."
         )
         yield from self._formula_hints(solution)
 
@@ -128,7 +127,6 @@ class Drazin(_Inverse):
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
             "The index is the least $k$ at which the rank of $M^k$ stops falling. Run the "
-            "Leverrier-Faddeev "
-            "recursion on $M$ until $B$ is zero."
+            "Leverrier-Faddeev recursion on $M$ until $B$ is zero."
         )
         yield from self._formula_hints(solution)

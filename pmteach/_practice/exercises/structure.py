@@ -92,8 +92,7 @@ class ElementaryDivisors(Kind):
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
             "Split the invariant polynomials into powers of irreducible ones. For infinity, "
-            "reverse the "
-            "coefficients of $M$, and look at the structure of that dual matrix at 0."
+            "reverse the coefficients of $M$, and look at the structure of that dual matrix at 0."
         )
         yield Text("The dual matrix is {D}.", D=solution.dual)
         yield Text("The invariant polynomials of $M$ are ${e}$.", e=solution._invariants or "−")
@@ -116,8 +115,7 @@ class MinimalBasis(Kind):
     def task(self, data: Data) -> Text:
         return Text(
             "Find a polynomial matrix $K$ whose columns are a minimal basis of the solutions of "
-            "$M x = 0$, and "
-            "give the minimal indices."
+            "$M x = 0$, and give the minimal indices."
         )
 
     def solve(self, data: Data) -> Any:
@@ -161,8 +159,7 @@ class MinimalBasis(Kind):
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
             "Try a constant $x$, then one of degree 1, and so on, equating coefficients. Keep a "
-            "solution only "
-            "if it is no combination of earlier ones."
+            "solution only if it is no combination of earlier ones."
         )
         yield Text("The minimal indices are ${d}$.", d=solution.indices)
         yield Text("One vector of least degree is {x}.", x=solution.basis[:, :1])
@@ -198,9 +195,8 @@ class KroneckerStructure(Kind):
     def task(self, data: Data) -> Text:
         return Text(
             "Find the Kronecker structure of the pencil $P$: its right and left minimal indices, "
-            "its finite "
-            "elementary divisors, and the degrees of its infinite ones. Write none where there "
-            "are none."
+            "its finite elementary divisors, and the degrees of its infinite ones. Write none "
+            "where there are none."
         )
 
     def solve(self, data: Data) -> Any:
@@ -216,9 +212,8 @@ class KroneckerStructure(Kind):
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
         yield Text(
             "The rank tells how many indices each side has, and solutions of least degree give "
-            "them. The "
-            "finite divisors come from the Smith form. All the degrees and indices add up to the "
-            "rank."
+            "them. The finite divisors come from the Smith form. All the degrees and indices add "
+            "up to the rank."
         )
         yield Text("The rank is {r}.", r=data["P"].rank())
         yield Text("The Kronecker form is {F}.", F=solution.form)
