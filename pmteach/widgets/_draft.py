@@ -35,6 +35,15 @@ class Draft:
         except PmteachError:
             return None
 
+    def holds(self, text: str) -> bool:
+        """Whether it has the entries of this text, in either mode."""
+        if not self.in_grid and self.text == text:
+            return True
+        try:
+            return split_cells(text) == (self.rows() if self.in_grid else split_cells(self.text))
+        except PmteachError:
+            return False
+
     def state(self) -> Json:
         return {"cells": self.rows()} if self.in_grid else {"text": self.text}
 

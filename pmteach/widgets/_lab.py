@@ -13,6 +13,7 @@ from pmteach._practice.stored.records import DamagedError, Record
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._matrix_input import MatrixInput
 from pmteach.widgets._panel import Event, Panel
+from pmteach.widgets._settings import SettingsPanel
 from pmteach.widgets._step_player import StepPlayer
 
 
@@ -43,6 +44,7 @@ class Controls(Panel):
     def __init__(self, inputs: Sequence[MatrixInput], budget: float) -> None:
         super().__init__(budget)
         self.inputs = inputs
+        self._chooser: SettingsPanel = inputs[0]  # the panel with the list of examples
         self.reveal: Callable[[ipywidgets.Widget | None], None] = lambda _: None
         self._player: StepPlayer | None = None
         self._current = False  # whether the answer on show belongs to the inputs
@@ -117,6 +119,8 @@ class Controls(Panel):
             box._run(box._read)
             if strict and box.error:
                 raise InputError(f"Matrix {box._label} cannot be read. {box.error}")
+        self._chooser._name_example(self._holds)
+        self._chooser._refresh()
         self._choose(state)
         self._withdraw()
         if state.get("solved", bool, False):
@@ -125,6 +129,9 @@ class Controls(Panel):
             if self._player:
                 self._player.index = state.number("step", 10**9)
         self._refresh()
+
+    def _holds(self, texts: Sequence[str]) -> bool:
+        return all(box._draft.holds(text) for box, text in zip(self.inputs, texts, strict=True))
 
     def _render(self) -> str:
         return ui.bar(*self._bar(), classes="pm-toolbar") + ui.error(self._problem)

@@ -64,6 +64,7 @@ class MethodControls(Controls):
         }
         self.group = InputGroup(list(method.inputs), examples, start, budget)
         super().__init__(self.group.boxes, budget)
+        self._chooser = self.group
         self.group._when_ready = self._restart
 
     @property

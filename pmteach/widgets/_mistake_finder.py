@@ -87,6 +87,7 @@ class MistakeFinder(SettingsPanel):
     def _restore(self, state: Record, *, strict: bool) -> None:
         texts = tuple(state.items("chain", str, MAX_CHAIN))
         self._load(Example(texts, state.text("field"), state.text("var")))
+        self._name_example(lambda chain: chain == texts)
         self._typed = True
         self._by = state.choice("by", SIDES)
         for text in filter(str.strip, texts if strict else ()):

@@ -44,6 +44,16 @@ class SettingsPanel(Panel):
         self._enter(example)
         self._read()
 
+    def _name_example(self, holds: Callable[[tuple[str, ...]], bool]) -> None:
+        """A stored state names no example, so find the one whose texts the lab `holds`."""
+        settings = self._settings
+        names = (
+            name
+            for name, each in self._examples.items()
+            if (each.field, each.var) == (settings.field, settings.var) and holds(each.texts)
+        )
+        settings.example = next(names, "")
+
     def _settings_state(self) -> Json:
         return {"field": self._settings.field, "var": self._settings.var}
 

@@ -2,7 +2,9 @@
 
 import base64
 import json
+import re
 import zlib
+from html import unescape
 from pathlib import Path
 
 import pytest
@@ -66,6 +68,45 @@ def test_the_shared_link_follows_the_lab():
     do(tabs._pages["reduction"].children[0], "cell", "0,0", "z+7")
     assert f'data-link="{tabs._code}"' in tabs._html
     assert opened(tabs._code)[1]._pages["reduction"].children[0].value[0, 0] == pm.poly("z+7")
+
+
+def with_examples(widget):
+    """The panel that has a lab's list of examples."""
+    if hasattr(widget, "_html"):
+        return widget if 'data-input="example"' in widget._html else None
+    return next(filter(None, map(with_examples, on_show(widget))), None)
+
+
+def example_on_show(dashboard):
+    html = with_examples(dashboard)._html
+    return unescape(re.search('data-input="example"[^>]*data-value="([^"]*)"', html)[1])
+
+
+@pytest.mark.parametrize("lab", [name for name in PAGES if name not in ("exercises", "help")])
+def test_a_link_to_an_example_shows_its_name(lab):
+    dashboard, tabs = opened()
+    do(tabs, "open", lab)
+    panel = with_examples(dashboard)
+    for name in panel._examples:
+        do(panel, "example", text=name)
+        assert example_on_show(opened(link_code(lab, tabs._lab_state()))[0]) == name
+
+
+@pytest.mark.parametrize(
+    ("action", "arg", "text", "name"),
+    [
+        ("mode", "text", "", "A first 2×2"),
+        ("cell", "0,0", "s+7", ""),
+        ("cell", "0,0", "(s+", ""),
+        ("field", "", "GF(2)", ""),
+    ],
+)
+def test_a_bookmark_names_an_example_only_if_it_is_unchanged(action, arg, text, name):
+    browser = Browser()
+    box = with_examples(opened(browser=browser)[0])
+    do(box, "example", text="A first 2×2")
+    do(box, action, arg, text)
+    assert example_on_show(opened(browser=browser)[0]) == name
 
 
 def packed(content):
