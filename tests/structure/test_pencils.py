@@ -143,3 +143,20 @@ def test_named_roots_of_repeated_and_long_factors(p, field, orders):
 def test_a_wrong_argument_is_told_the_method_to_use(call, words):
     with pytest.raises(pm.InputError, match=words):
         call()
+
+
+@pytest.mark.parametrize("B", ["[1, 0; s, 1]", "[1, 0; 0, s]"])
+def test_strict_equivalence_calls_the_pencils_a_and_b_and_nothing_else(B):
+    result = pm.strictly_equivalent(N2, B)
+    text = " ".join(result.to_text().split())
+    assert "P" not in text
+    assert "Bring B to Kronecker form" in text
+    assert ("U A V = B" in text) is result.holds
+    assert "E − A" not in result.to_html() + text
+
+
+def test_a_weierstrass_form_does_not_speak_of_minimal_indices():
+    P = "[s-2, 1; 0, 1]"
+    assert "regular pencil" in str(pm.weierstrass(P).steps[0])
+    assert "minimal ind" not in pm.weierstrass(P).to_text()
+    assert "minimal index" in str(pm.kronecker(P).steps[0])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from pmteach._algebra.blocks import block_diagonal, companion, pencil
 from pmteach._algebra.matrices import Matrix, identity, size
@@ -21,8 +21,13 @@ from pmteach._methods.structure.subspaces import is_invertible
 from pmteach._reading import MatrixLike
 
 START = (
-    "Constant invertible $U$ and $V$ bring a pencil $P = {s} E − A$ to diagonal blocks: one for "
-    "each minimal index, and one for each finite or infinite elementary divisor."
+    "Constant invertible $U$ and $V$ bring a pencil ${P} = {s} E − {A}$ to diagonal blocks: one "
+    "for each minimal index, and one for each finite or infinite elementary divisor."
+)
+START_REGULAR = (
+    "Constant invertible $U$ and $V$ bring a regular pencil ${P} = {s} E − {A}$ to two diagonal "
+    "blocks: ${s} I − J$ holds its finite elementary divisors, and ${s} N − I$, with $N$ "
+    "nilpotent, its infinite ones."
 )
 RIGHT = (
     "The columns of $K$ are a minimal basis of the right kernel, of degrees ${d}$. Take the "
@@ -35,10 +40,10 @@ LEFT = (
 )
 REST = "A linear system removes the coupling with the rest, which is"
 WONG = (
-    "$R$ is regular, and $E$ and $A$ now stand for its coefficients. Its finite part lives on the "
-    "largest subspace $X$ with $A X$ inside $E X$, of dimension {k}. Its infinite part lives on "
-    "the subspace that grows from the kernel of $E$, by adding each $x$ for which $E x$ is $A$ "
-    "times a known vector. That has dimension {n}."
+    "$R$ is regular, and $E$ and ${A}$ now stand for its coefficients. Its finite part lives on "
+    "the largest subspace $X$ with ${A} X$ inside $E X$, of dimension {k}. Its infinite part lives "
+    "on the subspace that grows from the kernel of $E$, by adding each $x$ for which $E x$ is "
+    "${A}$ times a known vector. That has dimension {n}."
 )
 CANONICAL = (
     "On the two parts the pencil is ${s} I − J$ and ${s} N − I$. Bring $J$ and the nilpotent $N$ "
@@ -63,13 +68,20 @@ class KroneckerForm(Result):
     _splits: tuple[Split, Split]
     _regular: Regular
 
+    _opening: ClassVar[str] = START
+
     @property
     def title(self) -> str:
         return "Kronecker form"
 
     def _derive(self) -> Iterator[Step]:
+        return self._working("P", "A")
+
+    def _working(self, P: str, A: str) -> Iterator[Step]:
+        """The steps, with these letters for the pencil P = sE − A."""
         s, (first, second), regular = self.matrix._ring.gen, self._splits, self._regular
-        yield step("start", Text(START, s=s), Formula("P = {P}", P=self.matrix))
+        opening = Text(self._opening, s=s, P=P, A=A)
+        yield step("start", opening, Formula("{P} = {M}", P=P, M=self.matrix))
         if self.right_indices:
             why = Text(RIGHT, d=self.right_indices, s=s)
             yield step("right-blocks", why, Formula("K = {K}", K=first.basis), *_rest(first.rest))
@@ -80,7 +92,7 @@ class KroneckerForm(Result):
             )
         k, n = regular.J.shape[0], regular.N.shape[0]
         if k + n:
-            yield step("wong", Text(WONG, k=k, n=n), Formula("R = {R}", R=second.rest.T))
+            yield step("wong", Text(WONG, k=k, n=n, A=A), Formula("R = {R}", R=second.rest.T))
             outside = any(chain.prime.degree() > 1 for chain in regular.finite.chains)
             why = Text(CANONICAL + RATIONAL * outside, s=s, field=self.matrix.field)
             parts = (("J", regular.finite.A, regular.J), ("N", regular.infinite.A, regular.N))
@@ -91,11 +103,16 @@ class KroneckerForm(Result):
             )
             yield step("canonical", why, *shown)
 
+    def _indices(self) -> dict[str, tuple[int, ...]]:
+        return {
+            "Right minimal indices": self.right_indices,
+            "Left minimal indices": self.left_indices,
+        }
+
     def _structure(self) -> Table:
         powers = prime_powers(self.finite_invariants)
         rows = {
-            "Right minimal indices": self.right_indices and Formula("{d}", d=self.right_indices),
-            "Left minimal indices": self.left_indices and Formula("{d}", d=self.left_indices),
+            **{name: d and Formula("{d}", d=d) for name, d in self._indices().items()},
             "Finite elementary divisors": powers and show_divisors(powers),
             "Degrees of the infinite ones": self.infinite_degrees
             and Formula("{d}", d=self.infinite_degrees),
@@ -149,6 +166,8 @@ class KroneckerForm(Result):
 class WeierstrassForm(KroneckerForm):
     """The form is diag(sI − `J`, s`N` − I), and `index` is the order of the largest block of N."""
 
+    _opening = START_REGULAR
+
     @property
     def title(self) -> str:
         return "Weierstrass form"
@@ -164,6 +183,9 @@ class WeierstrassForm(KroneckerForm):
     @property
     def index(self) -> int:
         return max(self.infinite_degrees, default=0)
+
+    def _indices(self) -> dict[str, tuple[int, ...]]:
+        return {}
 
 
 def _rest(R: Matrix) -> list[Block]:

@@ -36,19 +36,18 @@ class StrictEquivalence(Result):
 
     def _derive(self) -> Iterator[Step]:
         why = "Two pencils are strictly equivalent exactly if they have the same Kronecker form."
-        yield step("start", Text(why), Formula("P_1 = {A}   P_2 = {B}", A=self.a, B=self.b))
-        for k, form in enumerate(self._forms, start=1):
-            details = [stage("working", Text("The working"), form.steps)]
-            shown = Formula("U_{k} P_{k} V_{k} = {F}", k=k, F=form.form)
-            yield step(
-                "form", Text("Bring $P_{k}$ to Kronecker form.", k=k), shown, details=details
-            )
+        yield step("start", Text(why), Formula("A = {A}   B = {B}", A=self.a, B=self.b))
+        for P, form in zip("AB", self._forms, strict=True):
+            # A is a pencil here, so it cannot also be a coefficient.
+            details = [stage("working", Text("The working"), form._working(P, "F"))]
+            shown = Formula("U_{P} {P} V_{P} = {form}", P=P, form=form.form)
+            yield step("form", Text("Bring ${P}$ to Kronecker form.", P=P), shown, details=details)
 
     def _answer(self) -> Iterator[Block]:
         if self.holds:
             yield Text(
-                "They are strictly equivalent: $U P_1 V = P_2$ with $U = U_2^-1 U_1$ and $V = "
-                "V_1 V_2^-1$."
+                "They are strictly equivalent: $U A V = B$ with $U = U_B^-1 U_A$ and "
+                "$V = V_A V_B^-1$."
             )
             yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
             return
@@ -56,14 +55,14 @@ class StrictEquivalence(Result):
         yield Text("They are not strictly equivalent.")
         yield from generic(self.a, self.b)
         yield Table(
-            [Text("Invariant"), Text("$P_1$"), Text("$P_2$")],
+            [Text("Invariant"), Text("$A$"), Text("$B$")],
             [[*a, b[1]] for a, b in zip(first, second, strict=True)],
         )
 
     def _prove(self) -> Iterator[Check]:
         U, V, (first, second) = self.left, self.right, self._forms
         if self.holds:
-            claim = Text("$U P_1 V = P_2$, and $U$ and $V$ are constant and invertible.")
+            claim = Text("$U A V = B$, and $U$ and $V$ are constant and invertible.")
             yield check(
                 claim,
                 lambda: (
