@@ -2,7 +2,9 @@
 
 import csv
 import json
-from urllib.parse import parse_qs, urlsplit
+import re
+from html import unescape
+from urllib.parse import parse_qs, unquote, urlsplit
 
 import pytest
 
@@ -83,6 +85,35 @@ def test_worksheets(run, tmp_path, pdflatex):
     for name in ("all-sheets.tex", f"solutions/{stems[1]}.tex"):
         assert "Overfull" not in pdflatex((folder / name).read_text(encoding="utf-8"))
     assert "not an empty folder" in run("worksheet")[2]
+
+
+@pytest.mark.parametrize(
+    "url", ["http://localhost:8866/", r"http://localhost/~a_b/{c}\\ $^'--?urlpath=d%2Fe&f=1"]
+)
+def test_a_printed_sheet_has_the_students_link(run, tmp_path, pdflatex, url):
+    (tmp_path / "a.toml").write_text(ASSIGNMENT.replace("http://localhost:8866/", url))
+    run("worksheet")
+    folder = tmp_path / "worksheets"
+    index = table(folder / "students.csv")
+    link, stem = index[0]["link"], index[0]["file"]
+    html = (folder / f"sheets/{stem}.html").read_text(encoding="utf-8")
+    assert link in unescape(re.sub("<[^>]*>", "", html))
+    assert r"\href" not in (folder / f"solutions/{stem}.tex").read_text()
+
+    source = (folder / "all-sheets.tex").read_text()
+    shown = re.findall(r"\\href\{[^}]*\}(.*?)\\par", source, re.DOTALL)
+    codes = [read_link(re.sub(r"\\allowbreak|[\\{}]", "", text)).fields for text in shown]
+    assert codes == [read_link(row["link"]).fields for row in index]
+    assert "Overfull" not in pdflatex(r"\pdfobjcompresslevel=0" + source)
+    targets = re.findall(r"/URI ?\((.*?)\)", (tmp_path / "a.pdf").read_text(encoding="latin-1"))
+    assert set(map(unquote, targets)) == {unquote(row["link"]) for row in index}
+
+
+def test_without_an_address_a_sheet_points_to_the_file(run, tmp_path):
+    (tmp_path / "a.toml").write_text(ASSIGNMENT.replace("url =", "# url ="))
+    run("worksheet")
+    source = (tmp_path / "worksheets/all-sheets.tex").read_text()
+    assert (r"\href" in source, "Load work" in source) == (False, True)
 
 
 def test_every_kind_can_be_printed_with_its_solution(run, tmp_path, pdflatex):

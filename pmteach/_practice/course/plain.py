@@ -5,6 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterable
+from urllib.parse import quote
 
 _LETTERS = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi ðdh ÐDH þth ÞTH đdj ĐDJ"  # each with its command
 _SIGNS = {character: "\\" + character for character in "&%$#_{}"} | {
@@ -50,6 +51,14 @@ def _latex_letter(character: str) -> str:
     for mark in marks:
         base = f"\\{_ACCENTS[mark]}{{{base}}}" if mark in _ACCENTS else base
     return base
+
+
+def latex_link(address: str) -> str:
+    """For hyperref: the whole address, to be clicked or copied, over as many lines as it needs."""
+    address = quote(address, safe="%/:=&?#+,;@[]")
+    pieces = (latex_text(address[k : k + 4]) for k in range(0, len(address), 4))
+    shown = "\\allowbreak\n".join(pieces)
+    return f"{{\\ttfamily\\footnotesize\\href{{{address}}}{{{shown}}}\\par}}"
 
 
 def pdflatex_lacks(text: str) -> bool:

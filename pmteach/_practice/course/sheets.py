@@ -6,7 +6,7 @@ from html import escape
 from pmteach._explain import write_html, write_latex
 from pmteach._practice.course.assignment import Assignment
 from pmteach._practice.course.class_list import Student
-from pmteach._practice.course.plain import latex_text
+from pmteach._practice.course.plain import latex_link, latex_text
 from pmteach._practice.exercises.exercise import Problem
 from pmteach._practice.stored.links import link_code, link_to
 from pmteach._practice.stored.work import Work
@@ -16,9 +16,11 @@ PREAMBLE = write_latex.PREAMBLE + "\n".join(
     [
         r"\usepackage[T1]{fontenc}",
         r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
+        r"\usepackage[hidelinks,bookmarks=false,pageanchor=false]{hyperref}",
         write_latex.MACROS,
     ]
 )
+BY_LINK = "Open the link below"
 BY_FILE = "Under Exercises in the pmteach dashboard, open your JSON file with Load work"
 HAND_IN = (
     "{start}, and type your answers there. Then choose Download my work, and hand in that file."
@@ -58,7 +60,7 @@ class Sheet:
 
     def _paragraphs(self, *, solved: bool) -> list[str]:
         own = [line for line in self._assignment.instructions.splitlines() if line.strip()]
-        start = "Open the link that you were sent" if self._assignment.url else BY_FILE
+        start = BY_LINK if self._assignment.url else BY_FILE
         return [] if solved else [*own, HAND_IN.format(start=start)]
 
     def latex(self, *, solved: bool = False) -> str:
@@ -66,6 +68,8 @@ class Sheet:
         parts = [f"\\section*{{{latex_text(self._title(solved=solved))}}}", write_latex.LAYOUT]
         parts.append(f"\\textbf{{{latex_text(self._who())}}}")
         parts += map(latex_text, self._paragraphs(solved=solved))
+        if self.link and not solved:
+            parts.append(latex_link(self.link))
         for heading, small, problem in self._parts():
             note = f"{{\\normalfont\\small {latex_text(small)}}}"
             parts.append(f"\\subsection*{{{latex_text(heading)}\\hfill{note}}}")
@@ -82,7 +86,7 @@ class Sheet:
         parts = [f"<p><b>{escape(self._who())}</b></p>"]
         parts += [f"<p>{escape(text)}</p>" for text in self._paragraphs(solved=solved)]
         if self.link and not solved:
-            parts.append(f'<p><a href="{escape(self.link)}">Your link to these exercises</a></p>')
+            parts.append(_html_link(self.link))
         for heading, small, problem in self._parts():
             parts.append(
                 f'<hr><h2>{escape(heading)} <span class="pm-note">({escape(small)})</span></h2>'
@@ -92,6 +96,12 @@ class Sheet:
                 parts.append(write_html.derivation(problem.solution.steps._frames))
                 parts += ["<h2>Result</h2>", write_html.blocks(problem.solution._summary())]
         return write_html.page(self._title(solved=solved), "\n".join(parts))
+
+
+def _html_link(address: str) -> str:
+    """It shows its address, which would otherwise be lost in print."""
+    link = f'<a href="{escape(address)}">{escape(address)}</a>'
+    return f'<p class="pm-note" style="word-break: break-all">{link}</p>'
 
 
 def latex_document(*sheets: str) -> str:

@@ -37,7 +37,8 @@ def read_link(text: str) -> Record:
     """The `lab` and its `state`, from a whole address or from its code alone."""
     if len(text) > 2 * MAX_STATE:
         raise LimitError(TOO_LARGE)
-    unwrapped = "".join(unquote(text).split())  # mail programs break long lines
+    # Mail and print break long lines, even inside an escape such as %3F.
+    unwrapped = "".join(unquote("".join(text.split())).split())
     found = re.search(r"[#?&]pmteach=([\w-]*)", unwrapped, re.ASCII)
     if not found and not re.fullmatch(r"[\w-]+", unwrapped, re.ASCII):
         raise InputError("This is not a link from pmteach, which has #pmteach= in it.")
