@@ -1,9 +1,12 @@
 """What elimination needs to know about a ring: sizes, division with remainder, and units."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
 
 
 class EuclideanRing(ABC):
@@ -14,6 +17,11 @@ class EuclideanRing(ABC):
 
     # How the sentences of a reduction speak of a size, and of an entry in normal form.
     measure, normal = "size", "normalized"
+    # How a check speaks of a member, and of the determinant of a unimodular matrix.
+    member, unimodular_det = "in the ring", "a unit, and its entries are in the ring"
+
+    # If so, division is long division, to normalize is to make monic, and every zero counts.
+    units_are_constants = False
 
     @abstractmethod
     def holds(self, a: RationalFunction) -> bool:
@@ -41,6 +49,30 @@ class EuclideanRing(ABC):
         """With parameters: a value that is defined only while a is what the ring took it for."""
         return a
 
+    def assumed(self, values: Iterable[RationalFunction]) -> Iterable[RationalFunction]:
+        """What must be defined for all these to keep their sizes, beyond the values themselves."""
+        return map(self.needs_defined, values)
+
+    def is_plainly_remainder(self, a: RationalFunction, b: RationalFunction) -> bool:
+        """True only if dividing a by b would leave a, seen without dividing.
+
+        A smaller size does not show that in every ring: a remainder is also in normal form.
+        """
+        return not a
+
+    def require_unit(self, factor: RationalFunction, line: str) -> None:
+        """Refuse what a `line`, "row" or "column", may not be scaled by."""
+        if not self.is_unit(factor):
+            raise InputError(
+                f"A {line} may be scaled only by a unit: multiplying by "
+                f"{factor!s:.60} cannot be done and undone with {self.elements}."
+            )
+
+    def require_multiplier(self, factor: RationalFunction, line: str) -> None:
+        """Refuse a multiple of a `line` that may not be added to another."""
+        if not self.holds(factor):
+            raise InputError(f"The multiplier {factor!s:.60} is not among the {self.elements}.")
+
     def is_unit(self, a: RationalFunction) -> bool:
         return bool(a) and self.holds(a) and self.holds(1 / a)
 
@@ -64,6 +96,8 @@ class Polynomials(EuclideanRing):
 
     name, elements, explanation = "polynomial", "polynomials", ""
     measure, normal = "degree", "monic"
+    member, unimodular_det = "polynomial", "a non-zero constant"
+    units_are_constants = True
 
     def holds(self, a: RationalFunction) -> bool:
         return a.is_polynomial()
@@ -78,6 +112,33 @@ class Polynomials(EuclideanRing):
 
     def unit_part(self, a: RationalFunction) -> RationalFunction:
         return a.numerator.leading_coefficient()
+
+    def assumed(self, values: Iterable[RationalFunction]) -> Iterable[RationalFunction]:
+        return ()
+
+    def is_plainly_remainder(self, a: RationalFunction, b: RationalFunction) -> bool:
+        return self.size(a) < self.size(b)
+
+    def require_unit(self, factor: RationalFunction, line: str) -> None:
+        rule = f"A {line} may be scaled only by a non-zero constant"
+        if not factor:
+            own = ring_of(factor).field
+            where = f" in {own}" if own.characteristic else ""
+            raise InputError(f"{rule}: this factor is 0{where}, which would erase it for good.")
+        if not factor.is_polynomial():
+            raise InputError(f"{rule}: {factor!s:.60} is not even a polynomial.")
+        if not factor.is_constant():
+            raise InputError(
+                f"{rule}: multiplying by {factor!s:.60} cannot be undone with polynomials."
+            )
+
+    def require_multiplier(self, factor: RationalFunction, line: str) -> None:
+        if not factor.is_polynomial():
+            raise InputError(
+                f"Only a polynomial multiple of a {line} may be added, and "
+                f"{factor!s:.60} is not a polynomial in {factor.var}. "
+                "Divide with remainder, and use the quotient."
+            )
 
     @property
     def over(self) -> str:

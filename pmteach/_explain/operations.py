@@ -162,24 +162,7 @@ class Scale(_WithFactor):
     """Multiply a line by a non-zero constant."""
 
     def __post_init__(self) -> None:
-        if self._over is not POLYNOMIALS:
-            if not self._over.is_unit(self.factor):
-                raise InputError(
-                    f"A {self._noun} may be scaled only by a unit: multiplying by "
-                    f"{self.factor!s:.60} cannot be done and undone with {self._over.elements}."
-                )
-            return
-        rule = f"A {self._noun} may be scaled only by a non-zero constant"
-        if not self.factor:
-            own = ring_of(self.factor).field
-            where = f" in {own}" if own.characteristic else ""
-            raise InputError(f"{rule}: this factor is 0{where}, which would erase it for good.")
-        if not self.factor.is_polynomial():
-            raise InputError(f"{rule}: {self.factor!s:.60} is not even a polynomial.")
-        if not self.factor.is_constant():
-            raise InputError(
-                f"{rule}: multiplying by {self.factor!s:.60} cannot be undone with polynomials."
-            )
+        self._over.require_unit(self.factor, self._noun)
 
     def inverse(self) -> Operation:
         return replace(self, factor=1 / self.factor)
@@ -202,17 +185,7 @@ class Add(_WithFactor):
     def __post_init__(self) -> None:
         if self.target == self.source:
             raise InputError(f"The multiple that is added must be of another {self._noun}.")
-        if self._over is not POLYNOMIALS:
-            if not self._over.holds(self.factor):
-                raise InputError(
-                    f"The multiplier {self.factor!s:.60} is not among the {self._over.elements}."
-                )
-        elif not self.factor.is_polynomial():
-            raise InputError(
-                f"Only a polynomial multiple of a {self._noun} may be added, and "
-                f"{self.factor!s:.60} is not a polynomial in {self.factor.var}. "
-                "Divide with remainder, and use the quotient."
-            )
+        self._over.require_multiplier(self.factor, self._noun)
 
     def inverse(self) -> Operation:
         return replace(self, factor=-self.factor)

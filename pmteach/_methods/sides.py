@@ -91,10 +91,10 @@ def side_by_shape(matrix: Matrix) -> Side:
     return Side("right" if matrix.shape[0] >= matrix.shape[1] else "left")
 
 
-def require_fit(named: dict[str, Matrix], side: Side, what: str, alternative: str) -> None:
+def require_fit(named: dict[str, Matrix], side: Side, what: str, alternative: str = "") -> None:
     """Refuse matrices that do not have equally many columns (on the left, rows).
 
-    `alternative` is what to choose if they would fit on the other side.
+    `alternative` is what to choose if they would fit on the other side: by default, that side.
     """
 
     def fit(side: Side) -> bool:
@@ -102,6 +102,7 @@ def require_fit(named: dict[str, Matrix], side: Side, what: str, alternative: st
 
     if not fit(side):
         lines, others = side.opposite.by, side.by
+        alternative = alternative or f'side "{side.opposite.name}"'
         advice = (
             f"They have equally many {others}, so {alternative} would fit."
             if fit(side.opposite)

@@ -7,6 +7,7 @@ import pytest
 
 import pmteach as pm
 from hiding import invertible
+from pmteach._algebra.euclidean import Polynomials
 from widget_driver import Browser, do, on_show, shown
 
 # A diagonal matrix, its invariant factors over the ring, and some elements of the ring.
@@ -157,3 +158,12 @@ def test_a_parameter_that_could_move_a_zero_into_view_is_assumed_away():
         pm.smith("(a s+1)/s", ring="proper"),
     ):
         assert result.assumptions == ("a ≠ 0",)
+
+
+def test_polynomials_of_lower_degree_are_not_divided(monkeypatch):
+    monkeypatch.setattr(Polynomials, "divide", lambda *_: pytest.fail("It divided."))
+    assert pm.hermite("[s, 1, s; 0, s^2, 0; 0, 0, s^3]").operations == ()
+
+
+def test_in_another_ring_an_entry_of_lower_size_is_still_reduced():
+    assert pm.hermite("[1, z; 0, z-1]", ring="laurent").form == pm.matrix("[1, 1; 0, z-1]")

@@ -91,19 +91,19 @@ class Verdict(Result):
         return self.holds
 
     @property
-    def _is_polynomial(self) -> bool:
-        return self._reduced.ring is POLYNOMIALS
+    def _all_zeros_count(self) -> bool:
+        return self._reduced.ring.units_are_constants
 
     @cached_property
     def zeros(self) -> tuple[obstruction.Zero, ...]:
-        return obstruction.zeros_of(self._reduced) if self._is_polynomial else ()
+        return obstruction.zeros_of(self._reduced) if self._all_zeros_count else ()
 
     @cached_property
     def critical_polynomial(self) -> Polynomial | None:
         """With one parameter and a yes: its roots are the values that make the answer no."""
         return (
             parameter.critical_polynomial(self._reduced)
-            if self.holds and self._is_polynomial
+            if self.holds and self._all_zeros_count
             else None
         )
 
@@ -128,7 +128,7 @@ class Verdict(Result):
         points = "in every extension of the field" if finite else "complex ones included"
         template = f"That is so exactly when {TESTS[self.test].criterion}."
         ring = self._reduced.ring
-        template += "" if self._is_polynomial else " We work{over}. {units}"
+        template += " We work{over}. {units}" if ring.explanation else ""
         return say(
             template,
             over=ring.over,
@@ -153,7 +153,7 @@ class Verdict(Result):
         yield self._verdict()
         if not self.holds:
             yield from obstruction.show_divisor(self.divisor, side, side.show(self._name))
-            yield from obstruction.show_zeros(self.zeros, side) if self._is_polynomial else ()
+            yield from obstruction.show_zeros(self.zeros, side) if self._all_zeros_count else ()
             return
         yield side.say(f"The Bézout identity ${self._identity}$ has this solution.")
         yield from self._solution()
@@ -164,14 +164,14 @@ class Verdict(Result):
         side, X = self._reduced.side, self._inverse()
         if not self.holds:
             yield obstruction.divisor_check(self.matrix, self.divisor, self._reduced)
-            if self._is_polynomial:
+            if self._all_zeros_count:
                 yield obstruction.zeros_check(self.matrix, self.zeros, side)
             return
         M = side.turn(self.matrix)
         yield check(
             side.say(
                 f"The solution is {{where}}, and multiplying out gives ${self._identity}$.",
-                where="polynomial" if self._is_polynomial else "in the ring",
+                where=self._reduced.ring.member,
             ),
             lambda: (
                 X
@@ -304,7 +304,7 @@ def coprime(
     """
     _require_test(test, ring)
     view, (named, over) = Side(side), matrices_over({"A": A, "B": B}, ring, at, field, var)
-    require_fit(named, view, f"{side} coprimeness", f'side "{view.opposite.name}"')
+    require_fit(named, view, f"{side} coprimeness")
     a, b = named.values()
     reduced, p = triangular_pair(a, b, view, over)
     finding, X = TESTS[test].run(reduced), reduced.combination

@@ -101,7 +101,7 @@ def remainder_theorem(
     view, (p, a) = Side(side), polynomial_matrices({"P": P, "A": A}, field, var).values()
     require_constant("A", a, square=True)
     p = identity(ring_of(a), a.shape[0]) * p if p.shape == (1, 1) else p
-    require_fit({"P": p, "A": a}, view, f"{side} division", f'side "{view.opposite.name}"')
+    require_fit({"P": p, "A": a}, view, f"{side} division")
     Q, R, work = _horner(view.turn(p), view.turn(a), view)
     return RemainderTheorem(p, a, side, view.turn(Q), view.turn(R), tuple(work))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from pmteach._algebra.euclidean import POLYNOMIALS
 from pmteach._algebra.numeric import has_fractions, height
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
@@ -40,6 +39,8 @@ SMALL_BITS = 7  # numbers up to about 100 are easy by hand
 def divide_entry(board: Reduction, i: int, k: int, j: int) -> None:
     """Replace entry (i, j) by its remainder on division by the pivot (k, j), using row k."""
     a, b = board[i, j], board[k, j]
+    if board.ring.is_plainly_remainder(a, b):
+        return
     q, r = board.ring.divide(a, b)
     if not q:
         return
@@ -52,7 +53,7 @@ def divide_entry(board: Reduction, i: int, k: int, j: int) -> None:
 
 def _division(board: Reduction, *values: RationalFunction) -> Block:
     a, b, q, r = map(board.ring.written, values)
-    if board.ring is POLYNOMIALS:
+    if board.ring.units_are_constants:
         return LongDivision(a.numerator, b.numerator)
     return Formula("{a} = {q:()} · {b:()}" + " + {r:()}" * bool(r), a=a, b=b, q=q, r=r)
 
@@ -67,7 +68,7 @@ def pull_in(board: Reduction, pivot: tuple[int, int], entry: tuple[int, int]) ->
 def make_monic(board: Reduction, i: int, j: int, reason: str = MONIC) -> None:
     unit = board.ring.unit_part(board[i, j])
     if unit != 1:
-        why = board.say(reason if board.ring is POLYNOMIALS else NORMAL, b=board[i, j], c=unit)
+        why = board.say(reason if board.ring.units_are_constants else NORMAL, b=board[i, j], c=unit)
         board.scale(i, ring_of(unit).one / unit, "make-monic", why, board.place(i, j))
 
 
@@ -85,7 +86,7 @@ def keep_numbers_small(board: Reduction, i: int, j: int) -> None:
     Otherwise their length grows with the square of the number of divisions.
     """
     if (
-        board.ring is POLYNOMIALS
+        board.ring.units_are_constants
         and height(board[i, j]) > SMALL_BITS
         and has_fractions(board[i, j])
     ):

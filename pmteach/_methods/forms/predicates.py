@@ -161,7 +161,4 @@ def is_reduced(
 
 def is_unimodular(matrix: MatrixLike, *, field: str | None = None, var: str | None = None) -> bool:
     """Whether a matrix is square and polynomial, with a non-zero constant as its determinant."""
-    M = read_matrix(matrix, field=field, var=var)
-    if M.shape[0] != M.shape[1] or not M.is_polynomial():
-        return False
-    return M.det().numerator.degree() == 0
+    return POLYNOMIALS.is_unimodular(read_matrix(matrix, field=field, var=var))

@@ -33,7 +33,7 @@ class ReductionResult(Result):
 
     def _derive(self) -> Iterator[Step]:
         notes, ring = [*constant_note(self.matrix), *self._board.remarks], self._board.ring
-        if ring is not POLYNOMIALS:
+        if ring.explanation:
             notes.append(Text("We work{over}. {units}", over=ring.over, units=ring.explanation))
         yield step("start", self._definition(), Formula("M = {M}", M=self.matrix), *notes)
         yield from self._board.steps
@@ -53,9 +53,9 @@ class ReductionResult(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self.matrix._entries()
         yield from operands(self.operations)
-        if (ring := self._board.ring) is not POLYNOMIALS and self.matrix._ring.field.parameters:
+        if self.matrix._ring.field.parameters:
             values = (*self.matrix._entries(), *operands(self.operations), *self.form._entries())
-            yield from map(ring.needs_defined, values)
+            yield from self._board.ring.assumed(values)
 
 
 def constant_note(M: Matrix) -> Iterator[Text]:
@@ -76,10 +76,9 @@ def operands(operations: Iterable[Operation]) -> Iterator[RationalFunction]:
 
 
 def unimodular_check(name: str, transform: Matrix, ring: EuclideanRing = POLYNOMIALS) -> Check:
-    unit = (
-        "a non-zero constant" if ring is POLYNOMIALS else "a unit, and its entries are in the ring"
+    claim = Text(
+        "${U}$ is unimodular: its determinant is {unit}.", U=name, unit=ring.unimodular_det
     )
-    claim = Text("${U}$ is unimodular: its determinant is {unit}.", U=name, unit=unit)
     return check(claim, lambda: ring.is_unimodular(transform))
 
 
