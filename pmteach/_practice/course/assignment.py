@@ -20,10 +20,13 @@ EXERCISE_KEYS = ("kind", "level", "seed", "points", "data", "field", "var")
 
 @dataclass(frozen=True)
 class Question:
-    """A `task` without a seed or data gets a seed for each student."""
-
     task: Task
     points: float
+
+    @property
+    def varies(self) -> bool:
+        """A task without a seed or data gets a seed for each student."""
+        return not (self.task.seed or self.task.data)
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ class Assignment:
         chance = Chance(f"assignment/{self.seed}/{student.key}")
         seeds = [str(chance.between(1, 10**9 - 1)) for _ in self.questions]
         tasks = (
-            q.task if q.task.seed or q.task.data else replace(q.task, seed=seed)
+            replace(q.task, seed=seed) if q.varies else q.task
             for q, seed in zip(self.questions, seeds, strict=True)
         )
         return Homework(self.title, student.id, student.name, tuple(tasks), self.instructions)
@@ -66,7 +69,7 @@ def read_assignment(data: bytes) -> Assignment:
     if not isinstance(tables, list) or not 0 < len(tables) <= MAX_EXERCISES:
         raise InputError(f"The assignment needs from 1 to {MAX_EXERCISES} tables [[exercise]].")
     questions = tuple(_numbered(k, table) for k, table in enumerate(tables, start=1))
-    fixed = [q.task for q in questions if q.task.seed or q.task.data]
+    fixed = [q.task for q in questions if not q.varies]
     if len(set(fixed)) < len(fixed):
         raise InputError("The assignment has the same exercise twice.")
     seed = content.get("seed", title)

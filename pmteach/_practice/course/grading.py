@@ -48,9 +48,7 @@ class Gradebook:
         """The student whose own exercises have answers. Failing that, the one whom it names."""
         title = self._assignment.title
         named = [homework for homework in work.every(Homework) if homework.title == title]
-        own = [
-            k for k, q in enumerate(self._assignment.questions) if not (q.task.seed or q.task.data)
-        ]
+        own = [k for k, q in enumerate(self._assignment.questions) if q.varies]
         owners = [
             key
             for key, tasks in self._tasks.items()
@@ -121,9 +119,7 @@ def _marked(task: Task, work: Work) -> Marked:
         with budget(SECONDS):
             mark = problem.check(**answers)
             if not mark.readable:  # there is no second try now, so the other parts still count
-                legible = {
-                    k: text for k, text in answers.items() if problem.check(**{k: text}).readable
-                }
+                legible = {k: text for k, text in answers.items() if problem._can_read(k, text)}
                 return Marked(problem.check(**legible).score, mark.codes, mark.message)
     except LimitError:
         return Marked(0, ("too-large",), f"{OTHER_CODES['too-large']}.")

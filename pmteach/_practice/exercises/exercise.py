@@ -103,6 +103,13 @@ class Problem:
             raise InputError(f"An answer may have {MAX_ANSWER:,} characters.")
         return blank.read(given, self._ring)
 
+    def _can_read(self, name: str, given: object) -> bool:
+        try:
+            self._read(next(b for b in self._kind.blanks if b.name == name), given)
+        except PmteachError:
+            return False
+        return True
+
     def check(self, **answer: object) -> Mark:
         """Mark an answer by its properties. A part that is left out loses its share."""
         blanks, values = {blank.name: blank for blank in self._kind.blanks}, {}

@@ -76,9 +76,11 @@ def _is_unicode(text: str) -> bool:
     return not any("\ud800" <= character <= "\udfff" for character in text)
 
 
-def document(noun: str, **fields: object) -> str:
+def document(noun: str, *, indent: int | None = None, **fields: object) -> str:
+    """As short as can be, unless it has an `indent` for people to read it by."""
     content = {"format": f"pmteach-{noun}", "version": VERSION, **fields}
-    return json.dumps(content, ensure_ascii=False, separators=(",", ":"))
+    separators = None if indent else (",", ":")
+    return json.dumps(content, ensure_ascii=False, indent=indent, separators=separators)
 
 
 def read_document(text: str, form: str, noun: str) -> Record:

@@ -1,6 +1,5 @@
 """All of a student's work, as the browser keeps it and as a file holds it."""
 
-import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Self, TypeVar
@@ -15,7 +14,7 @@ from pmteach._practice.stored.items import (
     Task,
     read_item,
 )
-from pmteach._practice.stored.records import VERSION, Record, read_document
+from pmteach._practice.stored.records import Record, document, read_document
 from pmteach._reading.files import decode
 
 MAX_FILE = 2_000_000  # bytes
@@ -93,5 +92,4 @@ class Work:
 
     def to_file(self) -> str:
         items = {key: item.record() for key, item in self.items.items()}
-        content = {"format": "pmteach-work", "version": VERSION, "items": items}
-        return json.dumps(content, ensure_ascii=False, indent=1) + "\n"
+        return document("work", indent=1, items=items) + "\n"
