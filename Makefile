@@ -16,11 +16,11 @@ run: $(VENV)/installed
 lab: $(VENV)/installed
 	$(BIN)/pmteach lab $(ARGS)
 
-# The browser tests are slow and often wait, so they go early and get a third worker.
+# The browser tests are slow and often wait, so they go early and get a worker of their own.
 # Their kernels start sooner from bytecode, which some environments do not write by themselves.
 test: lint
 	$(BIN)/python -m compileall -q pmteach
-	$(BIN)/python -m pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -19,13 +19,25 @@ KERNEL_IS_READY = """name => {
 }"""
 # Not awaited, because `evaluate` has no timeout and a cell might never end.
 RUN_ALL = """() => {
+  window.ranAll = false;
   jupyterapp.shell.collapseLeft();
   jupyterapp.commands.execute("notebook:run-all-cells").finally(() => { window.ranAll = true; });
 }"""
-ERRORS = """() => jupyterapp.shell.currentWidget.model.toJSON().cells
+OUTPUTS = """() => jupyterapp.shell.currentWidget.model.toJSON().cells
   .flatMap(cell => cell.outputs ?? [])
-  .filter(output => output.output_type === "error")
-  .map(output => `${output.ename}: ${output.evalue}`)"""
+  .map(({ data, metadata, ...rest }) => rest)"""
+IS_VACANT = """() => Boolean(window.jupyterapp)
+  && ![...jupyterapp.shell.widgets("main")].some(panel => panel.context)"""
+OPEN = """path => { jupyterapp.commands.execute("docmanager:open", { path }); }"""
+SET_THEME = """theme => { jupyterapp.commands.execute("apputils:change-theme", { theme }); }"""
+# Closing, unlike disposing, would ask whether to save.
+CLOSE_ALL = """async () => {
+  for (const panel of [...window.jupyterapp?.shell.widgets("main") ?? []]) {
+    if (!panel.context) continue;
+    await panel.context.sessionContext.shutdown();
+    panel.dispose();
+  }
+}"""
 
 
 def configure(home):
@@ -61,15 +73,19 @@ class Lab:
         """Open a notebook in `page` and run all its cells. None of them may raise."""
         assert (self.folder / name).is_file(), f"There is no notebook {name}."
         theme = "JupyterLab Dark" if dark else "JupyterLab Light"
-        _set(self.home, "apputils-extension/themes", theme=theme)
-        # A new workspace does not reopen the tabs of earlier tests.
-        page.goto(f"{self.url}lab/workspaces/{uuid4().hex}/tree/{name}?token={self.token}")
+        if page.evaluate(IS_VACANT):
+            page.evaluate(SET_THEME, theme)
+            page.evaluate(OPEN, name)
+        else:
+            _set(self.home, "apputils-extension/themes", theme=theme)
+            # A new workspace does not reopen the tabs of earlier tests.
+            page.goto(f"{self.url}lab/workspaces/{uuid4().hex}/tree/{name}?token={self.token}")
         page.wait_for_function(KERNEL_IS_READY, arg=name)
         page.locator(f"body[data-jp-theme-name='{theme}']").wait_for(state="attached")
         page.locator("#jupyterlab-splash").wait_for(state="detached")
         page.evaluate(RUN_ALL)
         page.wait_for_function("window.ranAll")
-        errors = page.evaluate(ERRORS)
+        errors = [f"{o['ename']}: {o['evalue']}" for o in outputs(page) if "ename" in o]
         assert not errors, f"A cell of {name} raised {errors[0]}"
 
     def kernels(self):
@@ -80,6 +96,15 @@ class Lab:
             self.server.fetch(f"api/sessions/{session['id']}", method="DELETE")
         for kernel in self.kernels():  # Voila's kernels belong to no notebook tab.
             self.server.fetch(f"api/kernels/{kernel['id']}", method="DELETE")
+
+
+def outputs(page):
+    """Those of the open notebook, without what they display."""
+    return page.evaluate(OUTPUTS)
+
+
+def close_notebooks(page):
+    page.evaluate(CLOSE_ALL)
 
 
 def _set(home, plugin, **values):

@@ -43,10 +43,19 @@ def start_kernel(server):
     return next(child for child in children if "ipykernel_launcher" in child.cmdline())
 
 
+def fake_browser(home):
+    """Return an environment whose browser only writes its address to the file "opened"."""
+    browser = home / "browser"
+    browser.write_text(f'#!/bin/sh\necho "$1" > "{home / "opened"}"\n')
+    browser.chmod(0o755)
+    return {"BROWSER": str(browser)}
+
+
 @pytest.fixture(scope="module")
 def serve(tmp_path_factory):
     home = plant_foreign_setup(tmp_path_factory.mktemp("serve"))
-    with running("serve", "--theme", "dark", home=home) as server:
+    options = {"environment": fake_browser(home), "browser": True}
+    with running("serve", "--theme", "dark", home=home, **options) as server:
         yield server
 
 
@@ -56,7 +65,8 @@ def lab(tmp_path_factory):
     (home / "pmteach-notebooks").mkdir()
     (home / "pmteach-notebooks/dashboard.ipynb").write_text("my changes")
     # Jupyter's own switch for letting the user's kernels outrank the environment's.
-    with running("lab", home=home, environment={"JUPYTER_PREFER_ENV_PATH": "0"}) as server:
+    environment = fake_browser(home) | {"JUPYTER_PREFER_ENV_PATH": "0"}
+    with running("lab", home=home, environment=environment, browser=True) as server:
         yield server
 
 
@@ -136,14 +146,10 @@ def test_stopping_is_clean_and_takes_the_kernels_along(command, how, tmp_path):
     assert "Traceback" not in server.log.read_text()[said_before:]
 
 
-@pytest.mark.parametrize("command", ["serve", "lab"])
-def test_a_browser_is_opened(command, tmp_path):
-    opened = tmp_path / "opened"
-    browser = tmp_path / "browser"
-    browser.write_text(f'#!/bin/sh\necho "$1" > "{opened}"\n')
-    browser.chmod(0o755)
-    with running(command, home=tmp_path, environment={"BROWSER": str(browser)}, browser=True) as s:
-        address = wait_for(lambda: opened.exists() and opened.read_text().strip())
-        if command == "lab":  # It opens a private file, which keeps the token out of `ps`.
-            address = (tmp_path / "runtime" / address.rpartition("/")[2]).read_text()
-        assert s.announced in address
+def test_a_browser_is_opened(server):
+    home = server.log.parent
+    opened = home / "opened"
+    address = wait_for(lambda: opened.exists() and opened.read_text().strip())
+    if server.token:  # JupyterLab opens a private file, which keeps the token out of `ps`.
+        address = (home / "runtime" / address.rpartition("/")[2]).read_text()
+    assert server.announced in address

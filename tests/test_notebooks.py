@@ -27,6 +27,7 @@ def test_it_is_valid_and_stored_without_outputs(name):
     assert not [cell for cell in code_cells(notebook) if cell.outputs or cell.execution_count]
 
 
+@pytest.mark.runs_notebook(host="kernel")
 def test_it_runs_without_errors_or_warnings(name, tmp_path):
     copy_missing(FOLDER, tmp_path)
     notebook = nbformat.read(tmp_path / name, as_version=4)

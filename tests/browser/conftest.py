@@ -1,16 +1,16 @@
 """A real Chromium, pointed at the real `pmteach serve` and `pmteach lab`."""
 
 import os
-import shutil
+from contextlib import closing, contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import jupyterlab_driver
+from browsers import find_browser
 from servers import running
-from watching import Watch
+from tabs import PATIENCE_MS, Tab
 
-BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 NO_BROWSER = (
     "The browser tests need Chromium. Install it (Debian: apt-get install chromium), "
     "or set PMTEACH_BROWSER to the path of Chrome, Chromium or Edge."
@@ -22,23 +22,22 @@ BROWSER_FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     "--no-proxy-server",
 ]
-PATIENCE_MS = 60_000
 
 expect.set_options(timeout=PATIENCE_MS / 2)
 
 
 @pytest.fixture(scope="session")
 def browser_path():
-    if chosen := os.environ.get("PMTEACH_BROWSER"):
-        return shutil.which(chosen) or pytest.fail(f"PMTEACH_BROWSER is no program: {chosen}")
-    if found := next(filter(None, map(shutil.which, BROWSER_NAMES)), None):
+    if found := find_browser():
         return found
+    if chosen := os.environ.get("PMTEACH_BROWSER"):
+        pytest.fail(f"PMTEACH_BROWSER is no program: {chosen}")
     give_up = pytest.fail if os.environ.get("CI") else pytest.skip
     return give_up(NO_BROWSER)
 
 
 # Playwright keeps an event loop running in this thread, which would upset later asyncio tests.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser(browser_path):
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=browser_path, args=BROWSER_FLAGS)
@@ -46,14 +45,14 @@ def browser(browser_path):
         chromium.close()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def voila_url(browser_path, tmp_path_factory):
     """The address of the dashboard, ending in a slash."""
     with running("serve", home=tmp_path_factory.mktemp("voila")) as server:
         yield server.url
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def lab_server(browser_path, tmp_path_factory):
     """A running JupyterLab, with its `url` (ending in a slash), `token` and `folder`."""
     home = tmp_path_factory.mktemp("lab")
@@ -62,33 +61,59 @@ def lab_server(browser_path, tmp_path_factory):
         yield jupyterlab_driver.Lab(server, home / "work", home)
 
 
-@pytest.fixture
-def page(browser):
-    """A fresh page. An outside request or an error in our JavaScript fails the test."""
-    context = browser.new_context(viewport={"width": 1280, "height": 900})
-    context.set_default_timeout(PATIENCE_MS)
-    watch = Watch(context)
-    page = context.new_page()
-    yield page
-    for tab in context.pages:
-        tab.goto("about:blank")  # Leaving a Voila page is what ends its kernel.
-    context.close()
-    assert not watch.problems, "\n".join(watch.problems)
+@pytest.fixture(scope="package")
+def tab(browser):
+    with closing(Tab(browser)) as tab:
+        yield tab
+
+
+@pytest.fixture(scope="package")
+def lab_tab(browser, lab_server):
+    """JupyterLab stays loaded in this one, and only its notebooks are closed."""
+    with closing(Tab(browser, jupyterlab_driver.close_notebooks)) as tab:
+        yield tab
+
+
+@contextmanager
+def borrowed(tab, request):
+    failures = request.session.testsfailed
+    with tab.lent() as page:
+        yield page
+        if request.session.testsfailed > failures:
+            tab.close()  # Whatever state it is in must not fail the next test too.
 
 
 @pytest.fixture
-def open_notebook(page, lab_server):
-    """Run a shipped notebook, or a new one made of `cells`, in JupyterLab; return the page."""
+def page(tab, request):
+    """A blank page. An outside request or an error in our JavaScript fails the test."""
+    with borrowed(tab, request) as page:
+        yield page
+
+
+@pytest.fixture
+def own_page(browser):
+    """Like `page`, for a test that leaves scripts, routes or listeners behind."""
+    with closing(Tab(browser)) as tab, tab.lent() as page:
+        yield page
+
+
+@pytest.fixture
+def open_notebook(lab_tab, lab_server, request):
+    """Run a shipped notebook, or a new one made of `cells`, in JupyterLab; return the page.
+
+    A second call in one test loads JupyterLab again, as a student's reload does.
+    """
 
     def open_and_run(name=None, *, cells=None, dark=False):
         assert (name is None) != (cells is None), "Give either a notebook's name or its cells."
         lab_server.run_notebook(page, name or lab_server.write_notebook(cells), dark=dark)
         return page
 
-    yield open_and_run
-    if not page.is_closed():
-        page.goto("about:blank")  # An open JupyterLab would complain of its lost kernel.
-    lab_server.shut_down_kernels()
+    try:
+        with borrowed(lab_tab, request) as page:
+            yield open_and_run
+    finally:
+        lab_server.shut_down_kernels()
 
 
 @pytest.fixture
@@ -109,14 +134,15 @@ def open_in_voila(page, lab_server):
 
 
 @pytest.fixture(params=["voila", "jupyterlab"])
-def dashboard(request, page):
+def dashboard(request):
     """Open the dashboard, once in each host."""
 
     def open_it(*, dark=False):
         if request.param == "voila":
+            page = request.getfixturevalue("page")
             page.goto(request.getfixturevalue("voila_url") + ("?theme=dark" if dark else ""))
         else:
-            request.getfixturevalue("open_notebook")("dashboard.ipynb", dark=dark)
+            page = request.getfixturevalue("open_notebook")("dashboard.ipynb", dark=dark)
         expect(page.locator(".pm-player")).to_contain_text("Step 1 of 8")
         return page
 

@@ -5,7 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from jupyterlab_driver import outputs
 from servers import wait_for
+from tabs import VIEWPORT
 from watching import OUTSIDE, Watch, is_ours
 
 
@@ -69,6 +71,34 @@ def test_a_broken_widget_is_noticed(bare_context, lab_server, body):
     lab_server.shut_down_kernels()
 
 
+def test_a_tab_keeps_nothing_for_the_next_test(tab, lab_server):
+    for _ in range(2):
+        with tab.lent() as page:
+            assert (page.context.pages, page.viewport_size) == ([page], VIEWPORT)
+            page.goto(lab_server.url + "login")
+            assert page.evaluate("localStorage.length") == 0
+            page.evaluate("localStorage.left = 'behind'")
+            page.set_viewport_size({"width": 390, "height": 800})
+            page.context.new_page()
+
+
+def test_jupyterlab_keeps_nothing_for_the_next_test(lab_tab, lab_server):
+    for _ in range(2):
+        with lab_tab.lent() as page:
+            lab_server.run_notebook(page, lab_server.write_notebook(["1"]), dark=False)
+            expect(page.locator(".jp-Notebook")).to_have_count(1)
+            assert page.evaluate("localStorage.left") is None
+            page.evaluate("localStorage.left = 'behind'")
+        assert lab_server.kernels() == []
+
+
+def test_an_error_in_a_shared_tab_fails_its_own_test_only(tab):
+    with pytest.raises(AssertionError, match="Widget error"), tab.lent() as page:
+        page.evaluate("console.error('[anywidget] planted')")
+    with tab.lent():
+        pass
+
+
 def test_every_cell_has_run_and_is_in_the_dom(open_notebook):
     page = open_notebook(cells=[f"print('cell', {n} + 100)" for n in range(40)])
     expect(page.locator(".jp-OutputArea-output")).to_have_count(40)
@@ -82,6 +112,11 @@ def test_a_widget_shows_in_dark_jupyterlab(open_notebook, lab_server):
     expect(page.get_by_text("sum 5")).to_be_visible()
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
     assert len(lab_server.kernels()) == 1  # Earlier tests left none behind.
+
+
+def test_a_warning_is_among_the_outputs(open_notebook):
+    page = open_notebook(cells=["import warnings\nwarnings.warn('planted')"])
+    assert [output["name"] for output in outputs(page)] == ["stderr"]
 
 
 def test_a_cell_that_raises_fails_the_test(open_notebook):

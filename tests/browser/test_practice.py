@@ -90,6 +90,7 @@ def test_a_link_hands_out_a_problem_and_a_reload_keeps_the_work(page, voila_url)
     field(page, "Example").select_option("A first 2×2")
     press(page, "Reduce by hand")
     press(page, "Share a link")
+    unchanged = field(page, "Link to this lab").input_value()
     field(page, "M, row 1, column 2").fill("s+5")
     page.keyboard.press("Enter")
     settle(page)
@@ -109,6 +110,10 @@ def test_a_link_hands_out_a_problem_and_a_reload_keeps_the_work(page, voila_url)
     page.goto(link[:-9])  # in the same page, so only the fragment changes
     expect(page.get_by_text("damaged or cut short")).to_be_visible()
     expect(visible(page, ".pm-workbench")).to_contain_text("1 move")
+
+    expect(field(page, "Example")).to_have_value("")
+    page.goto(unchanged)
+    expect(field(page, "Example")).to_have_value("A first 2×2")
 
 
 def test_from_the_worksheet_to_the_gradebook(page, voila_url, tmp_path, monkeypatch):
@@ -173,7 +178,8 @@ def test_a_slow_answer_from_python_overwrites_no_typing(page, voila_url, tmp_pat
     assert (saved["answers"], saved["checks"]) == ({"form": "1+s"}, 1)
 
 
-def test_a_browser_that_will_not_store_says_so_and_still_downloads(page, voila_url, tmp_path):
+def test_a_browser_that_will_not_store_says_so_and_still_downloads(own_page, voila_url, tmp_path):
+    page = own_page
     page.add_init_script("Storage.prototype.setItem = () => { throw new Error('full'); }")
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(voila_url)

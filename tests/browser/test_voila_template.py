@@ -69,7 +69,8 @@ def test_a_wrong_address_leads_back_to_the_dashboard(page, voila_url):
     expect(page.get_by_role("link", name="front page")).to_have_attribute("href", "/")
 
 
-def test_leaving_the_dashboard_ends_its_kernel(page, voila_url):
+def test_leaving_the_dashboard_ends_its_kernel(own_page, voila_url):
+    page = own_page
     # Interception loses a leaving page's last request. The browser's flags still block the outside.
     page.context.unroute_all()
     with page.expect_websocket() as opened:

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import pmteach as pm
+from jupyterlab_driver import outputs
 from page_driver import RAW_LATEX, press, settle
 from samples import KUCERA
 
@@ -127,6 +128,7 @@ def test_long_work_shows_that_it_is_working_and_ends_in_a_message(open_in_voila)
     expect(text).to_have_value(hard)
 
 
+@pytest.mark.runs_notebook(host="browser")
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_shows_its_widgets_and_no_raw_latex(open_notebook, name):
     page = open_notebook(name)
@@ -134,9 +136,13 @@ def test_a_notebook_shows_its_widgets_and_no_raw_latex(open_notebook, name):
     rendered = page.locator(".jp-RenderedMarkdown, .jp-OutputArea-output")
     expect(rendered.filter(has_text=RAW_LATEX)).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
+    assert not [
+        o for o in outputs(page) if o["output_type"] == "error" or o.get("name") == "stderr"
+    ]
 
 
-def test_an_exported_page_needs_no_network(page, tmp_path):
+def test_an_exported_page_needs_no_network(own_page, tmp_path):
+    page = own_page
     export = tmp_path / "smith.html"
     export.write_text(pm.smith(KUCERA).to_html(), encoding="utf-8")
     requests = []

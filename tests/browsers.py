@@ -1,0 +1,12 @@
+"""Finding the Chromium that the browser tests drive."""
+
+import os
+import shutil
+
+NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+
+
+def find_browser():
+    """The path of the one that PMTEACH_BROWSER names, or else of one on PATH, or None."""
+    chosen = os.environ.get("PMTEACH_BROWSER")
+    return next(filter(None, map(shutil.which, [chosen] if chosen else NAMES)), None)
