@@ -27,9 +27,6 @@ from ._methods.divisors.factorization import prime_factorization as prime_factor
 from ._methods.divisors.greatest import common_divisor as common_divisor
 from ._methods.divisors.greatest import greatest_divisor as greatest_divisor
 from ._methods.divisors.multiple import common_multiple as common_multiple
-from ._methods.divisors.pbh import controllable as controllable
-from ._methods.divisors.pbh import observable as observable
-from ._methods.divisors.pbh import reachable as reachable
 from ._methods.divisors.primeness import coprime as coprime
 from ._methods.divisors.primeness import prime as prime
 from ._methods.divisors.remainder_theorem import cayley_hamilton as cayley_hamilton
@@ -62,6 +59,9 @@ from ._methods.stability.routh import routh as routh
 from ._methods.stability.schur_cohn import schur_cohn as schur_cohn
 from ._methods.stability.spectral import spectral_factor as spectral_factor
 from ._methods.stability.split import stable_split as stable_split
+from ._methods.statespace.analysis.pairs import controllable as controllable
+from ._methods.statespace.analysis.pairs import observable as observable
+from ._methods.statespace.analysis.pairs import reachable as reachable
 from ._methods.structure.divisors import dual as dual
 from ._methods.structure.divisors import elementary_divisors as elementary_divisors
 from ._methods.structure.divisors import smith_mcmillan_at_infinity as smith_mcmillan_at_infinity

@@ -21,7 +21,6 @@ from pmteach._methods.divisors.euclid import euclid
 from pmteach._methods.divisors.factorization import prime_factorization
 from pmteach._methods.divisors.greatest import common_divisor, greatest_divisor
 from pmteach._methods.divisors.multiple import common_multiple
-from pmteach._methods.divisors.pbh import controllable, observable, reachable
 from pmteach._methods.divisors.primeness import TESTS, coprime, prime
 from pmteach._methods.divisors.remainder_theorem import cayley_hamilton, remainder_theorem
 from pmteach._methods.equations.diophantine import FORMS, MINIMIZE, diophantine
@@ -50,6 +49,7 @@ from pmteach._methods.stability.schur_cohn import schur_cohn
 from pmteach._methods.stability.spectral import spectral_factor
 from pmteach._methods.stability.split import stable_split
 from pmteach._methods.stability.valuations import VALUATIONS
+from pmteach._methods.statespace.analysis.pairs import controllable, observable, reachable
 from pmteach._methods.structure.divisors import elementary_divisors, smith_mcmillan_at_infinity
 from pmteach._methods.structure.equivalence import divisor_equivalent, extended_equivalent
 from pmteach._methods.structure.frobenius import frobenius

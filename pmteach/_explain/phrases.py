@@ -200,6 +200,8 @@ _COMMANDS = {
     "‖": "Vert",
     "∑": "sum",
     "∫": "int",
+    "⊗": "otimes",
+    "⋮": "vdots",
 } | {letter: name for name, letter in GREEK.items()}
 
 
@@ -210,10 +212,13 @@ def notation_to_latex(notation: str) -> str:
     """
     latex = re.sub(r"([_^])(?:\(([^()]*)\)|(-?[A-Za-z0-9]+|\*))", r"\1{\2\3}", notation)
     latex = re.sub(
-        r"\b(det|deg|rank|gcd|diag|adj|mod|arccos|cos|sin|exp|lim)\b", r"\\operatorname{\1}", latex
+        r"\b(det|deg|rank|gcd|diag|adj|mod|arccos|cos|sin|exp|lim|vec|tr)\b",
+        r"\\operatorname{\1}",
+        latex,
     )
     latex = latex.replace("−", "-").replace("\N{NO-BREAK SPACE}", " ")
     latex = latex.replace("~", "^{\\sim}")
+    latex = re.sub("(.)\N{COMBINING CIRCUMFLEX ACCENT}", r"\\hat{\1}", latex)
     latex = re.sub(r"\[([^][]*)\]", _block_matrix, latex)
     latex = re.sub(" {3,}", r" \\qquad ", latex)
     return "".join(f"\\{_COMMANDS[c]} " if c in _COMMANDS else c for c in latex)

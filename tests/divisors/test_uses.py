@@ -129,7 +129,6 @@ def test_verify_refuses_tampered_results():
         (lambda: pm.observable("[1, 0; 0, 1]", "[1; 0]"), "as many columns as A"),
         (lambda: pm.reachable("[z]", "[1]"), "A must be constant"),
         (lambda: pm.reachable("[s]", "[1]"), "A must be constant"),
-        (lambda: pm.controllable("[1]", "[1]", var="s"), "continuous time"),
         (lambda: pm.steer("[1]", "[1]", "[1, 2]"), "one column"),
     ],
 )

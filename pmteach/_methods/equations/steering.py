@@ -11,10 +11,10 @@ from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
-from pmteach._methods.divisors.pbh import reachability_matrix, read_system
 from pmteach._methods.equations.diophantine import diophantine
 from pmteach._methods.equations.solution import Solution
-from pmteach._methods.sides import shapes
+from pmteach._methods.structure.subspaces import reachability_matrix
+from pmteach._methods.system_arguments import SYSTEM, read_system
 from pmteach._reading import MatrixLike
 
 START = (
@@ -113,11 +113,11 @@ def steer(
     >>> steer("[1, 1; 0, 1]", "[0; 1]", "[3; 0]").inputs
     ([3], [-3])
     """
-    a, b, goal = read_system({"A": A, "B": B, "target": target}, field, var)
+    a, b, goal = read_system(
+        {"A": A, "B": B, "target": target}, field, var, SYSTEM | {"target": "n1"}
+    )
     if a.var != "z":
         raise InputError(f"An input sequence is in discrete time, so in z and not in {a.var}.")
-    if goal.shape[1] != 1:
-        raise InputError(f"{shapes({'A': a, 'target': goal})}, but the target must be one column.")
     equation = diophantine(pencil(a), b, goal, form="AX+BY", minimize="y")
     X, Y = equation.x, equation.y
     if X is None or Y is None:

@@ -76,10 +76,15 @@ def _decoupling(L: Matrix, C: Matrix, R: Matrix) -> tuple[Matrix, Matrix]:
     return Z, Matrix(ring, (values[b * d + i * c : b * d + (i + 1) * c] for i in range(a)), c)
 
 
+def wong_bases(E: Matrix, A: Matrix) -> tuple[Matrix, Matrix]:
+    """Of the finite and the infinite part of a regular sE − A: the limits of Wong's sequences."""
+    ring, n = E._ring, E.shape[0]
+    return _limit(A, E, identity(ring, n)), _limit(E, A, zeros(ring, n, 0))
+
+
 def split_regular(P: Matrix) -> Regular:
-    """For P = sE − A, by the limits of Wong's two sequences of subspaces."""
-    ring, n, E, A = P._ring, P.shape[0], P.coefficient(1), -P.coefficient(0)
-    V, W = _limit(A, E, identity(ring, n)), _limit(E, A, zeros(ring, n, 0))
+    ring, E, A = P._ring, P.coefficient(1), -P.coefficient(0)
+    V, W = wong_bases(E, A)
     left, k = beside(E @ V, A @ W).inverse(), V.shape[1]
     finite, infinite = Decomposition(left[:k, :] @ A @ V), Decomposition(left[k:, :] @ E @ W)
     (J, S), (N, T) = finite.canonical(), infinite.canonical()

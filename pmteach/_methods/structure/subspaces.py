@@ -1,6 +1,15 @@
 """Subspaces of constant vectors, each given by a matrix whose columns are a basis."""
 
-from pmteach._algebra.matrices import Matrix, beside, identity, independent_columns, null_space
+from pmteach._algebra.blocks import pencil
+from pmteach._algebra.matrices import (
+    Matrix,
+    beside,
+    identity,
+    independent_columns,
+    null_space,
+    row_echelon,
+    zeros,
+)
 from pmteach._algebra.polynomials import Polynomial
 
 
@@ -39,6 +48,50 @@ def orbit(A: Matrix, v: Matrix, count: int) -> list[Matrix]:
     while len(vectors) < count:
         vectors.append(A @ vectors[-1])
     return vectors
+
+
+def reachability_matrix(A: Matrix, B: Matrix) -> Matrix:
+    return beside(*orbit(A, B, A.shape[0]))
+
+
+def observability_matrix(A: Matrix, C: Matrix) -> Matrix:
+    return reachability_matrix(A.T, C.T).T
+
+
+def characteristic(A: Matrix) -> Polynomial:
+    return pencil(A).det().numerator
+
+
+def left_null_space(M: Matrix) -> Matrix:
+    """Its rows are a basis of the w with w M = 0."""
+    return null_space(M.T).T
+
+
+def row_extension(basis: Matrix, more: Matrix) -> Matrix:
+    return extension(basis.T, more.T).T
+
+
+def solved(M: Matrix, Y: Matrix) -> Matrix | None:
+    """The X with M X = Y in which every free unknown is 0, or None if there is no X."""
+    (reduced, pivots), n = row_echelon(beside(M, Y)), M.shape[1]
+    if pivots and pivots[-1] >= n:
+        return None
+    rows = list(zeros(reduced._ring, n, Y.shape[1]))
+    for k, j in enumerate(pivots):
+        rows[j] = reduced.rows[k][n:]
+    return Matrix(reduced._ring, rows, Y.shape[1])
+
+
+def coordinates(basis: Matrix, vectors: Matrix) -> Matrix:
+    """Of vectors that are known to lie in the span."""
+    X = solved(basis, vectors)
+    assert X is not None
+    return X
+
+
+def restricted(A: Matrix, basis: Matrix) -> Matrix:
+    """How A acts on a subspace that it maps into itself."""
+    return coordinates(basis, A @ basis)
 
 
 def is_invertible(M: Matrix) -> bool:

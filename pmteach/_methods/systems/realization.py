@@ -15,9 +15,9 @@ from pmteach._explain.phrases import Text, equations
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import any_matrix
-from pmteach._methods.divisors.pbh import reachability_matrix
 from pmteach._methods.sides import Side
 from pmteach._methods.stability.domain import in_forward
+from pmteach._methods.structure.subspaces import reachability_matrix
 from pmteach._methods.systems.exchange import state_space
 from pmteach._methods.systems.fractions import CoprimeFraction, fraction_of
 from pmteach._methods.systems.mcmillan import SmithMcMillan, smith_mcmillan

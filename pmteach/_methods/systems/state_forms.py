@@ -30,15 +30,19 @@ def cyclic_parts(form: SmithMcMillan) -> Iterator[Cyclic]:
     """One for each denominator of the Smith-McMillan form that is not 1."""
     U, V = map(form._smith._board.replay.undoing, ("rows", "columns"))
     for k, (top, bottom) in enumerate(zip(form.numerators, form.denominators, strict=True)):
-        if n := bottom.degree():
-            column, row = (_modulo(M, bottom) for M in (U[:, k] * top, V[k, :]))
-            # With a companion matrix, the first state has the other ones as its derivatives.
-            B = Matrix(ring_of(bottom), (series(b / bottom, n + 1)[1:] for b in row._entries())).T
-            C = _coefficients(column, [n])
-            yield Cyclic(bottom, column, row, Triple(companion(bottom), B, C))
+        if bottom.degree():
+            column, row = (modulo(M, bottom) for M in (U[:, k] * top, V[k, :]))
+            yield Cyclic(bottom, column, row, companion_triple(column, row, bottom))
 
 
-def _modulo(M: Matrix, f: Polynomial) -> Matrix:
+def companion_triple(column: Matrix, row: Matrix, d: Polynomial) -> Triple:
+    """With a companion matrix, the first state has the other ones as its derivatives."""
+    n = d.degree()
+    B = Matrix(ring_of(d), (series(b / d, n + 1)[1:] for b in row._entries())).T
+    return Triple(companion(d), B, _coefficients(column, [n]))
+
+
+def modulo(M: Matrix, f: Polynomial) -> Matrix:
     return M._map(lambda entry: entry.numerator % f)
 
 

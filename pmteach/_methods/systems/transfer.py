@@ -14,8 +14,8 @@ from pmteach._explain.phrases import Formula, Text, equations, readable
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix, require_constant
-from pmteach._methods.divisors.pbh import read_system
 from pmteach._methods.stability.domain import in_forward, in_variable
+from pmteach._methods.system_arguments import read_system
 from pmteach._methods.systems.fractions import pole_polynomial
 from pmteach._methods.systems.rational import matrix_series
 from pmteach._reading import MatrixLike, read_beside

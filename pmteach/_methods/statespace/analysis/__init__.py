@@ -1,0 +1,1 @@
+"""What the input can reach, and what the output can reveal."""

@@ -1,0 +1,60 @@
+"""What the results in this folder share."""
+
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
+
+from pmteach._algebra.matrices import Matrix, independent_columns
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._errors import InputError, LimitError
+from pmteach._explain.phrases import Formula, equations
+from pmteach._explain.results import Result
+from pmteach._methods.stability.domain import Domain
+
+
+class MatrixResult(Result):
+    """With parameters, it assumes that its fields are defined and its `_ranks` do not drop."""
+
+    def _ranks(self) -> Iterator[Matrix]:
+        yield from ()
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        matrices = list(_matrices_in(self))
+        if any(M._ring.field.parameters for M in matrices):
+            yield from (entry for M in matrices for entry in M._entries())
+            for M in self._ranks():
+                minor = M.minor(independent_columns(M.T), independent_columns(M))
+                yield 1 / minor.numerator.leading_coefficient()
+
+
+def _matrices_in(value: object) -> Iterator[Matrix]:
+    if isinstance(value, Matrix):
+        yield value
+    elif isinstance(value, tuple | list | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _matrices_in(item)
+    elif is_dataclass(value):
+        yield from _matrices_in([getattr(value, each.name) for each in fields(value)])
+
+
+def show(
+    *pairs: tuple[str | Formula, Matrix | RationalFunction], **named: Matrix | RationalFunction
+) -> Formula:
+    """Each name with its value, leaving out the matrices that have no entries."""
+    every = (*pairs, *named.items())
+    return equations(*((a, b) for a, b in every if not isinstance(b, Matrix) or all(b.shape)))
+
+
+def moved(name: str, domain: Domain) -> str:
+    """Notation for the derivative of a signal, or for its next value."""
+    return f"{name}^+" if domain.discrete else f"{name}'"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def require_count(name: str, value: int, most: int, least: int = 1) -> None:
+    if isinstance(value, bool) or not isinstance(value, int) or value < least:
+        raise InputError(f"{name} must be a whole number from {least}, but it is {value!r:.40}.")
+    if value > most:
+        raise LimitError(f"{name} may be at most {most}, but it is {value}.")

@@ -1,0 +1,23 @@
+"""The signs of symmetric matrices."""
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.order import is_real, sign
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._methods.structure.subspaces import characteristic
+
+
+def leading_minors(M: Matrix) -> list[RationalFunction]:
+    return [M[:k, :k].det() for k in range(1, M.shape[0] + 1)]
+
+
+def has_signs(M: Matrix) -> bool:
+    return not M._ring.field.characteristic and all(map(is_real, M._entries()))
+
+
+def is_semidefinite(M: Matrix) -> bool:
+    """For symmetric numbers: no eigenvalue is negative if det(sI + M) has no negative term."""
+    return all(sign(c) >= 0 for c in characteristic(-M).coefficients())
+
+
+def is_definite(M: Matrix) -> bool:
+    return M == M.T and all(sign(minor) > 0 for minor in leading_minors(M))

@@ -1,0 +1,1 @@
+"""Equations in constant and in rational matrices."""

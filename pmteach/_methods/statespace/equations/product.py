@@ -1,0 +1,73 @@
+"""The Kronecker product."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pmteach._algebra import blocks
+from pmteach._algebra.matrices import Matrix
+from pmteach._errors import LimitError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.arguments import any_matrix, named_matrices
+from pmteach._methods.sides import shapes
+from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.equations.linear import vec
+from pmteach._reading import MatrixLike
+from pmteach._reading.limits import SHAPE
+
+BLOCKS_SHOWN = 6
+
+BLOCKS = "Block $(i, j)$ of $A ⊗ B$ is the entry $a_ij$ of $A$ times the whole of $B$."
+JOIN = "Set the blocks out as the entries of $A$ are."
+USE = (
+    "It turns a matrix equation into an ordinary one: $vec(B X A^T) = (A ⊗ B) vec X$, where "
+    "$vec$ stacks the columns."
+)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class KroneckerProduct(MatrixResult):
+    """`matrix` = `a` ⊗ `b`."""
+
+    a: Matrix
+    b: Matrix
+    matrix: Matrix
+
+    title = "Kronecker product"
+
+    def _derive(self) -> Iterator[Step]:
+        A, B = self.a, self.b
+        parts = [
+            (f"a_({i},{j}) B", B * entry)
+            for i, row in enumerate(A, start=1)
+            for j, entry in enumerate(row, start=1)
+        ]
+        yield step("blocks", Text(BLOCKS), show(A=A, B=B), show(*parts[:BLOCKS_SHOWN]))
+        yield step("join", Text(JOIN), Formula("A ⊗ B = {K}", K=self.matrix))
+
+    def _answer(self) -> Iterator[Block]:
+        yield from (Formula("A ⊗ B = {K}", K=self.matrix), Text(USE))
+
+    def _prove(self) -> Iterator[Check]:
+        A, B = self.a, self.b
+        images = (vec(B[:, k] @ A[:, j].T) for j in range(A.shape[1]) for k in range(B.shape[1]))
+        yield check(
+            Text("$vec(B X A^T) = (A ⊗ B) vec X$ for each $X$ with a single 1, and so for all."),
+            lambda: [tuple(image._entries()) for image in images] == list(self.matrix.T),
+        )
+
+
+def kronecker_product(
+    A: MatrixLike, B: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> KroneckerProduct:
+    """A ⊗ B: each entry of A times the whole of B.
+
+    >>> kronecker_product("[1, s]", "[1; 2]").matrix
+    [1, s; 2, 2*s]
+    """
+    named = named_matrices({"A": A, "B": B}, field, var)
+    a, b = map(any_matrix, named.values())
+    if any(m * n > SHAPE.most for m, n in zip(a.shape, b.shape, strict=True)):
+        raise LimitError(f"{shapes(named)}, so A ⊗ B is past {SHAPE.most} rows or columns.")
+    return KroneckerProduct(a, b, blocks.kronecker_product(a, b))

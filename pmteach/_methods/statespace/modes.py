@@ -1,0 +1,40 @@
+"""The stability of a set of modes: decided by a table, and checked without one."""
+
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.substitution import parameters_in
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Text
+from pmteach._methods.divisors.obstruction import places
+from pmteach._methods.stability.domain import Domain
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.location import is_stable
+from pmteach._methods.systems.points import describe_root
+
+DEPENDS = (
+    "The answer depends on whether {p} is stable, and so on {name}. Put in a value, or use "
+    "stable_range on that polynomial."
+)
+
+
+def all_stable(p: Polynomial, domain: Domain) -> bool:
+    stable = is_stable_where(p, domain)[0]
+    if stable is None:
+        raise InputError(DEPENDS.format(p=f"{p!s:.80}", name=min(parameters_in(p))))
+    return stable
+
+
+def found_stable(p: Polynomial, domain: Domain) -> bool:
+    """By enclosing the roots. Over a finite field only 0 is stable."""
+    if p._ring.field.characteristic:
+        return p.monic() == p._ring.gen.power(p.degree())
+    return all(
+        not parameters_in(f) and is_stable(narrowed(f), domain) for f in irreducible_factors(p)
+    )
+
+
+def roots_of(p: Polynomial) -> Text:
+    """The distinct roots, as a phrase."""
+    parts = {f"root{k}": describe_root(*place) for k, place in enumerate(places(p))}
+    return Text(", ".join(f"{{{name}}}" for name in parts) or "none", **parts)

@@ -1,0 +1,1 @@
+"""Normal matrices: those whose minimal realizations are cyclic."""

@@ -1,0 +1,1 @@
+"""Estimating the state from the input and the output."""

@@ -1,0 +1,185 @@
+"""What the full-order, the reduced-order and the functional observer share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from pmteach._algebra.matrices import Matrix, null_space, stacked, zeros
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.substitution import parameters_in
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.stability.domain import Domain
+from pmteach._methods.statespace.base import MatrixResult, moved, show
+from pmteach._methods.statespace.modes import found_stable, roots_of
+from pmteach._methods.statespace.motion import curves, driven, read_input
+from pmteach._methods.statespace.observers.trial import NO_OBSERVER, Trial, initial_state
+from pmteach._methods.structure.subspaces import characteristic, evaluated, observability_matrix
+from pmteach._methods.systems.state_forms import Triple
+from pmteach._reading import MatrixLike
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+UNDETECTABLE = (
+    "No observer of any order exists. The modes {modes} are not all stable. They do not show in "
+    "the output, but they do in {what}."
+)
+FOUND = "This observer has the order {n}. The error in its estimate has the poles {poles}."
+STATIC = "No dynamics are needed: {what} can be read off the output."
+INVARIANT = (
+    "$T A − F T = H C$ and $G = T B$. So the error $e = T x − w$ obeys ${de} = F e$, whatever the "
+    "input."
+)
+WITNESS = (
+    "Some motion without output, with the modes of {f}, shows in {what}. Enclosing the roots shows "
+    "that it need not die out."
+)
+
+
+class Equations(NamedTuple):
+    """w' = F w + G u + H y, where w follows T x. The estimate is M w + N y."""
+
+    F: Matrix
+    G: Matrix
+    H: Matrix
+    M: Matrix
+    N: Matrix
+    T: Matrix
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Observer(MatrixResult):
+    """w' = `F` w + `G` u + `H` y, and the estimate is `M` w + `N` y. w follows `T` x.
+
+    `characteristic` is that of F, and `gain` the injection that gives it. True in an `if` when the
+    observer `exists`. If not, these are None, and `obstruction` has the modes at fault.
+    """
+
+    F: Matrix | None
+    G: Matrix | None
+    H: Matrix | None
+    M: Matrix | None
+    N: Matrix | None
+    T: Matrix | None
+    gain: Matrix | None
+    characteristic: Polynomial | None
+    obstruction: Polynomial | None
+    _title: str
+    _plant: Triple
+    _wanted: Matrix | None  # K, or None for the whole state
+    _work: tuple[Step, ...]
+    _domain: Domain
+
+    @property
+    def title(self) -> str:
+        return self._title
+
+    @property
+    def exists(self) -> bool:
+        return self.F is not None
+
+    def __bool__(self) -> bool:
+        return self.exists
+
+    @property
+    def order(self) -> int | None:
+        return self.F.shape[0] if self.F else None
+
+    @property
+    def _equations(self) -> Equations:
+        if not (self.F and self.G and self.H and self.M and self.N and self.T):
+            raise InputError(NO_OBSERVER)
+        return Equations(self.F, self.G, self.H, self.M, self.N, self.T)
+
+    @property
+    def _K(self) -> Matrix:  # noqa: N802
+        return self._wanted or self._plant.A**0
+
+    @property
+    def _what(self) -> Text:
+        return Text("$K x$" if self._wanted else "the state")
+
+    def simulate(
+        self, *, x0: MatrixLike = None, input: MatrixLike = "step", t: Any = None
+    ) -> Trial:
+        """Run the plant from x0, by default all ones, and the observer from 0."""
+        (F, G, H, M, N, _), (A, B, C), domain = self._equations, self._plant, self._domain
+        U = read_input(input, B, domain)
+        X = driven(A**0, A, initial_state(x0, A), B @ U, domain)
+        W = driven(F**0, F, zeros(A._ring, F.shape[0], 1), G @ U + H @ C @ X, domain)
+        times, (true, estimate) = curves([self._K @ X, M @ W + N @ C @ X], t, domain)
+        return Trial(times, true, estimate)
+
+    def plot(self, *, x0: MatrixLike = None, input: MatrixLike = "step", t: Any = None) -> Figure:
+        """Each state beside its estimate."""
+        from pmteach._plots.state_plots import plot_estimates
+
+        trial = self.simulate(x0=x0, input=input, t=t)
+        return plot_estimates(*trial, "v" if self._wanted else "x", discrete=self._domain.discrete)
+
+    def _derive(self) -> Iterator[Step]:
+        yield from self._work
+        if self.obstruction:
+            yield step("undetectable", self._refusal(self.obstruction))
+
+    def _refusal(self, modes: Polynomial) -> Text:
+        return Text(UNDETECTABLE, modes=roots_of(modes), what=self._what)
+
+    def _answer(self) -> Iterator[Block]:
+        if self.obstruction:
+            yield self._refusal(self.obstruction)
+            return
+        F, G, H, M, N, T = self._equations
+        estimate = "v̂" if self._wanted else "x̂"
+        if not self.order:
+            yield from (Text(STATIC, what=self._what), Formula(f"{estimate} = N y"), show(N=N))
+            return
+        yield Text(FOUND, n=self.order, poles=roots_of(characteristic(F)))
+        if T == T.T @ T == M and N.is_zero() and not self._wanted:
+            yield Formula(f"{moved('x̂', self._domain)} = A x̂ + B u + L (y − C x̂)")
+            yield show(("L", H), ("A − L C", F))
+            return
+        yield Formula(f"{moved('w', self._domain)} = F w + G u + H y   {estimate} = M w + N y")
+        yield from (show(F=F, G=G, H=H), show(M=M, N=N, T=T))
+
+    def _prove(self) -> Iterator[Check]:
+        (A, B, C), K, domain = self._plant, self._K, self._domain
+        if not self.exists:
+            f = self.obstruction or A._ring.one
+            yield check(Text(WITNESS, f=f, what=self._what), lambda: self._hides(f))
+            return
+        F, G, H, M, N, T = self._equations
+        name = "K" if self._wanted else "I"
+        yield check(
+            Text(f"$M T + N C = {name}$, so the error in the estimate is $M (T x − w)$."),
+            lambda: M @ T + N @ C == K,
+        )
+        if not self.order:
+            return
+        yield check(
+            Text(INVARIANT, de=moved("e", domain)), lambda: T @ A - F @ T == H @ C and G == T @ B
+        )
+        p = characteristic(F)
+        known = not parameters_in(p)
+        yield check(
+            Text(
+                "$det({x} I − F) = {p}$" + ", and its roots are {inside}" * known + ".",
+                x=A._ring.gen,
+                p=self.characteristic,
+                inside=domain.stable,
+            ),
+            lambda: p == self.characteristic and (not known or found_stable(p, domain)),
+        )
+
+    def _hides(self, f: Polynomial) -> bool:
+        (A, _, C), n = self._plant, self._plant.A.shape[0]
+        motions = null_space(stacked(observability_matrix(A, C), evaluated(f, A) ** n))
+        return not found_stable(f, self._domain) and not (self._K @ motions).is_zero()
+
+    def _ranks(self) -> Iterator[Matrix]:
+        yield from (self._plant.C, observability_matrix(self._plant.A, self._plant.C))

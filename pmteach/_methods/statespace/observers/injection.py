@@ -1,0 +1,140 @@
+"""Choosing L so that A − L C has given eigenvalues, as far as C can move them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import prod
+
+from pmteach._algebra.matrices import Matrix, identity, null_space, stacked, zeros
+from pmteach._algebra.order import is_real
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Formula, Text
+from pmteach._explain.steps import Step, step
+from pmteach._methods.arguments import function_beside
+from pmteach._methods.stability.domain import Domain
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.statespace.base import counted, show
+from pmteach._methods.statespace.modes import roots_of
+from pmteach._methods.structure.subspaces import (
+    characteristic,
+    coordinates,
+    evaluated,
+    observability_matrix,
+    restricted,
+)
+from pmteach._reading import MatrixLike
+
+SHAPE = "Give the poles as a list of numbers, as one number for all, or as their polynomial."
+COUNT = "This observer has {wanted} to place, but {given} were given.{fixed}"
+UNPAIRED = "A real observer needs complex poles in conjugate pairs. These give {}."
+UNSTABLE = "The error of an observer must die out, but not every root of {} is {}."
+
+FIXED = "The modes {modes} do not show in ${C}$, so no ${L}$ moves them. They are stable."
+ALL_SEEN = (
+    "The pair $({A}, {C})$ is observable, so ${L}$ can place every eigenvalue of ${A} − {L} {C}$."
+)
+COMBINE = (
+    "No single row of ${C}$ need show every mode. After the first injection $L_0$, the row $c$ "
+    "shows all that ${C}$ does."
+)
+ACKERMANN = (
+    "Use Ackermann's formula for the wanted polynomial $p$. The column $q$ solves "
+    "$[c; c {A}; ⋮] q = [0; ⋮; 1]$, with {r} rows. Then ${L} = {formula}$."
+)
+
+
+@dataclass(frozen=True)
+class Injection:
+    """det(sI − A + `gain` C) = `placed` · `fixed`."""
+
+    gain: Matrix
+    placed: Polynomial
+    fixed: Polynomial
+    first: Matrix  # L_0
+    output: Matrix  # the row that picks c from C
+    c: Matrix
+    q: Matrix
+
+    def steps(self, A: str, C: str, L: str = "L") -> Iterator[Step]:
+        names = {"A": A, "C": C, "L": L}
+        if self.fixed == 1:
+            yield step("observable", Text(ALL_SEEN, **names))
+        else:
+            yield step("fixed", Text(FIXED, modes=roots_of(self.fixed), **names))
+        if not self.placed.degree():
+            return
+        pick = " e" * (self.output.shape != (1, 1))
+        moved, formula = A, f"p({A}) q{pick}"
+        if not self.first.is_zero():
+            moved, formula = "A_0", f"L_0 + p(A_0) q{pick}"
+            shown = show(L_0=self.first, c=self.c), Formula(f"A_0 = {A} − L_0 {C}")
+            yield step("combine", Text(COMBINE, **names), *shown)
+        row = [Formula(f"c = e {C}   e = {{e}}", e=self.output)] if pick else [Formula(f"c = {C}")]
+        why = Text(ACKERMANN, A=moved, L=L, r=self.placed.degree(), formula=formula)
+        yield step("ackermann", why, *row, show(("p", self.placed), ("q", self.q), (L, self.gain)))
+
+
+def unobservable_modes(A: Matrix, C: Matrix) -> Polynomial:
+    return characteristic(restricted(A, null_space(observability_matrix(A, C))))
+
+
+def wanted_polynomial(
+    poles: MatrixLike, count: int, fixed: Polynomial, domain: Domain
+) -> Polynomial:
+    """By default the poles are −1, −2, ..., or all 0 in discrete time."""
+    x, one = fixed._ring.gen, fixed._ring.one
+    if poles is None:
+        return (
+            x.power(count)
+            if domain.discrete
+            else prod((x + k for k in range(1, count + 1)), start=one)
+        )
+    M = function_beside(poles, fixed._ring, "The poles")
+    if M.is_constant() and 1 in M.shape:
+        roots = list(M._entries()) * (count if M.shape == (1, 1) else 1)
+        p = prod((x - root.numerator for root in roots), start=one)
+    elif M.shape == (1, 1) and M.is_polynomial():
+        p = M[0, 0].numerator.monic()
+    else:
+        raise InputError(SHAPE)
+    if p.degree() == count + fixed.degree() and fixed.divides(p):
+        p //= fixed
+    if p.degree() != count:
+        note = f" The roots of {fixed!s:.60} cannot be moved." * (fixed != 1)
+        raise InputError(COUNT.format(wanted=counted(count, "pole"), given=p.degree(), fixed=note))
+    if not is_real(p) and -1 not in fixed._ring.field.radicands:
+        raise InputError(UNPAIRED.format(f"{p!s:.80}"))
+    if is_stable_where(p, domain)[0] is False:
+        raise InputError(UNSTABLE.format(f"{p!s:.80}", domain.stable))
+    return narrowed(p)
+
+
+def _one_output(A: Matrix, C: Matrix, rank: int) -> tuple[Matrix, Matrix, Matrix]:
+    """Heymann's lemma: L and e such that the rows e C (A − L C)^k span all that C shows.
+
+    Each row is the last one times A, less a row of C if that is needed for independence.
+    """
+    outputs = identity(A._ring, C.shape[0])
+    ranks = [observability_matrix(A, C[k, :]).rank() for k in range(C.shape[0])]
+    e = outputs[ranks.index(max(ranks)), :]
+    rows, used = e @ C, e[:0, :]
+    choices = [e * 0, *(outputs[k, :] for k in range(C.shape[0]))]
+    while (k := rows.shape[0]) < rank:
+        following = ((w, stacked(rows, rows[k - 1, :] @ A - w @ C)) for w in choices)
+        w, rows = next((w, more) for w, more in following if more.rank() > k)
+        used = stacked(used, w)
+    return coordinates(rows, stacked(used, e * 0)), e, rows
+
+
+def injection(A: Matrix, C: Matrix, poles: MatrixLike, domain: Domain) -> Injection:
+    ring, fixed = A._ring, unobservable_modes(A, C)
+    rank = A.shape[0] - fixed.degree()
+    p = wanted_polynomial(poles, rank, fixed, domain)
+    if not rank:
+        L = zeros(ring, A.shape[0], C.shape[0])
+        return Injection(L, p, fixed, L, L[:0, :], C[:0, :], L[:, :0])
+    first, e, rows = _one_output(A, C, rank)
+    q = coordinates(rows, identity(ring, rank)[:, rank - 1])
+    gain = first + evaluated(p, A - first @ C, q) @ e
+    return Injection(gain, p, fixed, first, e, e @ C, q)

@@ -1,0 +1,1 @@
+"""Systems with delays whose states never go negative."""

@@ -1,0 +1,266 @@
+"""Positive realizations, under sufficient conditions."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pmteach._algebra.blocks import block_diagonal, pencil
+from pmteach._algebra.matrices import Matrix, beside, identity, stacked, unify, zeros
+from pmteach._algebra.order import sign
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._errors import InputError
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Cell, Formula, Text
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.arguments import any_matrix
+from pmteach._methods.stability.domain import Domain, in_forward
+from pmteach._methods.statespace.base import MatrixResult, counted, require_count, show
+from pmteach._methods.statespace.definite import has_signs
+from pmteach._methods.statespace.positive.delays import (
+    Delays,
+    by_name,
+    first_negative,
+    model,
+)
+from pmteach._methods.statespace.positive.forms import DELAY, Form, forms_of
+from pmteach._methods.structure.subspaces import orbit
+from pmteach._methods.systems.rational import (
+    matrix_series,
+    parameters_of,
+    polynomial_part,
+    require_proper,
+    system_domain,
+)
+from pmteach._methods.systems.realization import realize
+from pmteach._reading import MatrixLike
+
+MOST_DELAYS, TERMS_TRIED = 50, 30
+
+NUMBERS = (
+    "A positive realization needs real numbers. The only other letter is w, which in continuous "
+    "time stands for the delay exp(-sτ)."
+)
+NO_DELAYS = "In continuous time, write the delay exp(-sτ) as w in G, and leave delays out."
+
+START = "$D$ is the value of $G$ at infinity. Realize each row of $G − D$ by itself."
+FAILS = "That is not positive: {entry}."
+JOIN = "The rows work in parallel, so their states are stacked. $C$ picks the first state of each."
+FOUND = "This positive realization has the order {n}, with {delays}. It need not be minimal."
+IMPOSSIBLE = {
+    True: "No positive realization exists, of any order: the pulse response would never be "
+    "negative, but entry {cell} is {value} at step {k}.",
+    False: "No positive realization exists, of any order: the impulse response would never be "
+    "negative, but in entry {cell} its first term is {value} times a positive function.",
+}
+UNDECIDED = (
+    "Not decided. The forms that were tried have negative entries. These conditions are sufficient "
+    "only, so a positive realization may still exist."
+)
+
+
+class Dip(NamedTuple):
+    """A negative Markov parameter."""
+
+    k: int
+    cell: Cell
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PositiveRealization(MatrixResult):
+    """`exists` is True, False, or None for not decided. Only True is true in an `if`.
+
+    `A` holds A_0, A_1, ..., one for each delay. Unless it exists that is empty, and `B`, `C` and
+    `D` are None.
+    """
+
+    matrix: Matrix
+    exists: bool | None
+    A: Delays
+    B: Matrix | None
+    C: Matrix | None
+    D: Matrix | None
+    _tried: dict[int, list[Form]]
+    _dip: Dip | None
+    _domain: Domain
+
+    title = "Positive realization"
+
+    def __bool__(self) -> bool:
+        return bool(self.exists)
+
+    @property
+    def order(self) -> int | None:
+        return self.B.shape[0] if self.B else None
+
+    def _derive(self) -> Iterator[Step]:
+        G = in_forward(self.matrix)
+        if self._dip:
+            terms = ((f"G_{k}", M) for k, M in enumerate(_markov(G, self._dip.k + 1)))
+            why = Text("Long division gives $G = G_0 + G_1/{x} + G_2/{x}^2 + ⋯$.", x=G._ring.gen)
+            yield step("series", why, show(G=G), show(*list(terms)[-6:]))
+            return
+        yield step("start", Text(START), show(G=G, D=polynomial_part(G)))
+        for i, forms in self._tried.items():
+            for why, A, B in forms:
+                negative = first_negative(by_name(A) | {"B": B}, self._domain)
+                failure = [Text(FAILS, entry=negative.say())] if negative else []
+                opening = Text(f"Row {i + 1}. " * (G.shape[0] > 1) + "{why}", why=why)
+                yield step("form", opening, show(**by_name(_trimmed(A)), B=B), *failure)
+        if self.exists and len(self._tried) > 1:
+            yield step("join", Text(JOIN), *self._matrices())
+
+    def _matrices(self) -> Iterator[Block]:
+        if self.B and self.C and self.D:
+            yield from [show(**by_name(self.A))] * bool(self.order)
+            yield show(B=self.B, C=self.C, D=self.D)
+
+    def _answer(self) -> Iterator[Block]:
+        if self._dip:
+            k, cell = self._dip
+            value = _markov(in_forward(self.matrix), k + 1)[k][cell]
+            yield Text(IMPOSSIBLE[self._domain.discrete], k=k, cell=cell, value=value)
+        elif not self.exists:
+            yield Text(UNDECIDED)
+        else:
+            delays = counted(len(self.A) - 1, "delay") if len(self.A) > 1 else "no delay"
+            yield Text(FOUND, n=self.order, delays=delays)
+            yield from [model(self.A, self._domain)] * bool(self.order)
+            if len(self.A) > 1 and not self._domain.discrete:
+                yield Formula("τ_k = k τ   w = exp(−{s} τ)", s=self.A[0]._ring.gen)
+            yield from self._matrices()
+
+    def _prove(self) -> Iterator[Check]:
+        G, B, C, D, domain = in_forward(self.matrix), self.B, self.C, self.D, self._domain
+        if not (B and C and D):
+            yield self._failure_check(G)
+            return
+        yield check(
+            Text(
+                "No entry is negative"
+                + ", except on the diagonal of $A_0$" * (not domain.discrete)
+                + "."
+            ),
+            lambda: (
+                self.exists
+                and not first_negative(by_name(self.A) | {"B": B, "C": C, "D": D}, domain)
+            ),
+        )
+        ring = G._ring
+        w = 1 / ring.gen if domain.discrete else ring.symbol(DELAY) if len(self.A) > 1 else ring.one
+        A = sum((M * w**k for k, M in enumerate(self.A[1:], start=1)), self.A[0])
+        name = "A_0" if len(self.A) == 1 else "∑ A_i z^-i" if domain.discrete else "∑ A_i w^i"
+        yield check(
+            Text(f"$C ({{x}} I − {name})^-1 B + D = G$.", x=ring.gen),
+            lambda: C @ pencil(A).inverse() @ B + D == G,
+        )
+
+    def _failure_check(self, G: Matrix) -> Check:
+        if not self._dip:
+            return check(
+                Text("For one row, no form that was tried is positive."),
+                lambda: (
+                    self.exists is None
+                    and any(not _usable(forms, self._domain) for forms in self._tried.values())
+                ),
+            )
+        k, cell = self._dip
+        system = realize(_undelayed(G)[cell], form="controller")
+        values = [system.D, *(system.C @ M for M in orbit(system.A, system.B, k)[:k])]
+        signs = [sign(M[0, 0]) for M in values]
+        return check(
+            Text("An ordinary realization of that entry gives the same negative term."),
+            lambda: (
+                self.exists is False
+                and signs[k] < 0
+                and (self._domain.discrete or not any(signs[1:k]))
+            ),
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from ()  # w is no parameter to be assumed of
+
+
+def _undelayed(G: Matrix) -> Matrix:
+    """Until the first delay has passed, the system responds as if w were 0."""
+    return G.subs(**{DELAY: 0}) if parameters_of(G) else G
+
+
+def _markov(G: Matrix, count: int) -> list[Matrix]:
+    return matrix_series(_undelayed(G), count)
+
+
+def _first_dip(G: Matrix, domain: Domain) -> Dip | None:
+    """In continuous time only D and the first term after it that is not zero tell the sign."""
+    terms, settled = _markov(G, TERMS_TRIED), set()
+    for k, M in enumerate(terms):
+        for cell in (Cell(i, j) for i in range(G.shape[0]) for j in range(G.shape[1])):
+            if cell not in settled and sign(M[cell]) < 0:
+                return Dip(k, cell)
+            if k and M[cell] and not domain.discrete:
+                settled.add(cell)
+    return None
+
+
+def _usable(forms: list[Form], domain: Domain) -> list[Form]:
+    return [form for form in forms if not first_negative(by_name(form.A) | {"B": form.B}, domain)]
+
+
+def _tries(row: Matrix, delays: int, domain: Domain) -> list[Form]:
+    """The forms up to the first that is positive."""
+    tried: list[Form] = []
+    for form in forms_of(row, delays, domain):
+        tried.append(form)
+        if _usable(tried, domain):
+            break
+    return tried
+
+
+def _trimmed(A: Delays) -> Delays:
+    return _trimmed(A[:-1]) if len(A) > 1 and A[-1].is_zero() else A
+
+
+def _joined(forms: dict[int, Form], D: Matrix) -> tuple[Delays, Matrix, Matrix]:
+    ring = unify(D, *(M for form in forms.values() for M in (*form.A, form.B)))[0]._ring
+    count = max((len(form.A) for form in forms.values()), default=1)
+    padded = [
+        [M._in_ring(ring) for M in (*form.A, *[form.A[0] * 0] * count)] for form in forms.values()
+    ]
+    A = tuple(block_diagonal(ring, [each[k] for each in padded]) for k in range(count))
+    outputs = identity(ring, D.shape[0])
+    picks = (outputs[:, i] @ identity(ring, form.B.shape[0])[0, :] for i, form in forms.items())
+    B = stacked(zeros(ring, 0, D.shape[1]), *(form.B for form in forms.values()))
+    return _trimmed(A), B, beside(outputs[:, :0], *picks)
+
+
+def positive_realization(
+    G: MatrixLike,
+    *,
+    delays: int = 0,
+    time: str = "auto",
+    field: str | None = None,
+    var: str | None = None,
+) -> PositiveRealization:
+    """A positive system with this transfer matrix, and in discrete time at most so many `delays`.
+
+    In continuous time, w in the denominators of G stands for the delay exp(−sτ).
+
+    >>> positive_realization("z/(z^2 - z/2 - 1/4)", delays=1).A
+    ([1/2], [1/4])
+    """
+    require_count("delays", delays, MOST_DELAYS, least=0)
+    given = any_matrix(G, field, var)
+    domain, H = system_domain(given, time), in_forward(given)
+    if not has_signs(H) or set(parameters_of(H)) - ({DELAY} if not domain.discrete else set()):
+        raise InputError(NUMBERS)
+    if delays and not domain.discrete:
+        raise InputError(NO_DELAYS)
+    require_proper(H, "G")
+    D = polynomial_part(H)
+    if dip := _first_dip(H, domain):
+        return PositiveRealization(given, False, (), None, None, None, {}, dip, domain)
+    rows = {i: (H - D)[i, :] for i in range(H.shape[0])}
+    tried = {i: _tries(row, delays, domain) for i, row in rows.items() if not row.is_zero()}
+    if parameters_of(D) or not all(_usable(forms, domain) for forms in tried.values()):
+        return PositiveRealization(given, None, (), None, None, None, tried, None, domain)
+    A, B, C = _joined({i: forms[-1] for i, forms in tried.items()}, D)
+    return PositiveRealization(given, True, A, B, C, D, tried, None, domain)

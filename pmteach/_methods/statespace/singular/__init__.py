@@ -1,0 +1,1 @@
+"""Singular systems E x' = A x + B u."""

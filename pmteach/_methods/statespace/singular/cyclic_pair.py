@@ -1,0 +1,91 @@
+"""Cyclic pairs (E, A): those for which (sE − A)⁻¹ has the whole determinant as its denominator."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text
+from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.normal.normal import normality
+from pmteach._methods.statespace.singular.split import require_regular, system_pencil
+from pmteach._methods.system_arguments import read_timed
+from pmteach._methods.systems.rational import common_denominator
+from pmteach._reading import MatrixLike
+
+START = (
+    "A regular pair is cyclic if $P = {x} E − A$ has at most one invariant polynomial other than "
+    "1. The product of all but the last is the gcd of the minors of order $n − 1$, which are the "
+    "entries of the adjugate."
+)
+GCD = (
+    "Their monic gcd is $g$. Dividing the monic determinant by it leaves the minimal polynomial "
+    "$m$."
+)
+CYCLIC = "The pair is cyclic: nothing cancels in $P^-1$, which is a normal matrix."
+NOT_CYCLIC = "The pair is not cyclic: the factor {g} cancels in $P^-1$, which is not normal."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class CyclicPair(MatrixResult):
+    """Whether it `holds` that the `pencil`'s `minimal` polynomial is its `characteristic` one."""
+
+    pencil: Matrix
+    characteristic: Polynomial
+    minimal: Polynomial
+
+    title = "Cyclicity of a pair"
+
+    @property
+    def holds(self) -> bool:
+        return self.minimal == self.characteristic
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    @cached_property
+    def inverse(self) -> Matrix:
+        return self.pencil.inverse()
+
+    def _derive(self) -> Iterator[Step]:
+        P = self.pencil
+        shown = show(("P", P), ("det P", P.det())), show(("adj P", self.inverse * P.det()))
+        yield step("adjugate", Text(START, x=P._ring.gen), *shown)
+        yield step("gcd", Text(GCD), show(g=self.characteristic // self.minimal, m=self.minimal))
+
+    def _answer(self) -> Iterator[Block]:
+        yield Text(CYCLIC if self.holds else NOT_CYCLIC, g=self.characteristic // self.minimal)
+        yield show(("m", self.minimal), ("m P^-1", self.inverse * self.minimal))
+
+    def _prove(self) -> Iterator[Check]:
+        yield check(
+            Text("By the Smith form, $m$ is the last invariant polynomial of $P$."),
+            lambda: invariant_polynomials(self.pencil)[-1] == self.minimal,
+        )
+        yield check(
+            Text(f"By its minors, $P^-1$ is {'not ' * (not self.holds)}normal."),
+            lambda: normality(self.inverse).holds == self.holds,
+        )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from (self.characteristic, *super()._needs_defined())
+        if self.pencil._ring.field.parameters:
+            yield from normality(self.inverse)._needs_defined()
+
+
+def cyclic_pair(
+    E: MatrixLike, A: MatrixLike, *, field: str | None = None, var: str | None = None
+) -> CyclicPair:
+    """Whether a regular sE − A has at most one invariant polynomial other than 1.
+
+    >>> bool(cyclic_pair("[1, 0; 0, 0]", "[2, 0; 0, 1]")), bool(cyclic_pair(1, "[2, 0; 0, 2]"))
+    (True, False)
+    """
+    (a, e), _ = read_timed({"A": A, "E": E}, "auto", field, var)
+    require_regular(e, a)
+    P = system_pencil(e, a)
+    return CyclicPair(P, P.det().numerator.monic(), common_denominator(P.inverse()._entries()))
