@@ -59,9 +59,49 @@ from ._methods.stability.routh import routh as routh
 from ._methods.stability.schur_cohn import schur_cohn as schur_cohn
 from ._methods.stability.spectral import spectral_factor as spectral_factor
 from ._methods.stability.split import stable_split as stable_split
+from ._methods.statespace.analysis.dual import dual_system as dual_system
+from ._methods.statespace.analysis.kalman import kalman as kalman
 from ._methods.statespace.analysis.pairs import controllable as controllable
+from ._methods.statespace.analysis.pairs import detectable as detectable
 from ._methods.statespace.analysis.pairs import observable as observable
 from ._methods.statespace.analysis.pairs import reachable as reachable
+from ._methods.statespace.analysis.pairs import reconstructable as reconstructable
+from ._methods.statespace.analysis.pairs import stabilizable as stabilizable
+from ._methods.statespace.equations.lyapunov import lyapunov as lyapunov
+from ._methods.statespace.equations.product import kronecker_product as kronecker_product
+from ._methods.statespace.equations.rational import rational_solution as rational_solution
+from ._methods.statespace.equations.solvents import solvents as solvents
+from ._methods.statespace.equations.sylvester import generalized_sylvester as generalized_sylvester
+from ._methods.statespace.equations.sylvester import roth as roth
+from ._methods.statespace.equations.sylvester import sylvester as sylvester
+from ._methods.statespace.normal.feedback import normalizing_feedback as normalizing_feedback
+from ._methods.statespace.normal.normal import normal as normal
+from ._methods.statespace.normal.realization import cyclic_realization as cyclic_realization
+from ._methods.statespace.normal.structural import (
+    structural_decomposition as structural_decomposition,
+)
+from ._methods.statespace.observers.designs import functional_observer as functional_observer
+from ._methods.statespace.observers.designs import observer as observer
+from ._methods.statespace.observers.designs import reduced_observer as reduced_observer
+from ._methods.statespace.observers.perfect import perfect_observer as perfect_observer
+from ._methods.statespace.observers.perfect_2d import perfect_observer_2d as perfect_observer_2d
+from ._methods.statespace.positive.energy import minimum_energy as minimum_energy
+from ._methods.statespace.positive.positivity import positive as positive
+from ._methods.statespace.positive.reachability import positive_reachable as positive_reachable
+from ._methods.statespace.positive.realization import positive_realization as positive_realization
+from ._methods.statespace.positive.stability import interval_stability as interval_stability
+from ._methods.statespace.positive.stability import positive_stability as positive_stability
+from ._methods.statespace.singular.cyclic_pair import cyclic_pair as cyclic_pair
+from ._methods.statespace.singular.descriptor import (
+    descriptor_realization as descriptor_realization,
+)
+from ._methods.statespace.singular.fundamental import fundamental_matrices as fundamental_matrices
+from ._methods.statespace.singular.properties import singular_observable as singular_observable
+from ._methods.statespace.singular.properties import singular_reachable as singular_reachable
+from ._methods.statespace.singular.response import consistent_states as consistent_states
+from ._methods.statespace.singular.response import singular_response as singular_response
+from ._methods.statespace.singular.shuffle import standard_system as standard_system
+from ._methods.statespace.singular.system import singular_system as singular_system
 from ._methods.structure.divisors import dual as dual
 from ._methods.structure.divisors import elementary_divisors as elementary_divisors
 from ._methods.structure.divisors import smith_mcmillan_at_infinity as smith_mcmillan_at_infinity

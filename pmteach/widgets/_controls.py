@@ -59,9 +59,23 @@ def labelled(label: str, control_html: str, classes: str | None = None) -> str:
 
 
 def select(label: str, action: str, choices: Mapping[str, str], chosen: str, arg: str = "") -> str:
-    options = "".join(tag("option", escape(text), value=key) for key, text in choices.items())
+    return _select(label, action, _options(choices), chosen, arg)
+
+
+def grouped_select(
+    label: str, action: str, groups: Mapping[str, Mapping[str, str]], chosen: str
+) -> str:
+    options = (tag("optgroup", _options(choices), label=name) for name, choices in groups.items())
+    return _select(label, action, "".join(options), chosen, "")
+
+
+def _options(choices: Mapping[str, str]) -> str:
+    return "".join(tag("option", escape(text), value=key) for key, text in choices.items())
+
+
+def _select(label: str, action: str, options_html: str, chosen: str, arg: str) -> str:
     attributes = {"data_input": action, "data_arg": arg, "data_value": chosen, "aria_label": label}
-    return labelled(label, tag("select", options, **attributes))
+    return labelled(label, tag("select", options_html, **attributes))
 
 
 def text_field(action: str, value: str, element: str = "input", /, **attributes: object) -> str:

@@ -1,6 +1,6 @@
 """Every method of the catalogue, each with a form of its own."""
 
-from pmteach._catalogue import BY_NAME
+from pmteach._catalogue import BY_NAME, TOPICS
 from pmteach._errors import require_option
 from pmteach._practice.stored.items import Json
 from pmteach._practice.stored.records import Record
@@ -32,16 +32,19 @@ class Explorer(Pages):
 class _Methods(Switch):
     def _build(self, name: str) -> MethodLab:
         method = BY_NAME[name]
-        example = Example(
-            tuple(method.inputs.values()), method.example_field or "", method.usual_var
-        )
-        return MethodLab(MethodControls(method, {"Worked example": example}, self._seconds))
+        examples = {
+            title: Example(tuple(inputs.values()), method.example_field or "", method.usual_var)
+            for title, inputs in (
+                method.named_examples or {"Worked example": method.inputs}
+            ).items()
+        }
+        return MethodLab(MethodControls(method, examples, self._seconds))
 
     def _do_choose(self, event: Event) -> None:
         self._do_open(Event(event.text))
 
     def _render(self) -> str:
-        titles = {name: method.title for name, method in BY_NAME.items()}
-        select = ui.select("Method", "choose", titles, self._current)
+        titles = {topic: {m.name: m.title for m in methods} for topic, methods in TOPICS.items()}
+        select = ui.grouped_select("Method", "choose", titles, self._current)
         call = ui.span(f"In Python: pm.{self._current}({', '.join(BY_NAME[self._current].inputs)})")
         return ui.bar(select, call, classes="pm-toolbar") + ui.error(self._problem)

@@ -1,11 +1,12 @@
 """A form for any method of the catalogue: its inputs, its options, and its steps."""
 
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 import ipywidgets
 
 from pmteach._algebra.matrices import Matrix
-from pmteach._catalogue import Method
+from pmteach._catalogue import METHODS, Method
 from pmteach._errors import InputError, require_option
 from pmteach._explain import write_html
 from pmteach._explain.results import Result
@@ -19,16 +20,26 @@ from pmteach.widgets._input_group import InputGroup
 from pmteach.widgets._lab import Controls, Lab
 from pmteach.widgets._panel import Event
 
+T = TypeVar("T")
+
 LABELS = {
     "diophantine form": "Equation",
+    "rational_solution form": "Equation",
+    "horizontal": "Horizontal states",
+    "unknown": "Unknown input's matrix",
     "method": "Arithmetic",
     "model": "Internal model",
     "minimize": "Least degree in",
     "strategy": "Route",
     "t": "End time",
 }
+PAIR_TESTS = [method.name for method in METHODS if "pbh" in method.options.get("test", ())]
 CHOICES = {
-    "form": {form: f"{form.replace('+', ' + ')} = C" for form in ("XA+YB", "AX+BY", "AX+YB")},
+    "form": {
+        **{form: f"{form.replace('+', ' + ')} = C" for form in ("XA+YB", "AX+BY", "AX+YB", "AXB")},
+        "frobenius": "Frobenius",
+        "jordan": "Jordan",
+    },
     "minimize": {"both": "X and Y", "x": "X", "y": "Y"},
     "ring": {
         "polynomial": "Polynomials",
@@ -40,8 +51,9 @@ CHOICES = {
     },
     "strategy": {"short": "Shortest found", "textbook": "Textbook rule"},
     "method": {"exact": "Exact", "svd": "Singular values", "fft": "Fourier transform"},
-    "time": {"auto": "From the variable", "continuous": "Continuous", "discrete": "Discrete"},
+    "time": {"auto": "Automatic", "continuous": "Continuous", "discrete": "Discrete"},
     "test": {name: test.title for name, test in TESTS.items()},
+    **{f"{name} test": {"pbh": "PBH", "rank": "Rank"} for name in PAIR_TESTS},
 }
 
 
@@ -120,13 +132,17 @@ class MethodControls(Controls):
             self.method.function(*matrices, var=var, **self.options, **self._settings())
         )
 
+    def _wording(self, table: Mapping[str, T], option: str, otherwise: T) -> T:
+        """An entry for this method's option comes before one for all options of that name."""
+        return table.get(f"{self.method.name} {option}", table.get(option, otherwise))
+
     def _bar(self) -> list[str]:
         selects = [
             ui.select(
-                LABELS.get(f"{self.method.name} {name}", LABELS.get(name, name.title())),
+                self._wording(LABELS, name, name.title()),
                 "option",
                 {
-                    choice: CHOICES.get(name, {}).get(choice, choice)
+                    choice: self._wording(CHOICES, name, {}).get(choice, choice)
                     for choice in self.method.options[name]
                 },
                 chosen,
@@ -136,7 +152,7 @@ class MethodControls(Controls):
         ]
         fields = (
             ui.labelled(
-                LABELS.get(name, name.title()),
+                self._wording(LABELS, name, name.title()),
                 ui.text_field(
                     "setting", text, data_arg=name, placeholder=self.method.default(name)
                 ),
