@@ -1,6 +1,7 @@
 """Matrix equations other than Diophantine ones."""
 
-from pmteach._catalogue.method import SIDE, TIME, Method
+from pmteach._catalogue.method import TIME, Method
+from pmteach._methods.sides import SIDES
 from pmteach._methods.statespace.equations.lyapunov import lyapunov
 from pmteach._methods.statespace.equations.product import kronecker_product
 from pmteach._methods.statespace.equations.rational import FORMS, rational_solution
@@ -46,7 +47,7 @@ METHODS = (
         solvents,
         "Solvents of a matrix polynomial",
         {"P": "[s^2-1, -3; 0, s^2-4]"},
-        SIDE,
+        {"side": SIDES[::-1]},
         settings={"count": int},
     ),
 )

@@ -9,7 +9,7 @@ from pmteach._methods.statespace.observers.designs import (
 from pmteach._methods.statespace.observers.perfect import perfect_observer
 from pmteach._methods.statespace.observers.perfect_2d import perfect_observer_2d
 
-_PLANT = {"A": "[0, 1; -2, -1]", "B": "[0; 1]", "C": "[1, 0]"}
+_PLANT = {"A": "[0, 1; -4, 0]", "B": "[0; 1]", "C": "[1, 0]"}
 _POLES = {"poles": str}
 
 METHODS = (
@@ -19,7 +19,7 @@ METHODS = (
         functional_observer,
         "Functional observer",
         {
-            "A": "[0, 1, 0; -2, -1, 0; 0, 1, -1]",
+            "A": "[0, 1, 0; -4, 0, 0; 0, 1, -1]",
             "B": "[0; 1; 0]",
             "C": "[1, 0, 0]",
             "K": "[2, 1, 0]",

@@ -30,7 +30,7 @@ METHODS = (
     Method(
         minimum_energy,
         "Minimum-energy control",
-        {"A": "[0, 0, 0, 1/2; 1, 0, 0, 0]", "B": "[1; 0]", "target": "[5; 2]"},
+        {"A": "[0, 0, 0, 1/2; 1, 0, 0, 0]", "B": "[1, 2; 0, 0]", "target": "[10; 5]"},
         usual_var="z",
         settings={"horizon": int, "weight": str},
     ),

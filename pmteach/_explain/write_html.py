@@ -209,6 +209,8 @@ def _mathml(latex: str) -> str:
     inner = re.sub(r"^<math[^>]*>|</math>$", "", convert(latex))
     inner = re.sub(r"<mo>([a-z]+)</mo>", r'<mo lspace="0" rspace="0.17em">\1</mo>', inner)
     inner = re.sub(r"<mi>(&#x003(?:9.|A[0-9]);)", r'<mi mathvariant="normal">\1', inner)  # Δ
+    # A caret would stand as high and as wide as a letter.
+    inner = inner.replace("<mo>&#x0005E;</mo></mover>", "<mo>ˆ</mo></mover>")
     return _SIGN.sub(r'\1<mo lspace="0" rspace="0">&#x02212;</mo>', inner)
 
 

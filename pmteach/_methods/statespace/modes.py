@@ -38,3 +38,9 @@ def roots_of(p: Polynomial) -> Text:
     """The distinct roots, as a phrase."""
     parts = {f"root{k}": describe_root(*place) for k, place in enumerate(places(p))}
     return Text(", ".join(f"{{{name}}}" for name in parts) or "none", **parts)
+
+
+def named_roots(p: Polynomial, noun: str) -> Text:
+    """Such as "the pole −1" or "the poles −1, −2"."""
+    several = sum(f.degree() for f in irreducible_factors(p)) > 1
+    return Text("the {noun} {roots}", noun=noun + "s" * several, roots=roots_of(p))

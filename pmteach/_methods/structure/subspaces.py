@@ -1,6 +1,6 @@
 """Subspaces of constant vectors, each given by a matrix whose columns are a basis."""
 
-from pmteach._algebra.blocks import pencil
+from pmteach._algebra.blocks import diagonal, pencil
 from pmteach._algebra.matrices import (
     Matrix,
     beside,
@@ -11,10 +11,22 @@ from pmteach._algebra.matrices import (
     zeros,
 )
 from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.substitution import parameters_in
 
 
 def span(M: Matrix) -> Matrix:
     return M[:, independent_columns(M)]
+
+
+def scaling(basis: Matrix) -> Matrix:
+    """The diagonal factor that makes each column start with 1, which is easier to read.
+
+    A parameter might be zero, so an entry that has one is passed over.
+    """
+    one = basis._ring.one
+    firsts = (next((e for e in v if e and not parameters_in(e)), one) for v in basis.T)
+    factors = [one / first for first in firsts]
+    return diagonal(factors) if factors else identity(basis._ring, 0)
 
 
 def extension(basis: Matrix, more: Matrix) -> Matrix:

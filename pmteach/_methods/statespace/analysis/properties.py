@@ -19,7 +19,7 @@ from pmteach._methods.divisors.primeness import Primeness, prime
 from pmteach._methods.sides import Side
 from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE, Domain, forward
 from pmteach._methods.statespace.base import MatrixResult, show
-from pmteach._methods.statespace.modes import all_stable, found_stable, roots_of
+from pmteach._methods.statespace.modes import all_stable, found_stable, named_roots
 from pmteach._methods.structure.subspaces import characteristic, observability_matrix, restricted
 from pmteach._methods.system_arguments import read_timed
 from pmteach._reading import MatrixLike
@@ -85,7 +85,7 @@ HIDDEN = (
     "$«{O} v» = 0$, and $«A V» = «V A_h»$. The eigenvalues of $A_h$ are the modes that are not "
     "{seen}."
 )
-SORTED = "The modes that are not {seen} are {modes}. {verdict}"
+SORTED = "The part that is not {seen} has {modes}. {verdict}"
 AGREES = "Kalman's test agrees: ${O}$ has the rank {r}, where $n = {n}${more}."
 DEAD = ", and $«A^n V» = 0$ {is_so} for its null space $V$"
 BY_ROOTS = ", and the modes of its null space are {stable} by enclosing each"
@@ -172,7 +172,7 @@ class SystemTest(MatrixResult):
             return
         yield step("start", self._definition(BY_PBH), show(*given, M=self.primeness.matrix))
         sorting = self._spares == "stable" and not self.primeness
-        ending = Text("So there are hidden modes.") if sorting else self._verdict("So the")
+        ending = Text("So part of the system is hidden.") if sorting else self._verdict("So the")
         yield from criteria.conclusion(self.primeness._finding, ending)
         if sorting:
             yield self._sorting()
@@ -189,9 +189,11 @@ class SystemTest(MatrixResult):
 
     def _sorting(self) -> Step:
         which = {"zero": "0", "stable": self._domain.stable}.get(self._spares)
-        reason = f"{'All' if self.holds else 'Not all'} of them are {which}. " * bool(which)
+        reason = f"{'Every' if self.holds else 'Not every'} such mode is {which}. " * bool(which)
         verdict = Text(reason + "{so}", so=self._verdict("So the"))
-        return step("verdict", self._say(SORTED, modes=roots_of(self.hidden), verdict=verdict))
+        return step(
+            "verdict", self._say(SORTED, modes=named_roots(self.hidden, "mode"), verdict=verdict)
+        )
 
     def _answer(self) -> Iterator[Block]:
         yield self._verdict("The")
@@ -204,7 +206,8 @@ class SystemTest(MatrixResult):
             yield from self.primeness._solution()
         elif self.holds and self.hidden.degree():
             yield self._say(
-                "The modes that are not {seen} do no harm: {modes}.", modes=roots_of(self.hidden)
+                "The part that is not {seen} has {modes}, and does no harm.",
+                modes=named_roots(self.hidden, "mode"),
             )
         if self.critical_polynomial is not None:
             yield parameter.say_critical(self.critical_polynomial, self._property.noun)

@@ -21,7 +21,7 @@ from pmteach._methods.statespace.base import MatrixResult, counted, require_coun
 from pmteach._methods.statespace.singular.split import split_of
 from pmteach._methods.structure.chains import Chain, Decomposition
 from pmteach._methods.structure.kronecker import require_regular
-from pmteach._methods.structure.subspaces import evaluated, orbit
+from pmteach._methods.structure.subspaces import evaluated, orbit, scaling
 from pmteach._reading import MatrixLike
 
 MOST_SOLVENTS, MOST_TRIES, TRIES_SHOWN = 1000, 2000, 12
@@ -174,6 +174,7 @@ def _attempts(C: Matrix, space: Decomposition) -> Iterator[Attempt]:
     for lengths in _shares([(c.prime.degree(), c.length) for c in chains], C.shape[0]):
         S = beside(*(options[k] for options, k in zip(starts, lengths, strict=True)))
         f = prod((c.prime.power(k) for c, k in zip(chains, lengths, strict=True)), start=ring.one)
+        S = S @ scaling(C @ S)
         V = C @ S
         yield Attempt(f, V, C @ J @ S @ V.inverse() if V.rank() == C.shape[0] else None)
 

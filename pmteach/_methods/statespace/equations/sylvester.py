@@ -26,7 +26,7 @@ PENCILS = (
     "There is exactly one solution for every $E$ when the pencils ${x} C + A$ and ${x} B − D$ are "
     "regular and have no eigenvalue in common, finite or infinite. {finding}"
 )
-COPRIME = "That is so: these polynomials are coprime."
+COPRIME = "Here that holds, as these polynomials are coprime."
 COMMON = "But these polynomials have the common factor {g}, so there are no solutions or many."
 IRREGULAR = "But a pencil is not regular, so there are no solutions or many."
 AT_INFINITY = (

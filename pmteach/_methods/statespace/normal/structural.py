@@ -21,7 +21,7 @@ from pmteach._reading import MatrixLike
 
 TRIES = 20
 
-TEST = "Only a normal matrix has this decomposition, so test that first."
+TEST = "This needs a normal matrix, so test that first."
 ENTRY = (
     "The entry $w$ of $N$ at {cell} is coprime to $d$. Let $c$ be its column and $r$ its row. As "
     "$d$ divides every $2 × 2$ minor, $w N ≡ c r$ modulo $d$."

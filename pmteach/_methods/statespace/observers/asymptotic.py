@@ -15,7 +15,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.statespace.base import MatrixResult, moved, show
-from pmteach._methods.statespace.modes import found_stable, roots_of
+from pmteach._methods.statespace.modes import found_stable, named_roots
 from pmteach._methods.statespace.motion import curves, driven, read_input
 from pmteach._methods.statespace.observers.trial import NO_OBSERVER, Trial, initial_state
 from pmteach._methods.structure.subspaces import characteristic, evaluated, observability_matrix
@@ -26,14 +26,18 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 UNDETECTABLE = (
-    "No observer of any order exists. The modes {modes} are not all stable. They do not show in "
-    "the output, but they do in {what}."
+    "No observer of any order exists. A motion with {modes} does not die out. It does not show in "
+    "the output, but it does in {what}."
 )
-FOUND = "This observer has the order {n}. The error in its estimate has the poles {poles}."
+FOUND = "This observer has the order {n}. The error in its estimate has {poles}."
 STATIC = "No dynamics are needed: {what} can be read off the output."
 INVARIANT = (
     "$T A − F T = H C$ and $G = T B$. So the error $e = T x − w$ obeys ${de} = F e$, whatever the "
     "input."
+)
+COPY = (
+    "The observer has the state matrix $F = A − L C$ and the input matrix $B$. So the error obeys "
+    "${de} = F e$, whatever the input."
 )
 WITNESS = (
     "Some motion without output, with the modes of {f}, shows in {what}. Enclosing the roots shows "
@@ -104,6 +108,12 @@ class Observer(MatrixResult):
     def _what(self) -> Text:
         return Text("$K x$" if self._wanted else "the state")
 
+    @property
+    def _is_a_copy(self) -> bool:
+        """Whether w is the estimate itself, so that F is A − L C and H is L."""
+        _, _, _, M, N, T = self._equations
+        return not self._wanted and self._K == T == M and N.is_zero()
+
     def simulate(
         self, *, x0: MatrixLike = None, input: MatrixLike = "step", t: Any = None
     ) -> Trial:
@@ -128,7 +138,7 @@ class Observer(MatrixResult):
             yield step("undetectable", self._refusal(self.obstruction))
 
     def _refusal(self, modes: Polynomial) -> Text:
-        return Text(UNDETECTABLE, modes=roots_of(modes), what=self._what)
+        return Text(UNDETECTABLE, modes=named_roots(modes, "mode"), what=self._what)
 
     def _answer(self) -> Iterator[Block]:
         if self.obstruction:
@@ -139,8 +149,8 @@ class Observer(MatrixResult):
         if not self.order:
             yield from (Text(STATIC, what=self._what), Formula(f"{estimate} = N y"), show(N=N))
             return
-        yield Text(FOUND, n=self.order, poles=roots_of(characteristic(F)))
-        if T == T.T @ T == M and N.is_zero() and not self._wanted:
+        yield Text(FOUND, n=self.order, poles=named_roots(characteristic(F), "pole"))
+        if self._is_a_copy:
             yield Formula(f"{moved('x̂', self._domain)} = A x̂ + B u + L (y − C x̂)")
             yield show(("L", H), ("A − L C", F))
             return
@@ -155,14 +165,16 @@ class Observer(MatrixResult):
             return
         F, G, H, M, N, T = self._equations
         name = "K" if self._wanted else "I"
-        yield check(
-            Text(f"$M T + N C = {name}$, so the error in the estimate is $M (T x − w)$."),
-            lambda: M @ T + N @ C == K,
-        )
+        if not self._is_a_copy:
+            claim = "$M T + N C = {K}$, so the error in the estimate is $M (T x − w)$."
+            yield check(
+                Text(claim if self.order else "$N C = {K}$.", K=name), lambda: M @ T + N @ C == K
+            )
         if not self.order:
             return
         yield check(
-            Text(INVARIANT, de=moved("e", domain)), lambda: T @ A - F @ T == H @ C and G == T @ B
+            Text(COPY if self._is_a_copy else INVARIANT, de=moved("e", domain)),
+            lambda: T @ A - F @ T == H @ C and G == T @ B,
         )
         p = characteristic(F)
         known = not parameters_in(p)

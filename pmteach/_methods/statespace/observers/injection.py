@@ -30,7 +30,7 @@ COUNT = "This observer has {wanted} to place, but {given} were given.{fixed}"
 UNPAIRED = "A real observer needs complex poles in conjugate pairs. These give {}."
 UNSTABLE = "The error of an observer must die out, but not every root of {} is {}."
 
-FIXED = "The modes {modes} do not show in ${C}$, so no ${L}$ moves them. They are stable."
+FIXED = "No ${L}$ moves a mode that does not show in ${C}$. Each such mode is stable: {modes}."
 ALL_SEEN = (
     "The pair $({A}, {C})$ is observable, so ${L}$ can place every eigenvalue of ${A} − {L} {C}$."
 )
@@ -40,7 +40,7 @@ COMBINE = (
 )
 ACKERMANN = (
     "Use Ackermann's formula for the wanted polynomial $p$. The column $q$ solves "
-    "$[c; c {A}; ⋮] q = [0; ⋮; 1]$, with {r} rows. Then ${L} = {formula}$."
+    "${equation}$. Then ${L} = {formula}$."
 )
 
 
@@ -71,8 +71,20 @@ class Injection:
             shown = show(L_0=self.first, c=self.c), Formula(f"A_0 = {A} − L_0 {C}")
             yield step("combine", Text(COMBINE, **names), *shown)
         row = [Formula(f"c = e {C}   e = {{e}}", e=self.output)] if pick else [Formula(f"c = {C}")]
-        why = Text(ACKERMANN, A=moved, L=L, r=self.placed.degree(), formula=formula)
+        why = Text(
+            ACKERMANN, L=L, equation=_last_column(moved, self.placed.degree()), formula=formula
+        )
         yield step("ackermann", why, *row, show(("p", self.placed), ("q", self.q), (L, self.gain)))
+
+
+def _last_column(A: str, count: int) -> str:
+    """The equation of q, as notation."""
+    if count == 1:
+        return "c q = 1"
+    rows = ["c", f"c {A}", *(f"c {A}^{k}" for k in range(2, count))]
+    if count > 3:
+        return f"[c; ⋮; {rows[-1]}] q = [0; ⋮; 1]"
+    return f"[{'; '.join(rows)}] q = [{'0; ' * (count - 1)}1]"
 
 
 def unobservable_modes(A: Matrix, C: Matrix) -> Polynomial:

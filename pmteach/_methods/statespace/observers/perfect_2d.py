@@ -37,7 +37,7 @@ LINES = (0, 1, -1)
 TERMS_SHOWN = 10
 
 START = (
-    "The first {h} of the states move along $i$, and the others along $j$. Split the columns of "
+    "Of the states, {h} along $i$ and the rest along $j$. Split the columns of "
     "$E$ to match: $E_1 x(i+1, j) + E_2 x(i, j+1) = A x + B u{unknown}$, with $y = C x$. A perfect "
     "observer needs $M = [{pencil}; C]$ to have independent columns at every complex point."
 )
@@ -104,7 +104,7 @@ class PerfectObserver2D(MatrixResult):
         unknown, pencil = bool(D.shape[1]), "z_1 E_1 + z_2 E_2 − A"
         why = Text(
             START,
-            h=self._horizontal,
+            h="the first moves" if self._horizontal == 1 else f"the first {self._horizontal} move",
             unknown=" + D v" * unknown,
             pencil=f"W ({pencil})" if unknown else pencil,
         )

@@ -61,11 +61,12 @@ class Positivity(MatrixResult):
     def _derive(self) -> Iterator[Step]:
         shown = show(**by_name(self._A)), show(*zip("BCD", self._rest, strict=True))
         yield step("start", Text(START), model(self._A, self._domain), *shown)
-        yield step("signs", Text(RULE[self._domain.discrete]), *self._answer())
+        yield step("signs", Text(RULE[self._domain.discrete]), next(self._answer()))
 
     def _answer(self) -> Iterator[Block]:
         entry = self.witness.say() if self.witness else None
         yield Text(YES if self.holds else NO, time=self._domain.name, entry=entry)
+        yield model(self._A, self._domain)
 
     def _prove(self) -> Iterator[Check]:
         claim = Text(TRIAL, what=WATCHED[self._domain.discrete], no="not" * self.holds)

@@ -11,6 +11,7 @@ from pmteach._explain.steps import Step, step
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.statespace.base import moved, show
 from pmteach._methods.structure.deflation import wong_bases
+from pmteach._methods.structure.subspaces import scaling
 
 NOT_REGULAR = (
     "This needs a regular system, but det({x}E − A) is 0, so the equations do not fix the state. "
@@ -89,6 +90,6 @@ def require_regular(E: Matrix, A: Matrix) -> None:
 
 def split_of(E: Matrix, A: Matrix) -> Split:
     require_regular(E, A)
-    V1, V2 = wong_bases(E, A)
+    V1, V2 = (V @ scaling(V) for V in wong_bases(E, A))
     U, k = beside(E @ V1, A @ V2).inverse(), V1.shape[1]
     return Split(E, A, U[:k, :], U[k:, :], V1, V2)
