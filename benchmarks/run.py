@@ -20,6 +20,7 @@ from loops import WISHES, plant, slider_moves
 from methods import METHODS
 from polynomials import STABILITY
 from problems import SCRAMBLES, as_matrix, dense, scrambled
+from statespace_times import time_state_space
 from structure_times import time_structure
 
 PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
@@ -133,6 +134,7 @@ def main() -> None:
     time_stability()
     time_designs()
     time_structure()
+    time_state_space()
     time_exercises()
     time_grading()
     count_slips_placed()

@@ -19,6 +19,7 @@ MANUAL = "".join(
         "systems.md",
         "design.md",
         "structure.md",
+        "statespace.md",
         "exercises.md",
     )
 )
