@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
@@ -16,13 +17,18 @@ KINDS = pm.exercise_kinds()
 every_level = pytest.mark.parametrize(("kind", "level"), [(k, n) for k in KINDS for n in (1, 2, 3)])
 
 
+@cache
+def drawn(kind, level, seed):
+    return pm.exercise(kind, seed=seed, level=level)
+
+
 def written(task):
     return {name: str(value) for name, value in task.data.items()}
 
 
 def fingerprint(kind, level):
     """The first exercise in full, and a digest of many more."""
-    tasks = [written(pm.exercise(kind, seed=seed, level=level)) for seed in (*range(24), "Zoë")]
+    tasks = [written(drawn(kind, level, seed)) for seed in (*range(24), "Zoë")]
     return [tasks[0], sha256(json.dumps(tasks).encode()).hexdigest()[:16]]
 
 
@@ -40,7 +46,7 @@ def test_chance_rests_on_sha256_alone():
 
 @every_level
 def test_each_can_be_done_on_paper_and_its_answer_is_right(kind, level):
-    tasks = [pm.exercise(kind, seed=seed, level=level) for seed in range(12)]
+    tasks = [drawn(kind, level, seed) for seed in range(12)]
     assert len({task.prompt for task in tasks}) >= 8
     for task in tasks:
         assert task.solution.verify()
@@ -49,6 +55,8 @@ def test_each_can_be_done_on_paper_and_its_answer_is_right(kind, level):
         assert 2 <= len(task.solution.steps._frames) <= 24
         assert len(getattr(task.solution, "operations", "12")) in range(2, 13)
         given = " ".join(written(task).values())
+        if kind == "lyapunov":  # in discrete time a stable matrix of whole numbers is nilpotent
+            given = re.sub(r"/2\b", "", given)
         assert not re.search(r"(?<![\d^])\d+/\d+(?![*\d])", given)
         assert max(map(int, re.findall(r"\d+", given)), default=1) <= (
             200 if kind == "place_poles" else 30
@@ -58,11 +66,13 @@ def test_each_can_be_done_on_paper_and_its_answer_is_right(kind, level):
 
 
 def test_both_verdicts_and_the_singular_tables_come_up():
-    def solutions(kind, level):
-        return [pm.exercise(kind, seed=seed, level=level).solution for seed in range(30)]
+    def solutions(kind, level, count=30):
+        return [drawn(kind, level, seed).solution for seed in range(count)]
 
     for level in (1, 2, 3):
         assert set(map(bool, solutions("coprime", level))) == {True, False}
+        assert set(map(bool, solutions("normal", level, 12))) == {True, False}
+        assert {each.stable for each in solutions("lyapunov", level, 12)} == {True, False}
     for kind in ("routh", "jury"):
         assert {table.verdict for table in solutions(kind, 2)} == {"stable", "unstable"}
     kinds = {line.kind for table in solutions("routh", 3) for line in table._lines}
@@ -87,6 +97,10 @@ def test_a_chosen_seed_can_be_used_again():
         ("jury", {"p": "z^3+z^2+z+1"}, {}),
         ("place_poles", {"P": "[1/s, 1/(s+1); 0, 1/s]", "characteristic": "(s+2)^5"}, {}),
         ("deadbeat", {"P": "(z+1)/(2(z-1)^2)"}, {}),
+        ("kalman", {"A": "[1, 1; 0, 1]", "B": "[1; 0]", "C": "[1, 0]"}, {"field": "GF(2)"}),
+        ("kalman", {"A": 1, "B": 0, "C": 0}, {}),
+        ("lyapunov", {"A": "[0, 1; -2, -3]", "Q": "[1, 0; 0, 0]"}, {}),
+        ("normal", {"G": "[1/z, 1; z, 1/z]"}, {}),
     ],
 )
 def test_a_lecturers_own_data(kind, data, options):
@@ -113,6 +127,9 @@ def test_a_lecturers_own_data(kind, data, options):
         ("unimodular", {"data": {"M": "s"}}, "unimodular M"),
         ("diophantine", {"data": {"A": "s", "B": "s^2", "C": 1}}, "has a solution"),
         ("place_poles", {"data": {"P": "1/s^2", "characteristic": "s+1"}}, "too low"),
+        ("lyapunov", {"data": {"A": 0, "Q": 1}}, "exactly one solution"),
+        ("lyapunov", {"data": {"A": -1, "Q": -1}}, "decides stability"),
+        ("normal", {"data": {"G": "1/s"}}, "at least 2×2"),
     ],
 )
 def test_an_exercise_that_cannot_be_set_says_why(kind, options, words):

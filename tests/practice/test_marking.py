@@ -44,6 +44,23 @@ KERNEL = own("kernel", M="[s, 1, 1]")
 PENCIL = own("kronecker", P="[s, 1, 0; 0, 0, 1; 0, 0, 0]")
 PENROSE = own("moore_penrose", M="[1, s]")
 DRAZIN = own("drazin", M="[s, 1; 0, 0]")
+KALMAN = own("kalman", A="[0, 1; 2, -1]", B="[1; 1]", C="[2, 1]")
+FOUR_PARTS = own(
+    "kalman",
+    A="[-1, 0, 1, 0; 1, -2, 1, 1; 0, 0, -3, 0; 0, 0, 1, -4]",
+    B="[1; 0; 0; 0]",
+    C="[1, 0, 1, 0]",
+)
+LYAPUNOV = own("lyapunov", A="[0, 1; -2, -3]", Q="[4, 0; 0, 4]")
+STEIN = pm.exercise("lyapunov", data={"A": "-1/2", "Q": 3}, var="z")
+NORMAL = own("normal", G="[1/s, 1/s^2; 0, 1/s]")
+NOT_NORMAL = own("normal", G="[1/s, 0, 1/(s+1); 0, 1/s, 0]")
+WITNESSED = {
+    "denominator": "s(s+1)",
+    "numerator": "[s+1, 0, s; 0, s+1, 0]",
+    "normal": "not normal",
+    "minor": "(s+1)^2",
+}
 STRUCTURE = {
     "right_indices": "1",
     "left_indices": [0],
@@ -54,6 +71,10 @@ STRUCTURE = {
 
 def counts(rows, unstable=0, boundary=0):
     return {"rows": rows, "unstable": unstable, "boundary": boundary}
+
+
+def parts(dimensions="1, 0, 0, 1", transform="[2, 1; 2, -2]"):
+    return {"dimensions": dimensions, "transform": transform}
 
 
 def mcmillan(form):
@@ -103,6 +124,13 @@ RIGHT = [
     (FREE_POLES, {"controller": "(3s+4)/s"}),
     (DEADBEAT, {"controller": "1/(1-z^-1)^2"}),
     (DEADBEAT, {"controller": "z^2/(z-1)^2"}),
+    (KALMAN, parts("n1 = 1, n_2 = 0, n₃ = 0, n4 = 1")),
+    (FOUR_PARTS, parts([1, 1, 1, 1], "[2, 0, 1, 0; 1, 3, 1, 1; 0, 0, 1, 0; 0, 0, 1, -1]")),
+    (LYAPUNOV, {"x": "X = [5 1; 1 1]", "stable": "stable"}),
+    (STEIN, {"x": 4, "stable": True}),
+    (own("lyapunov", A=1, Q=2), {"x": -1, "stable": "unstable"}),
+    (NORMAL, {"denominator": "2s^2", "numerator": "[2s, 2; 0, 2s]", "normal": 1, "minor": "4s^2"}),
+    (NOT_NORMAL, WITNESSED),
 ]
 
 WRONG = [
@@ -200,6 +228,28 @@ WRONG = [
     (DEADBEAT, {"controller": 0}, "not-finite", 2 / 7),
     (DEADBEAT, {"controller": "1/((1-z^-1)(2-z^-1))"}, "not-finite", 4 / 7),
     (DEADBEAT, {"controller": "z^-1/(1-2z^-2+z^-3)"}, "not-fastest", 5 / 7),
+    (KALMAN, parts("1, 1, 1, 1"), "wrong-count", 2 / 3),
+    (KALMAN, parts("0, 1, 1, 0"), "wrong-order", 5 / 6),
+    (KALMAN, parts(transform="[1, 1; -2, 1]"), "wrong-order", 2 / 3),
+    (KALMAN, parts(transform="[2, 2; 1, -2]"), "transposed", 2 / 3),
+    (KALMAN, parts(transform="[2, 1; 1, -1]"), "wrong-direction", 2 / 3),
+    (KALMAN, parts(transform="[1, 0; 1, 1]"), "not-in-form", 2 / 3),
+    (KALMAN, parts(transform="I"), "not-in-form", 1 / 3),
+    (KALMAN, parts(transform="[1, 1; 1, 1]"), "singular", 1 / 3),
+    (LYAPUNOV, {"x": "[5, 1; 1, 1]", "stable": "no"}, "wrong-verdict", 0.75),
+    (LYAPUNOV, {"x": "-[5, 1; 1, 1]", "stable": "no"}, "wrong-sign", 0.375),
+    (LYAPUNOV, {"x": "[4, -2; -2, 2]", "stable": "yes"}, "transposed", 0.625),
+    (LYAPUNOV, {"x": "[5, 1; 0, 1]", "stable": "yes"}, "not-symmetric", 0.25),
+    (LYAPUNOV, {"x": "[5, 1; 1, 2]", "stable": "yes"}, "wrong-product", 0.25),
+    (STEIN, {"x": 3, "stable": "yes"}, "wrong-time", 0.625),
+    (NOT_NORMAL, WITNESSED | {"denominator": "s^2(s+1)"}, "not-least-denominator", 1 / 6),
+    (NOT_NORMAL, WITNESSED | {"denominator": 0}, "wrong-value", 1 / 6),
+    (NOT_NORMAL, WITNESSED | {"numerator": "[1, 0, 1; 0, 1, 0]"}, "wrong-product", 5 / 6),
+    (NOT_NORMAL, WITNESSED | {"normal": "yes"}, "wrong-verdict", 1 / 3),
+    (NOT_NORMAL, WITNESSED | {"minor": "-s(s+1)"}, "not-a-witness", 0.75),
+    (NOT_NORMAL, WITNESSED | {"minor": "-(s+1)^2"}, "wrong-sign", 0.75),
+    (NOT_NORMAL, WITNESSED | {"minor": "s+1"}, "wrong-value", 0.75),
+    (NOT_NORMAL, WITNESSED | {"minor": "1/s^2"}, "wrong-value", 0.5),
 ]
 
 
@@ -220,6 +270,16 @@ def test_a_wrong_answer_is_named_and_gets_its_share(task, answer, code, score):
     assert mark.readable
     assert not mark
     assert "$" not in mark.message + mark._repr_html_()
+
+
+def test_a_wrong_kalman_transform_is_told_which_column():
+    message = KALMAN.check(**parts(transform="[1, 0; 1, 1]")).message
+    assert message.startswith("Column 2 of T must be unobservable")
+
+
+def test_a_lyapunov_hint_writes_out_the_first_equation():
+    task = own("lyapunov", A="[-1/2, 0; 2, -1]", Q=I2)
+    assert "−x_11 + 4 x_12 = -1" in task.hints[1]
 
 
 def test_the_tables_above_leave_out_no_kind_and_no_code():
@@ -305,6 +365,8 @@ def test_ranges_with_awkward_ends(p, right, wrong):
         (RANGE, {"range": "2K < 12"}, "stand alone"),
         (RANGE, {"range": "K>0 and (K<1 or K>4)"}, "without brackets"),
         (ELEMENTARY, {"infinite": "s^3"}, "whole numbers"),
+        (KALMAN, {"dimensions": "1, 1"}, "4 whole numbers"),
+        (KALMAN, {"dimensions": "n1=1, n4=1, n2=0, n3=0"}, "order of the question"),
         (RANGE, {"range": "6"}, "Write the range"),
     ],
 )

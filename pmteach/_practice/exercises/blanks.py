@@ -107,9 +107,9 @@ class YesNoBlank(Blank):
 
     def read(self, given: object, ring: Ring) -> bool:
         word = str(given).strip().rstrip(".!").lower() if isinstance(given, str | int) else ""
-        if word in ("yes", "y", "true", "1", "coprime"):
+        if word in ("yes", "y", "true", "1", self.name):
             return True
-        if word in ("no", "n", "false", "0", "not coprime"):
+        if word in ("no", "n", "false", "0", f"not {self.name}", f"un{self.name}"):
             return False
         raise InputError("Answer yes or no.")
 
@@ -149,3 +149,24 @@ class ListBlank(Blank):
 
     def write(self, value: Any) -> str:
         return ", ".join(map(str, value)) or "none"
+
+
+@dataclass(frozen=True)
+class CountsBlank(ListBlank):
+    """The four whole numbers n1 to n4, whose order matters."""
+
+    example = "n1, n2, n3, n4"
+
+    def read(self, given: object, ring: Ring) -> tuple[Any, ...]:
+        if isinstance(given, str):  # people copy the names along with the values
+            given = given.translate(str.maketrans("₁₂₃₄", "1234"))
+            name = re.compile(r"n_?(\d)\s*=\s*")
+            if (places := name.findall(given)) != sorted(set(places)):
+                raise InputError("Give the numbers in the order of the question.")
+            given = name.sub("", given)
+        counts = tuple(int(str(item)) for item in super().read(given, ring))
+        if len(counts) != 4:
+            raise InputError(
+                "Give 4 whole numbers, with commas between them, and 0 for a part that is empty."
+            )
+        return counts

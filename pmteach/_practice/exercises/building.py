@@ -22,6 +22,10 @@ def polynomial(coefficients: Iterable[int], ring: Ring = S) -> Polynomial:
     return ring.from_coefficients(map(ring.number, coefficients))
 
 
+def numbers(rows: Iterable[Iterable[int]], ring: Ring = S) -> Matrix:
+    return from_rows([[polynomial([entry], ring) for entry in row] for row in rows])
+
+
 def some(chance: Chance, degree: int, size: int = 2, ring: Ring = S) -> Polynomial:
     """Of at most this degree."""
     return polynomial([chance.between(-size, size) for _ in range(degree + 1)], ring)
@@ -69,9 +73,9 @@ def is_small(value: Matrix | RationalFunction, size: int, degree: int = 9) -> bo
     """Whether every coefficient is a whole number up to `size`, in numerators and denominators."""
     entries = value._entries() if isinstance(value, Matrix) else [value]
     parts = [p for entry in entries for p in (entry.numerator, entry.denominator)]
-    numbers = (as_fraction(c) for p in parts for c in p.coefficients())
+    values = (as_fraction(c) for p in parts for c in p.coefficients())
     return all(p.degree() <= degree for p in parts) and all(
-        x is not None and x.denominator == 1 and abs(x) <= size for x in numbers
+        x is not None and x.denominator == 1 and abs(x) <= size for x in values
     )
 
 

@@ -45,6 +45,13 @@ CODES = {
     "not-a-basis": "The vectors are not a basis of the kernel",
     "not-least": "The basis does not have the least degrees",
     "not-fastest": "The error could end sooner",
+    "wrong-order": "The parts are in another order",
+    "wrong-direction": "The transform is the inverse of a right one",
+    "transposed": "A matrix is taken for its transpose",
+    "not-symmetric": "The solution is not symmetric",
+    "wrong-time": "The equation is that of the other time domain",
+    "not-least-denominator": "The common denominator is not the least",
+    "not-a-witness": "The minor does not prove the verdict",
 }
 
 

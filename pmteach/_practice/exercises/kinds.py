@@ -5,6 +5,9 @@ from pmteach._practice.exercises import (
     divisors,
     forms,
     inverses,
+    kalman,
+    lyapunov,
+    normal,
     ranges,
     spectral,
     structure,
@@ -38,6 +41,9 @@ _ALL: tuple[Kind, ...] = (
     structure.KroneckerStructure(),
     inverses.MoorePenrose(),
     inverses.Drazin(),
+    kalman.Kalman(),
+    lyapunov.Lyapunov(),
+    normal.Normal(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
 LEVELS = (1, 2, 3)
