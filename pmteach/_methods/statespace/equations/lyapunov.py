@@ -134,6 +134,11 @@ class LyapunovSolution(OneUnknown):
         claim = Text("At {n} sample values the eigenvalues give the same verdict.", n=len(outcomes))
         yield check(claim, lambda: outcomes and all(outcomes))
 
+    def _ranks(self) -> Iterator[Matrix]:
+        yield from super()._ranks()
+        if self._conclusion.minors:  # the theorem was used, and it needs the pair observable
+            yield observability_matrix(self._given["A"], self._given["Q"])
+
     def _samples(self) -> Iterator[bool]:
         for values in sample_values(self._given["A"]._ring.field.parameters):
             try:

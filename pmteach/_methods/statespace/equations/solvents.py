@@ -81,9 +81,8 @@ class Solvents(MatrixResult):
             [f, side.turn(V), side.turn(X) if X else Text("none: $V$ is singular")]
             for f, V, X in self._attempts[:TRIES_SHOWN]
         ]
-        more = [
-            Text("There are {n} more tries.", n=n) for n in [len(self._attempts) - len(rows)] if n
-        ]
+        tried = len(self._attempts)
+        more = [Text("In all there were {n} tries.", n=tried)] * (tried > len(rows))
         yield step(
             "chains", side.say(CHAINS), Table([Text("$f$"), Text("$V$"), Text("$X$")], rows), *more
         )

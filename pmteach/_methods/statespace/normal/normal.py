@@ -13,7 +13,7 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
 from pmteach._methods.stability.domain import in_forward
-from pmteach._methods.statespace.base import show
+from pmteach._methods.statespace.base import counted, show
 from pmteach._methods.systems.fractions import pole_polynomial
 from pmteach._methods.systems.rational import common_denominator, coprime_condition
 from pmteach._reading import MatrixLike
@@ -26,7 +26,7 @@ START = (
 )
 NO_MINORS = "A single row or column has no such minor, so it is always normal."
 DIVIDE = "Divide each minor by $d$, until one leaves a remainder."
-MORE = "The other {count} minors {where} leave no remainder."
+MORE = "The table leaves out {count} with no remainder."
 NORMAL = "$G$ is normal: its McMillan polynomial is the least common denominator."
 NOT_NORMAL = (
     "$G$ is not normal. The minor of $N$ in rows {rows} and columns {columns} is {minor}, which "
@@ -84,7 +84,7 @@ class Normality(Result):
         shown = tried[-MINORS_SHOWN:] if self.witness else list(islice(tried, MINORS_SHOWN))
         rows = [[_from_one(m.rows), _from_one(m.columns), m.value, m.value % d] for m in shown]
         table = Table([Text(title) for title in ("Rows", "Columns", "Minor", "Remainder")], rows)
-        rest = Text(MORE, count=len(tried) - len(shown), where="before" if self.witness else "too")
+        rest = Text(MORE, count=counted(len(tried) - len(shown), "minor"))
         yield step("minors", Text(DIVIDE), table, *[rest] * (len(tried) > len(shown)))
 
     def _verdict(self) -> Text:
@@ -100,6 +100,12 @@ class Normality(Result):
     def _prove(self) -> Iterator[Check]:
         G, d = in_forward(self.matrix), self.denominator
         yield check(Text("$d G = N$."), lambda: G * d == self.numerator)
+        if self.witness:
+            rows, columns, minor = self.witness
+            yield check(
+                Text("That minor of $N$ has this value, and $d$ does not divide it."),
+                lambda: self.numerator.minor(rows, columns) == minor and not d.divides(minor),
+            )
         p = pole_polynomial(G)
         relation = Formula("p {sign} d", sign="=" if self.holds else "≠")
         claim = "A coprime fraction of $G$ gives the McMillan polynomial $p = {p}$, and {relation}."

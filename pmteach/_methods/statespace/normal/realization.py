@@ -15,7 +15,7 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
 from pmteach._methods.stability.domain import in_forward
 from pmteach._methods.statespace.analysis.kalman import parts_of
-from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.base import MatrixResult, counted, show
 from pmteach._methods.statespace.normal.structural import StructuralDecomposition, split_normal
 from pmteach._methods.structure.chains import Decomposition
 from pmteach._methods.structure.jordan import jordan
@@ -96,8 +96,8 @@ class CyclicRealization(MatrixResult):
         markov = [D, *(C @ M for M in orbit(A, B, 2 * n)[: 2 * n])]
         yield check(
             Text(
-                "The series of $G$ begins $D, C B, C A B, …$ for {k} terms, which fixes it.",
-                k=2 * n + 1,
+                "The series of $G$ begins $D, C B, C A B, …$ for {terms}, which fixes it.",
+                terms=counted(2 * n + 1, "term"),
             ),
             lambda: matrix_series(in_forward(self.matrix), 2 * n + 1) == markov,
         )

@@ -174,7 +174,7 @@ class Observer(MatrixResult):
             return
         yield check(
             Text(COPY if self._is_a_copy else INVARIANT, de=moved("e", domain)),
-            lambda: T @ A - F @ T == H @ C and G == T @ B,
+            lambda: T @ A - F @ T == H @ C and G == T @ B and self._has_its_gain(),
         )
         p = characteristic(F)
         known = not parameters_in(p)
@@ -188,10 +188,17 @@ class Observer(MatrixResult):
             lambda: p == self.characteristic and (not known or found_stable(p, domain)),
         )
 
+    def _has_its_gain(self) -> bool:
+        """In a copy of the plant the gain is H, unless no output was used at all."""
+        return not (self._is_a_copy and self.gain and self.gain.shape[1]) or self.gain == self.H
+
     def _hides(self, f: Polynomial) -> bool:
         (A, _, C), n = self._plant, self._plant.A.shape[0]
         motions = null_space(stacked(observability_matrix(A, C), evaluated(f, A) ** n))
         return not found_stable(f, self._domain) and not (self._K @ motions).is_zero()
 
     def _ranks(self) -> Iterator[Matrix]:
-        yield from (self._plant.C, observability_matrix(self._plant.A, self._plant.C))
+        A, _, C = self._plant
+        yield from (C, observability_matrix(A, C))
+        if self._wanted and not self.exists:  # the hidden motion must keep showing in K x
+            yield observability_matrix(A, stacked(C, self._wanted))

@@ -26,7 +26,7 @@ from pmteach._methods.structure.subspaces import (
 from pmteach._reading import MatrixLike
 
 SHAPE = "Give the poles as a list of numbers, as one number for all, or as their polynomial."
-COUNT = "This observer has {wanted} to place, but {given} were given.{fixed}"
+COUNT = "This observer has {wanted} to place, but {given} given.{fixed}"
 UNPAIRED = "A real observer needs complex poles in conjugate pairs. These give {}."
 UNSTABLE = "The error of an observer must die out, but not every root of {} is {}."
 
@@ -114,7 +114,8 @@ def wanted_polynomial(
         p //= fixed
     if p.degree() != count:
         note = f" The roots of {fixed!s:.60} cannot be moved." * (fixed != 1)
-        raise InputError(COUNT.format(wanted=counted(count, "pole"), given=p.degree(), fixed=note))
+        given = "1 was" if p.degree() == 1 else f"{p.degree()} were"
+        raise InputError(COUNT.format(wanted=counted(count, "pole"), given=given, fixed=note))
     if not is_real(p) and -1 not in fixed._ring.field.radicands:
         raise InputError(UNPAIRED.format(f"{p!s:.80}"))
     if is_stable_where(p, domain)[0] is False:

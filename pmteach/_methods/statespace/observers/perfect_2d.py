@@ -15,7 +15,7 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.divisors.obstruction import show_zeros
 from pmteach._methods.divisors.primeness import Primeness, prime
 from pmteach._methods.sides import Side
-from pmteach._methods.statespace.base import MatrixResult, require_count, show
+from pmteach._methods.statespace.base import MatrixResult, counted, require_count, show
 from pmteach._methods.statespace.observers.perfect import follows, unknown_inputs
 from pmteach._methods.statespace.observers.staircase import (
     Staircase,
@@ -59,6 +59,7 @@ UNDECIDED = (
 class Line(NamedTuple):
     name: str
     primeness: Primeness
+    stairs: Staircase
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -101,10 +102,10 @@ class PerfectObserver2D(MatrixResult):
 
     def _derive(self) -> Iterator[Step]:
         (A, B, C, D), (E1, E2) = self._plant, self._stairs.Es
-        unknown, pencil = bool(D.shape[1]), "z_1 E_1 + z_2 E_2 − A"
+        h, unknown, pencil = self._horizontal, bool(D.shape[1]), "z_1 E_1 + z_2 E_2 − A"
         why = Text(
             START,
-            h="the first moves" if self._horizontal == 1 else f"the first {self._horizontal} move",
+            h={0: "none moves", 1: "the first moves"}.get(h, f"the first {h} move"),
             unknown=" + D v" * unknown,
             pencil=f"W ({pencil})" if unknown else pencil,
         )
@@ -159,9 +160,8 @@ class PerfectObserver2D(MatrixResult):
         )
         yield check(
             Text(
-                "Every product of {n} factors $A_o^-1 F_k$ is zero, so the error is zero "
-                "everywhere.",
-                n=A.shape[0],
+                "Every product of {factors} $A_o^-1 F_k$ is zero, so the error is zero everywhere.",
+                factors=counted(A.shape[0], "factor"),
             ),
             lambda: _vanishes(self.E, Ao),
         )
@@ -180,6 +180,8 @@ class PerfectObserver2D(MatrixResult):
 
     def _ranks(self) -> Iterator[Matrix]:
         yield from (*self._stairs.ranks(), self._plant[3])
+        if self._line:
+            yield from self._line.stairs.ranks()
 
 
 def _vanishes(Es: tuple[Matrix, ...], A: Matrix) -> bool:
@@ -203,9 +205,10 @@ def _line_with_a_zero(stairs: Staircase) -> Line | None:
         f"z_2 = {c}": (E1, A - E2 * c) for c in LINES
     }
     for name, (E, shifted) in (lines | {"z_1 = z_2": (E1 + E2, A)}).items():
-        if not climb([E], shifted, stairs.C, null_space(stairs.usable)).complete:
+        on_line = climb([E], shifted, stairs.C, null_space(stairs.usable))
+        if not on_line.complete:
             M = stacked(stairs.usable @ (E * z - shifted), stairs.C)
-            return Line(name, prime(M, side="right", test="rank"))
+            return Line(name, prime(M, side="right", test="rank"), on_line)
     return None
 
 
@@ -230,7 +233,7 @@ def perfect_observer_2d(
     (a, e, b, c), _ = read_timed({"A": A, "E": E, "B": B, "C": C}, "discrete", field, var)
     n, ring, d = a.shape[0], a._ring, unknown_inputs(unknown, a)
     h = 1 if horizontal is None and n == 2 else horizontal
-    if not isinstance(h, int) or not 0 <= h <= n:
+    if isinstance(h, bool) or not isinstance(h, int) or not 0 <= h <= n:
         raise InputError(
             f"Set horizontal to the number of states that move along i, from 0 to {n}."
         )

@@ -81,6 +81,8 @@ class Staircase:
 
     def ranks(self) -> Iterator[Matrix]:
         yield from (self.known, self.usable)
+        if not self.complete:  # where this rank drops, a further combination becomes usable
+            yield self.usable @ beside(*(E @ null_space(self.known) for E in self.Es))
 
 
 def climb(Es: Sequence[Matrix], A: Matrix, C: Matrix, D: Matrix) -> Staircase:

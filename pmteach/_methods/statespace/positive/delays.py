@@ -12,6 +12,7 @@ from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Cell, Formula, Text
+from pmteach._methods.sides import shapes
 from pmteach._methods.stability.domain import DISCRETE, Domain
 from pmteach._methods.statespace.definite import has_signs
 from pmteach._methods.system_arguments import read_timed
@@ -20,7 +21,7 @@ from pmteach._reading import MatrixLike
 
 Delays = tuple[Matrix, ...]
 
-LETTERS = {"B": "nm", "C": "pn", "D": "pm", "target": "n1"}
+LETTERS = {"B": "nm", "C": "pn", "D": "pm", "target": "nt"}
 SIDE_BY_SIDE = (
     "{name} is {size}, but it must be square, or the square matrices {name}_0, {name}_1, ... side "
     "by side."
@@ -73,6 +74,9 @@ def read_delayed(
         letters |= dict.fromkeys(parts, "nn") if name not in parts else {name: "nw"}
     matrices, domain = read_timed({**named, **others}, time, field, var, letters, DISCRETE)
     read = dict(zip([*named, *others], matrices, strict=True))
+    if "target" in read and read["target"].shape[1] != 1:
+        both = shapes({name: read[name] for name in (next(iter(named)), "target")})
+        raise InputError(f"{both}, but target must be one column.")
     for M in matrices:
         require_numbers(M, "Positivity")
         if not has_signs(M):

@@ -31,7 +31,7 @@ from pmteach._reading import MatrixLike
 MOST_STEPS = 100
 
 START = (
-    "Reach the target $x_f$ from rest in $N = {N}$ steps, with the least energy $∑ u(k)^T Q u(k)$."
+    "Reach the target $x_f$ from rest at step $N = {N}$, with the least energy $∑ u(k)^T Q u(k)$."
 )
 GRAMIAN = (
     "The input $u(k)$ adds $R_k u(k)$ to $x(N)$, where $R_k = Φ(N−1−k) B$ and "
@@ -114,6 +114,12 @@ class MinimumEnergy(MatrixResult):
 
     def _prove(self) -> Iterator[Check]:
         (B, target, Q), R, inputs = self._given, self._by_running(), self.inputs
+        m, inverse = B.shape[1], Q.inverse()
+        weighted = beside(*(R[:, k : k + m] @ inverse for k in range(0, R.shape[1], m)))
+        yield check(
+            Text("Running the system with single pulses gives the same Gramian."),
+            lambda: weighted @ R.T == self.gramian,
+        )
         if not inputs:
             claim = Text("The target is no combination of the states that single pulses lead to.")
             yield check(claim, lambda: self.holds is False and beside(R, target).rank() > R.rank())

@@ -39,10 +39,10 @@ REPEAT = (
     "{b}$ that pattern is the one of $k = {a}$, so nothing new can come."
 )
 YES = "The system is positively reachable, in {steps} and no fewer."
-NO = "The system is not positively reachable: no input reaches state {k} alone."
+NO = "The system is not positively reachable: no positive input reaches state {k} alone."
 UNDECIDED = (
-    "Not decided: in {steps} no input reaches state {k} alone, and the pattern of zeros has not "
-    "repeated."
+    "Not decided: in {steps} no positive input reaches state {k} alone, and the pattern of zeros "
+    "has not repeated."
 )
 
 
@@ -58,7 +58,7 @@ class PositiveReachability(MatrixResult):
     """`holds` is True, False, or None for not decided. Only True is true in an `if`.
 
     `horizon` is the least number of steps, and `missing` lists the states, from 0, that no
-    input was found to reach alone.
+    positive input was found to reach alone.
     """
 
     holds: bool | None

@@ -1,6 +1,7 @@
 """Positive realizations, under sufficient conditions."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from pmteach._methods.statespace.positive.delays import (
 from pmteach._methods.statespace.positive.forms import DELAY, Form, forms_of
 from pmteach._methods.structure.subspaces import orbit
 from pmteach._methods.systems.rational import (
+    is_proper,
     matrix_series,
     parameters_of,
     polynomial_part,
@@ -40,9 +42,22 @@ NUMBERS = (
     "A positive realization needs real numbers. The only other letter is w, which in continuous "
     "time stands for the delay exp(-sτ)."
 )
+AHEAD = (
+    "With w = 0, G must still be defined and proper, as it is for every system with delays in its "
+    "state. Here it is not: a factor 1/w would look ahead in time."
+)
 NO_DELAYS = "In continuous time, write the delay exp(-sτ) as w in G, and leave delays out."
 
 START = "$D$ is the value of $G$ at infinity. Realize each row of $G − D$ by itself."
+SERIES = "Long division gives $G = G_0 + G_1/{x} + G_2/{x}^2 + ⋯$."
+UNDELAYED = (
+    "Until the first delay has passed, the system responds as if $w$ were 0. So put that in. "
+)
+NO_FORM = (
+    "No form applies. They allow $w$ only as a polynomial in the coefficients of the monic "
+    "denominator."
+)
+DELAYED_D = "$D$ depends on $w$, but the forms have delays in the state only."
 FAILS = "That is not positive: {entry}."
 JOIN = "The rows work in parallel, so their states are stacked. $C$ picks the first state of each."
 FOUND = "This positive realization has the order {n}, with {delays}. It need not be minimal."
@@ -53,8 +68,8 @@ IMPOSSIBLE = {
     "negative, but in entry {cell} its first term is {value} times a positive function.",
 }
 UNDECIDED = (
-    "Not decided. The forms that were tried have negative entries. These conditions are sufficient "
-    "only, so a positive realization may still exist."
+    "Not decided. None of the forms gives a positive system. These conditions are sufficient only, "
+    "so a positive realization may still exist."
 )
 
 
@@ -96,15 +111,20 @@ class PositiveRealization(MatrixResult):
         G = in_forward(self.matrix)
         if self._dip:
             terms = ((f"G_{k}", M) for k, M in enumerate(_markov(G, self._dip.k + 1)))
-            why = Text("Long division gives $G = G_0 + G_1/{x} + G_2/{x}^2 + ⋯$.", x=G._ring.gen)
-            yield step("series", why, show(G=G), show(*list(terms)[-6:]))
+            why = Text(UNDELAYED * bool(parameters_of(G)) + SERIES, x=G._ring.gen)
+            yield step("series", why, show(G=_undelayed(G)), show(*list(terms)[-6:]))
             return
         yield step("start", Text(START), show(G=G, D=polynomial_part(G)))
+        if parameters_of(polynomial_part(G)):
+            yield step("feedthrough", Text(DELAYED_D))
         for i, forms in self._tried.items():
+            row = f"Row {i + 1}. " * (G.shape[0] > 1)
+            if not forms:
+                yield step("no-form", Text(row + NO_FORM))
             for why, A, B in forms:
                 negative = first_negative(by_name(A) | {"B": B}, self._domain)
                 failure = [Text(FAILS, entry=negative.say())] if negative else []
-                opening = Text(f"Row {i + 1}. " * (G.shape[0] > 1) + "{why}", why=why)
+                opening = Text(row + "{why}", why=why)
                 yield step("form", opening, show(**by_name(_trimmed(A)), B=B), *failure)
         if self.exists and len(self._tried) > 1:
             yield step("join", Text(JOIN), *self._matrices())
@@ -155,6 +175,8 @@ class PositiveRealization(MatrixResult):
         )
 
     def _failure_check(self, G: Matrix) -> Check:
+        if not self._dip and parameters_of(polynomial_part(G)):
+            return check(Text("$G$ depends on $w$ at infinity."), lambda: self.exists is None)
         if not self._dip:
             return check(
                 Text("For one row, no form that was tried is positive."),
@@ -182,7 +204,12 @@ class PositiveRealization(MatrixResult):
 
 def _undelayed(G: Matrix) -> Matrix:
     """Until the first delay has passed, the system responds as if w were 0."""
-    return G.subs(**{DELAY: 0}) if parameters_of(G) else G
+    if not parameters_of(G):
+        return G
+    with suppress(InputError):  # a denominator that vanishes
+        if is_proper(early := G.subs(**{DELAY: 0})):
+            return early
+    raise InputError(AHEAD)
 
 
 def _markov(G: Matrix, count: int) -> list[Matrix]:

@@ -104,10 +104,15 @@ class PositiveStability(MatrixResult):
     def _prove(self) -> Iterator[Check]:
         A, v, domain = self._A, self.certificate, self._domain
         S = sum(A[1:], A[0])
+        M, corners = _margin(S, domain), [range(k + 1) for k in range(S.shape[0])]
+        yield check(
+            Text("$S$ is the sum, and the $Δ_k$ are the leading principal minors of $M$."),
+            lambda: self.sum == S and self.minors == tuple(M.minor(k, k) for k in corners),
+        )
         if self.stable:
             yield check(
                 Text("$v > 0$ and ${decay}$ in every entry.", decay=self._decay),
-                lambda: v and _is_positive(v) and _is_positive(_margin(S, domain) @ v),
+                lambda: v and _is_positive(v) and _is_positive(M @ v),
             )
         p = _with_delays(A) if domain.discrete else characteristic(S)
         claim = Text(ROOTS, whose=Text("with its delays" if domain.discrete else "of $S$"))
