@@ -28,7 +28,8 @@ def _panels(count: int, letter: str, *, discrete: bool) -> tuple[Figure, list[Ax
     _require_few(count)
     columns = 2 if count == 4 else min(count, 3)
     rows = -(-count // columns)
-    figure = NotebookFigure(figsize=(max(6, 3 * columns), 0.9 + 2.1 * rows), layout="constrained")
+    width = 7.2 if count > 1 else 6  # a notebook cuts off what is wider than its cell
+    figure = NotebookFigure(figsize=(width, 0.9 + 2.1 * rows), layout="constrained")
     panels = [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
     for k, axes in enumerate(panels):
         prepare(axes, "", discrete=discrete)
@@ -60,7 +61,7 @@ def _curve(axes: Axes, t: Floats, y: Floats, *, discrete: bool, estimate: bool =
             "--" if estimate else "-",
             color=colour,
             label=label,
-            linewidth=2 if estimate else 2.6,
+            linewidth=2 if estimate else 3.2,
             drawstyle=style,
         )
 
@@ -71,11 +72,12 @@ def plot_states(t: Floats, x: Floats, before: Sequence[float] | None, *, discret
     for k, axes in enumerate(panels):
         _curve(axes, t, x[k], discrete=discrete)
         if before:
+            axes.plot([0, 0], [before[k], x[k][0]], ":", color=VERMILION, linewidth=2)
             (mark,) = axes.plot(
-                [0], [before[k]], "s", color=VERMILION, label="The given initial state"
+                [0], [before[k]], "s", color=VERMILION, label="The given state, before the jump"
             )
     if before:
-        figure.legend(handles=[mark], loc="outside upper center", frameon=False)
+        figure.legend(handles=[mark], loc="outside upper center", frameon=False, fontsize=12)
     return figure
 
 
@@ -111,6 +113,6 @@ def plot_fields(x: Floats, estimate: Floats) -> Figure:
             axes.set_title(f"{title} {_name('x', k, len(x))}", fontsize=12)
             axes.locator_params(integer=True, nbins=4)
             axes.set_xlabel("i" * (k == len(x) - 1), fontsize=12)
-        pair[0].set_ylabel("j", fontsize=12)
+        pair[0].set_ylabel("j", fontsize=12, rotation=0)
         figure.colorbar(mesh, ax=pair)
     return figure
