@@ -14,6 +14,11 @@ MAX_ENTRIES = 600_000  # FLINT cannot be interrupted
 Elements = Sequence[Sequence[Any]]
 
 
+def rational_product(a: Elements, b: Elements) -> Elements:
+    tick()
+    return (fmpq_mat(list(a)) * fmpq_mat(list(b))).tolist()
+
+
 def gauss_jordan(field: Field, rows: Elements) -> tuple[list[int], list[Any]]:
     """The pivot columns of the reduced echelon form, and the last column of that form."""
     pivots, entry = reduced_echelon(field, rows)

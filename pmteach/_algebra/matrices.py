@@ -10,7 +10,7 @@ from typing import Any, overload
 
 from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
-from pmteach._algebra.constant import gauss_jordan, reduced_echelon
+from pmteach._algebra.constant import gauss_jordan, rational_product, reduced_echelon
 from pmteach._algebra.linear import Echelon, bareiss
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
@@ -128,6 +128,10 @@ class Matrix(Value):
                 f"Cannot multiply a {size(a)} by a {size(b)} matrix: "
                 "the first needs as many columns as the second has rows."
             )
+        if a._ring.field.is_rationals and min(a.shape) > 2 and a.is_constant() and b.is_constant():
+            entries = rational_product(a._elements(), b._elements())
+            rows = ([a._ring.from_elements([c]) for c in row] for row in entries)
+            return Matrix(a._ring, rows, b._columns)
         zero: RationalFunction = a._ring.zero
         columns = b.T._rows
         products = (

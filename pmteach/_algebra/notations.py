@@ -71,7 +71,9 @@ def rounded(balls: acb_poly | acb, digits: int, var: str) -> Polynomial:
     """
 
     def decimal(part: arb) -> Fraction:
-        exact = Fraction(0) if part.contains(0) else midpoint(part)
+        if part.contains(0):
+            return Fraction(0)
+        exact = midpoint(part)
         quotient = Context(digits).divide(Decimal(exact.numerator), Decimal(exact.denominator))
         return Fraction(quotient)
 

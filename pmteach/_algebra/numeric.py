@@ -67,6 +67,8 @@ def as_ball(value: RationalFunction) -> acb:
 
 def as_balls(p: Polynomial) -> acb_poly:
     """A polynomial with numbers as coefficients, at FLINT's working precision."""
+    if p._ring.field.is_rationals:
+        return acb_poly(p._top.coeffs())
     return acb_poly([as_ball(c) for c in p.coefficients()])
 
 

@@ -44,7 +44,7 @@ class RationalFunction(Value):
         return isinstance(self, Polynomial)
 
     def is_constant(self) -> bool:
-        return isinstance(self, Polynomial) and self.degree() <= 0
+        return isinstance(self, Polynomial) and self._top.degree() <= 0
 
     def __bool__(self) -> bool:
         return not self._top.is_zero()

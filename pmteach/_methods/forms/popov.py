@@ -80,19 +80,31 @@ def _normalize(board: Reduction) -> None:
 def _separate_pivots(board: Reduction) -> dict[int, int]:
     """Reach a weak Popov form, and return its pivots as {column: row}.
 
-    Each division lowers the degree of a row, or moves its pivot to the left.
+    Each division lowers the degree of a row, or moves its pivot to the left. Taking the highest
+    pivots first lowers all rows together, which keeps the numbers far shorter than row by row.
     """
-    pivots: dict[int, int] = {}
-    waiting = sorted(range(board.shape[0]), key=lambda i: max(board.sizes(i)))
-    for i in waiting:
-        while (j := last_highest(board.sizes(i))) in pivots and j is not None:
-            if board.size(i, j) < board.size(pivots[j], j):
-                i, pivots[j] = pivots[j], i
-            keep_numbers_small(board, pivots[j], j)
-            divide_entry(board, i, pivots[j], j)
-        if j is not None:
-            pivots[j] = i
-    return pivots
+    leads = {i: _lead(board, i) for i in range(board.shape[0])}
+    while True:
+        columns: dict[int, list[int]] = {}
+        for i, (degree, j) in leads.items():
+            if degree >= 0:
+                columns.setdefault(j, []).append(i)
+        shared = [rows for rows in columns.values() if len(rows) > 1]
+        if not shared:
+            return {j: i for j, (i,) in columns.items()}
+        rows = max(shared, key=lambda rows: max(leads[i] for i in rows))
+        j = leads[rows[0]][1]
+        k = min(rows, key=leads.__getitem__)
+        keep_numbers_small(board, k, j)
+        for i in rows:
+            if i != k:
+                divide_entry(board, i, k, j)
+                leads[i] = _lead(board, i)
+
+
+def _lead(board: Reduction, i: int) -> tuple[int, int]:
+    """The degree of a row, and the column of its pivot."""
+    return max((degree, j) for j, degree in enumerate(board.sizes(i)))
 
 
 def last_highest(degrees: Sequence[int]) -> int | None:

@@ -170,12 +170,13 @@ def _attempts(C: Matrix, space: Decomposition) -> Iterator[Attempt]:
     """One for each way to take n dimensions from the starts of the chains."""
     J, chains, ring = space.A, space.chains, C._ring
     starts = [[_start(J, chain, k) for k in range(chain.length + 1)] for chain in chains]
+    scaled = [[S @ scaling(C @ S) for S in options] for options in starts]
+    images = [[(C @ S, C @ (J @ S)) for S in options] for options in scaled]
     for lengths in _shares([(c.prime.degree(), c.length) for c in chains], C.shape[0]):
-        S = beside(*(options[k] for options, k in zip(starts, lengths, strict=True)))
+        chosen = [options[k] for options, k in zip(images, lengths, strict=True)]
+        V, VJ = (beside(*parts) for parts in zip(*chosen, strict=True))
         f = prod((c.prime.power(k) for c, k in zip(chains, lengths, strict=True)), start=ring.one)
-        S = S @ scaling(C @ S)
-        V = C @ S
-        yield Attempt(f, V, C @ J @ S @ V.inverse() if V.rank() == C.shape[0] else None)
+        yield Attempt(f, V, VJ @ V.inverse() if V.rank() == C.shape[0] else None)
 
 
 def _start(J: Matrix, chain: Chain, k: int) -> Matrix:
