@@ -40,7 +40,7 @@ def start_kernel(server):
         page = "voila/render/one.ipynb"
     assert server.fetch(page)[0] == 200
     children = psutil.Process(server.process.pid).children()
-    return next(child for child in children if "ipykernel_launcher" in child.cmdline())
+    return next(child for child in children if "-f" in child.cmdline())
 
 
 def fake_browser(home):

@@ -1,6 +1,8 @@
 """Kernels that run the Python in which pmteach is installed."""
 
-from jupyter_client.kernelspec import KernelSpecManager
+import sys
+
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
 
 
@@ -12,6 +14,15 @@ class OwnPythonOnly(KernelSpecManager):
 
     def _kernel_dirs_default(self) -> list[str]:
         return []
+
+
+class DashboardKernelOnly(OwnPythonOnly):
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        spec = super().get_kernel_spec(kernel_name)
+        # With -P, no file in the kernel's folder can stand in for a module.
+        program = ["-P", "-m", "pmteach._cli.dashboard_kernel"]
+        spec.argv = [sys.executable, *program, "-f", "{connection_file}"]
+        return spec
 
 
 def kernel_options() -> dict[str, str]:

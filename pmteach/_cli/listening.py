@@ -3,6 +3,7 @@
 import argparse
 import errno
 import socket
+from collections.abc import Iterable
 
 from pmteach._errors import InputError
 
@@ -21,16 +22,20 @@ def add_server_options(parser: argparse.ArgumentParser, usual_port: int) -> None
     parser.add_argument("--no-browser", action="store_true", help="do not open a web browser")
 
 
-def choose_port(requested: int | None, usual_port: int) -> int:
+def choose_port(requested: int | None, usual_port: int, ip: str = LOOPBACK) -> int:
     """Return a free port: the requested one, or else the usual one or any other."""
     if requested is None:
         try:
-            return _probe(usual_port)
+            return _probe(ip, usual_port)
         except OSError:
             requested = 0
     try:
-        return _probe(requested)
+        return _probe(ip, requested)
     except OSError as error:
+        if error.errno in (errno.EADDRNOTAVAIL, errno.EAFNOSUPPORT):
+            raise InputError(
+                f"{ip} is not an address of this computer. Use --ip 0.0.0.0 for all that it has."
+            ) from None
         in_use = error.errno == errno.EADDRINUSE
         problem = "is already in use" if in_use else "may not be opened by this user"
         raise InputError(
@@ -38,13 +43,14 @@ def choose_port(requested: int | None, usual_port: int) -> int:
         ) from None
 
 
-def announce(what: str, url: str) -> None:
+def announce(what: str, url: str, advice: Iterable[str] = ()) -> None:
     """Tell the user where a running server is and how to stop it."""
-    print(f"{what} is running at {url}\nPress Ctrl-C to stop it.", flush=True)
+    print(f"{what} is running at {url}", *advice, "Press Ctrl-C to stop it.", sep="\n", flush=True)
 
 
-def _probe(port: int) -> int:
-    with socket.create_server((LOOPBACK, port)) as listener:
+def _probe(ip: str, port: int) -> int:
+    family = socket.AF_INET6 if ":" in ip else socket.AF_INET
+    with socket.create_server((ip, port), family=family) as listener:
         return int(listener.getsockname()[1])
 
 

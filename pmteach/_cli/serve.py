@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from pmteach._cli.listening import add_server_options, choose_port
+from pmteach._cli.hosting import add_hosting_options, read_hosting
+from pmteach._cli.listening import add_server_options
 from pmteach._cli.notebooks import shipped_folder
 
 USUAL_PORT = 8866
@@ -15,20 +16,21 @@ def add_command(subparsers: argparse._SubParsersAction[argparse.ArgumentParser])
     parser = subparsers.add_parser(
         "serve",
         help="open the dashboard",
-        description="Serve the dashboard to this computer only.",
+        description="Serve the dashboard to this computer, or with --ip to a class.",
     )
     add_server_options(parser, USUAL_PORT)
     parser.add_argument(
         "--theme", choices=("light", "dark"), default="light", help="the colours (default: light)"
     )
+    add_hosting_options(parser)
     parser.set_defaults(run=_run)
 
 
 def _run(args: argparse.Namespace) -> int:
-    port = choose_port(args.port, USUAL_PORT)
+    hosting = read_hosting(args, USUAL_PORT)
     # Jupyter takes a second to import, which the other commands should not pay.
     from pmteach._cli.voila_server import run_voila
 
     dashboard = shipped_folder() / "dashboard.ipynb"
-    run_voila(dashboard, port=port, theme=args.theme, open_browser=not args.no_browser)
+    run_voila(dashboard, hosting, theme=args.theme, open_browser=not args.no_browser)
     return 0
