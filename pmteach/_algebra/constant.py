@@ -19,6 +19,11 @@ def rational_product(a: Elements, b: Elements) -> Elements:
     return (fmpq_mat(list(a)) * fmpq_mat(list(b))).tolist()
 
 
+def rational_rank(rows: Elements) -> int:
+    tick()
+    return fmpq_mat(list(rows)).rank()
+
+
 def gauss_jordan(field: Field, rows: Elements) -> tuple[list[int], list[Any]]:
     """The pivot columns of the reduced echelon form, and the last column of that form."""
     pivots, entry = reduced_echelon(field, rows)

@@ -12,6 +12,7 @@ from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.constant import gauss_jordan, rational_product, reduced_echelon
 from pmteach._algebra.linear import Echelon, bareiss
+from pmteach._algebra.packed import packed_determinant
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
 from pmteach._algebra.value import Value
@@ -245,6 +246,10 @@ class Matrix(Value):
 
     def det(self) -> RationalFunction:
         require_square(self, "The determinant")
+        if self._columns > 2 and self._ring.field.is_rationals and self.is_polynomial():
+            packed = packed_determinant([[entry._top for entry in row] for row in self._rows])
+            if packed is not None:
+                return Polynomial(self._ring, packed)
         echelon, scale = self._echelon()
         if len(echelon.pivot_columns) < self._columns:
             return self._ring.zero

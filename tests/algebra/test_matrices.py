@@ -1,10 +1,13 @@
 """Matrix arithmetic and linear algebra."""
 
+from random import Random
+
 import pytest
 import sympy
 from hypothesis import given
 
 import pmteach as pm
+from pmteach._algebra import packed
 from samples import eye, matrices, square_matrices
 
 M = pm.matrix
@@ -83,3 +86,32 @@ def test_values_cannot_be_changed():
         A[0, 0] = 2
     with pytest.raises(AttributeError):
         A.shape = (2, 1)
+
+
+@pytest.mark.parametrize("order", [3, 4, 6])
+@pytest.mark.parametrize("largest", [1, 255, 256, 10**30])
+def test_a_packed_determinant_is_that_of_the_elimination(order, largest, monkeypatch):
+    chance = Random(order)
+
+    def entry():
+        numbers = (chance.choice([0, largest, -largest]) for _ in range(4))
+        return "+".join(f"({c}/{chance.choice([1, 1, 3])})s^{k}" for k, c in enumerate(numbers))
+
+    A = M([[entry() for _ in range(order)] for _ in range(order)])
+    found = A.det()
+    monkeypatch.setattr(packed, "MAX_WORK", 0)
+    assert found == A.det() != 0
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("[0, 0, 0; 1, s, 2; s, 1, 1]", "0"),
+        ("[s, 1, 2; s, 1, 2; s, 1, 1]", "0"),
+        ("[0, 255, 0; 255, 0, 0; 0, 0, 255]", "-255^3"),
+        ("[7+7s, 0, 0; 0, 7+7s, 0; 0, 0, -7-7s]", "-343(s+1)^3"),
+        ("[s^500, 1, 0; 0, s^400, 1; 1, 0, s^100]", "s^1000 + 1"),
+    ],
+)
+def test_determinants_at_the_edges_of_packing(text, expected):
+    assert M(text).det() == pm.poly(expected)

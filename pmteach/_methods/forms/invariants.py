@@ -14,6 +14,7 @@ from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.local import local_invariants
 from pmteach._methods.forms.reduction import Reduction
 from pmteach._methods.forms.results import constant_note
 from pmteach._methods.forms.smith import diagonal, diagonalize, show_invariants, smith
@@ -149,9 +150,8 @@ def invariant_polynomials(
     """
     M = polynomial_matrix(matrix, field, var)
     m, n = M.shape
-    if m == n and (d := M.det().numerator) and d.gcd(d.derivative()) == 1:
-        # A factor of e(n-1) would divide e(n) too, and so be a repeated factor of det M.
-        return (ring_of(M).one,) * (n - 1) + (d.monic(),)
+    if m == n and (d := M.det().numerator) and (invariants := local_invariants(M, d)):
+        return invariants
     return diagonal(_diagonalized(M))
 
 
