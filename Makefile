@@ -8,7 +8,7 @@ INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint
 # Even an editable install copies the Voila template, so a change to it needs a new install.
 SETUP_INPUTS := pyproject.toml constraints.txt $(shell find share -type f)
 
-.PHONY: run lab test lint bench pins
+.PHONY: run lab test lint bench load pins
 
 run: $(VENV)/installed
 	$(BIN)/pmteach serve $(ARGS)
@@ -28,8 +28,12 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(VENV)/installed
-	$(BIN)/python benchmarks/run.py $(ARGS)
+# These two start servers and browsers as the tests do.
+bench: $(VENV)/installed-dev
+	PYTHONPATH=tests $(BIN)/python benchmarks/run.py $(ARGS)
+
+load: $(VENV)/installed-dev
+	PYTHONPATH=tests $(BIN)/python benchmarks/lecture_hall.py $(ARGS)
 
 # Pin the newest versions that pyproject.toml allows. Use the oldest supported Python.
 pins:

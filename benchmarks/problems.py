@@ -16,14 +16,27 @@ def dense(order: int, degree: int, seed: int) -> Coefficients:
     ]
 
 
+def planted(order: int, degree: int, seed: int) -> Coefficients:
+    """A D B, with A and B dense and D = diag(1, ..., 1, s + 1, (s + 1)(s − 2), (s + 1)²(s − 2)).
+
+    A and B have degrees that add up to `degree` − 1. The last three invariants are non-trivial.
+    """
+    A, B = (as_matrix(dense(order, (degree - k) // 2, 2 * seed + k)) for k in (0, 1))
+    entries = ["1"] * (order - 3) + ["s+1", "(s+1)(s-2)", "(s+1)^2 (s-2)"]
+    D = pm.matrix([[e if i == j else 0 for j in range(order)] for i, e in enumerate(entries)])
+    return [[[int(str(c)) for c in e.coefficients()] or [0] for e in row] for row in A @ D @ B]
+
+
+FAMILIES = {"dense": dense, "planted": planted}
+
+
 def as_matrix(coefficients: Coefficients) -> pm.Matrix:
-    def entry(numbers: list[int]) -> str:
-        return "+".join(f"({c})*s^{k}" for k, c in enumerate(numbers))
-
-    return pm.matrix([[entry(numbers) for numbers in row] for row in coefficients])
-
-
-SCRAMBLES = ("mixed", "additions", "linear")
+    """Built a power at a time, since the largest problems are past the limits of typed input."""
+    M, s = None, pm.poly("s")
+    for k in reversed(range(max(len(entry) for row in coefficients for entry in row))):
+        layer = pm.matrix([[sum(entry[k : k + 1]) for entry in row] for row in coefficients])
+        M = layer if M is None else layer + M * s
+    return M
 
 
 def scrambled(seed: int, kind: str) -> pm.Matrix:

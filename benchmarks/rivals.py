@@ -1,6 +1,7 @@
 """The same problems for pmteach, SymPy and SageMath, one system to a process.
 
-Run as a script with a system, a task, an order and a seed, it prints the time and the answer.
+Run as a script with a system, a task, a family, an order and a seed, it prints the time and the
+answer.
 """
 
 import json
@@ -9,14 +10,14 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from problems import Coefficients, as_matrix, dense
+from problems import FAMILIES, Coefficients, as_matrix
 
 DEGREE = 3
-RUNS = 5
-ENOUGH_SECONDS = 3  # a slow system is not run again after this long
+RUNS = 15
+ENOUGH_SECONDS = 1  # a slow system is not run again after this long
 
-# A prepared problem, and how to read the last diagonal entry off its result.
-Job = tuple[Callable[[], Any], Callable[[Any], list[str]]]
+# A prepared problem, and how to read monic polynomials off its result: the diagonal of a form.
+Job = tuple[Callable[[], Any], Callable[[Any], list[list[Any]]]]
 
 
 def pmteach_job(task: str, coefficients: Coefficients) -> Job:
@@ -25,10 +26,14 @@ def pmteach_job(task: str, coefficients: Coefficients) -> Job:
     M = as_matrix(coefficients)
 
     def solve() -> Any:
-        result = getattr(pm, task)(M)
-        return result.form, result.steps  # the transforms are computed with the form
+        if task == "det":
+            return [M.det()]
+        if task == "invariants":
+            return pm.invariant_polynomials(M)
+        result = getattr(pm, task)(M)  # the transforms are computed with the form
+        return result.steps and [result.form[k, k] for k in range(M.shape[0])]
 
-    return solve, lambda result: [str(c) for c in result[0][-1, -1].coefficients()]
+    return solve, lambda result: [p.monic().coefficients() for p in result]
 
 
 def sage_job(task: str, coefficients: Coefficients) -> Job:
@@ -39,36 +44,43 @@ def sage_job(task: str, coefficients: Coefficients) -> Job:
 
     ring = QQ["s"]
     rows = [[ring(entry) for entry in row] for row in coefficients]
-
-    def solve() -> Any:
-        # A new matrix each time, as Sage caches results on it.
-        return getattr(matrix(ring, rows), f"{task}_form")(transformation=True)
-
-    return solve, lambda result: [str(c) for c in result[0][-1, -1].monic().list()]
+    work = {
+        "smith": lambda M: M.smith_form(transformation=True)[0].diagonal(),
+        "invariants": lambda M: M.smith_form(transformation=False).diagonal(),
+        "hermite": lambda M: M.hermite_form(transformation=True)[0].diagonal(),
+        "popov": lambda M: M.popov_form(transformation=True)[0].diagonal(),
+        "det": lambda M: [M.det()],
+    }[task]
+    # A new matrix each time, as Sage caches results on it.
+    return lambda: work(matrix(ring, rows)), lambda result: [p.monic().list() for p in result]
 
 
 def sympy_job(task: str, coefficients: Coefficients) -> Job:
     from sympy import QQ, Symbol
     from sympy.polys.matrices import DomainMatrix
-    from sympy.polys.matrices.normalforms import smith_normal_decomp
+    from sympy.polys.matrices.normalforms import invariant_factors, smith_normal_decomp
 
-    if task != "smith":
-        raise NotImplementedError("it has this form over the integers only")
+    work = {
+        "smith": lambda M: smith_normal_decomp(M)[0].diagonal(),
+        "invariants": invariant_factors,
+        "det": lambda M: [M.det()],
+    }.get(task)
+    if work is None:
+        raise NotImplementedError("it lacks this form for polynomials")
     domain, n = QQ[Symbol("s")], len(coefficients)
     rows = [[domain.ring.from_list(entry[::-1]) for entry in row] for row in coefficients]
-
-    def last_entry(result: Any) -> list[str]:
-        return [str(c) for c in reversed(result[0][n - 1, n - 1].element.monic().to_dense())]
-
-    return lambda: smith_normal_decomp(DomainMatrix(rows, (n, n), domain)), last_entry
+    return (
+        lambda: work(DomainMatrix(rows, (n, n), domain)),
+        lambda result: [p.monic().to_dense()[::-1] for p in result],
+    )
 
 
 SYSTEMS = {"pmteach": pmteach_job, "SymPy": sympy_job, "SageMath": sage_job}
 
 
-def measure(system: str, task: str, order: int, seed: int) -> dict[str, Any]:
+def measure(system: str, task: str, family: str, order: int, seed: int) -> dict[str, Any]:
     try:
-        solve, last_entry = SYSTEMS[system](task, dense(order, DEGREE, seed))
+        solve, read = SYSTEMS[system](task, FAMILIES[family](order, DEGREE, seed))
     except ImportError:
         return {"absent": "not installed"}
     except NotImplementedError as reason:
@@ -78,9 +90,9 @@ def measure(system: str, task: str, order: int, seed: int) -> dict[str, Any]:
         start = time.process_time()
         result = solve()
         times.append(time.process_time() - start)
-    return {"seconds": min(times), "answer": last_entry(result)}
+    return {"seconds": min(times), "answer": [list(map(str, p)) for p in read(result)]}
 
 
 if __name__ == "__main__":
-    system, task, order, seed = sys.argv[1:]
-    print(json.dumps(measure(system, task, int(order), int(seed))))
+    system, task, family, order, seed = sys.argv[1:]
+    print(json.dumps(measure(system, task, family, int(order), int(seed))))

@@ -16,14 +16,23 @@ from typing import Any
 
 import pmteach as pm
 from course import count_slips_placed, time_exercises, time_grading
+from feel import time_feel
+from growth import time_growth, time_long_derivation
 from loops import WISHES, plant, slider_moves
 from methods import METHODS
 from polynomials import STABILITY
-from problems import SCRAMBLES, as_matrix, dense, scrambled
+from problems import FAMILIES, SCRAMBLES, as_matrix, dense, scrambled
 from statespace_times import time_state_space
 from structure_times import time_structure
 
-PROBLEMS = (("smith", 3), ("smith", 8), ("hermite", 10))
+PROBLEMS = {
+    "3×3 Smith": ("smith", 3),
+    "8×8 Smith": ("smith", 8),
+    "8×8 invariant polynomials": ("invariants", 8),
+    "10×10 Hermite": ("hermite", 10),
+    "10×10 Popov": ("popov", 10),
+    "20×20 determinant": ("det", 20),
+}
 SEEDS = range(3)
 STARTS = {
     "import pmteach": "import pmteach",
@@ -46,12 +55,12 @@ def time_starts(timeout: float) -> None:
         print(f"{name}: {median(times) * 1000:.0f} ms")
 
 
-def timed(system: str, task: str, order: int, timeout: float) -> list[dict[str, Any]] | str:
+def timed(system: str, problem: tuple[object, ...], timeout: float) -> list[dict[str, Any]] | str:
     """The measurements for each seed, or why there are none."""
     script, runs = Path(__file__).with_name("rivals.py"), []
     for seed in SEEDS:
         try:
-            runs.append(json.loads(python(script, system, task, order, seed, timeout=timeout)))
+            runs.append(json.loads(python(script, system, *problem, seed, timeout=timeout)))
         except subprocess.TimeoutExpired:
             return f"no answer in {timeout:g} s"
         if "absent" in runs[-1]:
@@ -59,15 +68,21 @@ def timed(system: str, task: str, order: int, timeout: float) -> list[dict[str, 
     return runs
 
 
-def compare(task: str, order: int, timeout: float) -> None:
-    print(f"\n{order}×{order} {task.title()} form with transforms, degree 3")
-    ours = timed("pmteach", task, order, timeout)
+def compare_all(timeout: float) -> None:
+    for name, (task, order) in PROBLEMS.items():
+        for family in FAMILIES:
+            print(f"\n{name}, {family}")
+            compare((task, family, order), timeout)
+
+
+def compare(problem: tuple[object, ...], timeout: float) -> None:
+    ours = timed("pmteach", problem, timeout)
     if isinstance(ours, str):
         sys.exit(f"  pmteach: {ours}")
     seconds = median(run["seconds"] for run in ours)
-    print(f"  pmteach  {seconds * 1000:9.1f} ms")
+    print(f"  pmteach  {seconds * 1000:9.2f} ms")
     for system in ("SymPy", "SageMath"):
-        theirs = timed(system, task, order, timeout)
+        theirs = timed(system, problem, timeout)
         if isinstance(theirs, str):
             print(f"  {system:8} {theirs}")
             continue
@@ -124,20 +139,20 @@ def time_designs() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parts = {
+        "start": [lambda: time_starts(args.timeout)],
+        "rivals": [lambda: compare_all(args.timeout)],
+        "growth": [lambda: time_growth(args.timeout), time_long_derivation],
+        "feel": [time_feel],
+        "methods": [time_methods, time_stability, time_designs, time_structure, time_state_space],
+        "teaching": [count_operations, time_exercises, time_grading, count_slips_placed],
+    }
+    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts), help="these parts")
     parser.add_argument("--timeout", type=float, default=30, help="seconds for one measurement")
-    timeout = parser.parse_args().timeout
-    time_starts(timeout)
-    for task, order in PROBLEMS:
-        compare(task, order, timeout)
-    count_operations()
-    time_methods()
-    time_stability()
-    time_designs()
-    time_structure()
-    time_state_space()
-    time_exercises()
-    time_grading()
-    count_slips_placed()
+    args = parser.parse_args()
+    for name in args.only:
+        for measure in parts[name]:
+            measure()
 
 
 if __name__ == "__main__":

@@ -6,12 +6,14 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.error import HTTPError
 from urllib.parse import parse_qs, urljoin, urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
+
+import psutil
 
 PMTEACH = (sys.executable, "-m", "pmteach")
 PATIENCE = 90  # Seconds. It only turns a hang into a failure.
@@ -83,6 +85,15 @@ def running(*arguments, home, command=PMTEACH, environment=None, browser=False):
             process.wait(PATIENCE)
         finally:
             process.kill()
+
+
+def kernels_of(server):
+    """The processes that run the server's kernels."""
+    found = set()
+    for child in psutil.Process(server.process.pid).children():
+        with suppress(psutil.NoSuchProcess):
+            found |= {child} if "-f" in child.cmdline() else set()
+    return found
 
 
 def wait_for(condition):

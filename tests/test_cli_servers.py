@@ -10,7 +10,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from pmteach._cli.notebooks import shipped_folder
-from servers import running, wait_for
+from servers import kernels_of, running, wait_for
 
 
 def plant_foreign_setup(home):
@@ -39,8 +39,7 @@ def start_kernel(server):
         server.fetch("api/contents/one.ipynb", method="PUT", body=json.dumps(notebook).encode())
         page = "voila/render/one.ipynb"
     assert server.fetch(page)[0] == 200
-    children = psutil.Process(server.process.pid).children()
-    return next(child for child in children if "-f" in child.cmdline())
+    return kernels_of(server).pop()
 
 
 def fake_browser(home):
@@ -55,7 +54,7 @@ def fake_browser(home):
 def serve(tmp_path_factory):
     home = plant_foreign_setup(tmp_path_factory.mktemp("serve"))
     options = {"environment": fake_browser(home), "browser": True}
-    with running("serve", "--theme", "dark", home=home, **options) as server:
+    with running("serve", "--theme", "dark", "--pool", "0", home=home, **options) as server:
         yield server
 
 

@@ -15,6 +15,8 @@ def main() -> None:
     # All kernels would otherwise compete for one file of history.
     app.initialize([*sys.argv[1:], "--HistoryManager.enabled=False"])
     import_module("pmteach.widgets")
+    # The dashboard makes its own widgets, so a browser has no reason to ask for others.
+    del app.kernel.comm_manager.targets["jupyter.widget"]
     gc.freeze()  # what is loaded stays, so no later move should wait for a search through it
     app.start()
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from time import monotonic
 from typing import Any
+from uuid import uuid4
 
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from traitlets import Float, Int
@@ -71,6 +72,9 @@ class KernelPool(AsyncMappingKernelManager):
 
     async def _until_ready(self, kernel_id: str) -> None:
         client: Any = self.get_kernel(kernel_id).client()
+        # A visitor may take the kernel meanwhile, and it answers only one client of a name.
+        client.session = client.session.clone()
+        client.session.session = uuid4().hex
         client.start_channels(stdin=False, hb=False, control=False)
         try:
             with suppress(RuntimeError):  # it was ended meanwhile
@@ -92,10 +96,9 @@ class KernelPool(AsyncMappingKernelManager):
             return
         if self._kernel_connections.get(kernel_id):
             self._last_connected[kernel_id] = monotonic()
-        if monotonic() - self._last_connected[kernel_id] > self.grace:
-            await self.shutdown_kernel(kernel_id)
-        else:
             await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]
+        elif monotonic() - self._last_connected[kernel_id] > self.grace:
+            await self.shutdown_kernel(kernel_id)
 
     async def shutdown_kernel(self, kernel_id: str, *_how: Any, **_more: Any) -> None:  # type: ignore[override]
         """At once: it holds nothing that needs saving, and its seat may be wanted."""

@@ -68,7 +68,7 @@ def _config(notebook: Path, hosting: Hosting, theme: str) -> Config:
     kernels = {
         "pool": hosting.pool,
         "most": hosting.max_kernels,
-        "grace": min(idle, GRACE_SECONDS),
+        "grace": GRACE_SECONDS,
         "cull_idle_timeout": idle,
         "cull_interval": min(idle, 10),
         "cull_connected": True,

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import jupyterlab_driver
-from browsers import find_browser
+from browsers import BROWSER_FLAGS, find_browser
 from servers import running
 from tabs import PATIENCE_MS, Tab
 
@@ -15,13 +15,6 @@ NO_BROWSER = (
     "The browser tests need Chromium. Install it (Debian: apt-get install chromium), "
     "or set PMTEACH_BROWSER to the path of Chrome, Chromium or Edge."
 )
-BROWSER_FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    # Interception misses WebSockets and the browser's own traffic. This stops those too.
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-    "--no-proxy-server",
-]
 
 expect.set_options(timeout=PATIENCE_MS / 2)
 
