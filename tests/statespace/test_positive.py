@@ -140,7 +140,7 @@ def test_reachability_against_non_negative_least_squares(seed):
 def test_a_state_that_only_signed_inputs_reach_is_not_called_out_of_reach():
     A, B = "[1, 0; 0, 2]", "[1; 1]"
     assert pm.reachable(A, B)
-    assert "no positive input reaches state 1 alone" in words(pm.positive_reachable(A, B))
+    assert "no non-negative input reaches state 1 alone" in words(pm.positive_reachable(A, B))
 
 
 @pytest.mark.parametrize("seed", range(12))

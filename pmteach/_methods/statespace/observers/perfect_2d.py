@@ -135,7 +135,7 @@ class PerfectObserver2D(MatrixResult):
             ]
             yield show(*named[:TERMS_SHOWN])
             yield Text(
-                "The others are zero."
+                "The other coefficients are zero."
                 if len(named) <= TERMS_SHOWN
                 else "There are more, which Python lists."
             )

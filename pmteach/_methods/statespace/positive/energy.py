@@ -39,13 +39,13 @@ GRAMIAN = (
 )
 SOLVE = (
     "Solve $W λ = x_f$. Among inputs of any sign, $u(k) = Q^-1 R_k^T λ$ has the least energy. If "
-    "it happens to be positive, it is the answer."
+    "it is never negative, it is the answer."
 )
 OUT_OF_REACH = "No input of any sign reaches the target in {steps}: $W λ = x_f$ has no solution."
 FOUND = "This input is never negative, and reaches the target with the least energy, {cost}."
 UNDECIDED = (
     "Not decided. The input of least energy has a negative value, so this sufficient condition "
-    "fails. A positive input may still reach the target, with more energy than {cost}."
+    "fails. A non-negative input may still reach the target, with more energy than {cost}."
 )
 WEIGHT = "The weight must be a symmetric, positive definite matrix of numbers."
 
@@ -175,6 +175,7 @@ def minimum_energy(
     var: str | None = None,
 ) -> MinimumEnergy:
     """Take a positive system from rest to a target in `horizon` steps, with the least Σ uᵀ Q u.
+    With delays, A is [A_0, A_1, ...].
 
     By default the horizon is the least in which every positive state can be reached.
 

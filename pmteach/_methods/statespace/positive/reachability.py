@@ -30,8 +30,8 @@ MOST_STEPS, SHOWN = 300, 8
 DISCRETE_ONLY = "This is for discrete time, so it takes z and not {}."
 PULSES = (
     "From rest, $x(N) = ∑ Φ(N−1−k) B u(k)$, where $Φ(0) = I$ and $Φ(k+1) = ∑ A_i Φ(k−i)$. With "
-    "positive inputs nothing cancels. So every positive state can be reached exactly if each unit "
-    "vector is a multiple of a column of some $Φ(k) B$."
+    "non-negative inputs nothing cancels. So every non-negative state can be reached exactly if "
+    "each unit vector is a positive multiple of a column of some $Φ(k) B$."
 )
 SEARCH = "Look for columns with just one entry that is not zero."
 REPEAT = (
@@ -39,10 +39,10 @@ REPEAT = (
     "{b}$ that pattern is the one of $k = {a}$, so nothing new can come."
 )
 YES = "The system is positively reachable, in {steps} and no fewer."
-NO = "The system is not positively reachable: no positive input reaches state {k} alone."
+NO = "The system is not positively reachable: no non-negative input reaches state {k} alone."
 UNDECIDED = (
-    "Not decided: in {steps} no positive input reaches state {k} alone, and the pattern of zeros "
-    "has not repeated."
+    "Not decided: in {steps} no non-negative input reaches state {k} alone, and the pattern of "
+    "zeros has not repeated."
 )
 
 
@@ -200,7 +200,8 @@ def read_positive(
 def positive_reachable(
     A: MatrixLike, B: MatrixLike, *, field: str | None = None, var: str | None = None
 ) -> PositiveReachability:
-    """Whether positive inputs can take a positive system from rest to every positive state.
+    """Whether non-negative inputs can take a positive system from rest to every non-negative
+    state. With delays, A is [A_0, A_1, ...].
 
     >>> positive_reachable("[0, 0, 0, 0; 0, 0, 1, 0]", "[1; 0]").horizon
     3

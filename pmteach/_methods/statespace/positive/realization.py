@@ -62,10 +62,10 @@ FAILS = "That is not positive: {entry}."
 JOIN = "The rows work in parallel, so their states are stacked. $C$ picks the first state of each."
 FOUND = "This positive realization has the order {n}, with {delays}. It need not be minimal."
 IMPOSSIBLE = {
-    True: "No positive realization exists, of any order: the pulse response would never be "
-    "negative, but entry {cell} is {value} at step {k}.",
-    False: "No positive realization exists, of any order: the impulse response would never be "
-    "negative, but in entry {cell} its first term is {value} times a positive function.",
+    True: "No positive realization exists, of any order: its pulse response could never be "
+    "negative, but here entry {cell} is {value} at step {k}.",
+    False: "No positive realization exists, of any order: its impulse response could never be "
+    "negative, but here in entry {cell} the first term is {value} times a positive function.",
 }
 UNDECIDED = (
     "Not decided. None of the forms gives a positive system. These conditions are sufficient only, "

@@ -59,6 +59,7 @@ ROBUST = {
     False: "Not every system in the interval is asymptotically stable: the upper bound is not.",
     None: "Not decided: the bounding system is not stable, but it need not lie in the interval.",
 }
+BOUND = "The bounding system, and the minors that decide its stability, are"
 CROSSED = "Entry {} of lower is {}, which is above the {} of upper."
 
 
@@ -189,7 +190,7 @@ class IntervalStability(MatrixResult):
         yield stage("test", Text("Test the bounding system."), self.bound.steps)
 
     def _answer(self) -> Iterator[Block]:
-        yield Text(ROBUST[self.stable])
+        yield from (Text(ROBUST[self.stable]), Text(BOUND))
         yield from (show(**by_name(self.bound._A)), self.bound._minors())
 
     def _prove(self) -> Iterator[Check]:
@@ -228,6 +229,7 @@ def interval_stability(
     var: str | None = None,
 ) -> IntervalStability:
     """Whether every system with its entries between these bounds is asymptotically stable.
+    With delays, each bound is [A_0, A_1, ...].
 
     >>> interval_stability("[0, 0.1]", "[0.5, 0.4]").stable
     True

@@ -28,6 +28,7 @@ GCD = (
 )
 CYCLIC = "The pair is cyclic: nothing cancels in $P^-1$, which is a normal matrix."
 NOT_CYCLIC = "The pair is not cyclic: the factor {g} cancels in $P^-1$, which is not normal."
+NAMES = "Here $P = {x} E − A$, and $m$ is its minimal polynomial."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -59,6 +60,7 @@ class CyclicPair(MatrixResult):
 
     def _answer(self) -> Iterator[Block]:
         yield Text(CYCLIC if self.holds else NOT_CYCLIC, g=self.characteristic // self.minimal)
+        yield Text(NAMES, x=self.pencil._ring.gen)
         yield show(("m", self.minimal), ("m P^-1", self.inverse * self.minimal))
 
     def _prove(self) -> Iterator[Check]:

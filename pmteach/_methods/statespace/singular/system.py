@@ -28,6 +28,7 @@ INDEX = (
 )
 STANDARD = "$E$ is invertible, so there is no fast part and the index is 0."
 FOUND = "The system is regular, of index {index}, with {slow} and {fast}."
+CHANGE = "The state is $V$ times the two parts stacked, and the equations are multiplied by $U$."
 
 
 def fast_solution(index: int, domain: Domain) -> Formula:
@@ -106,7 +107,7 @@ class SingularSystem(MatrixResult):
         for names, part in ((("J", "B_1", "C_1"), self.slow), (("N", "B_2", "C_2"), self.fast)):
             if part.A.shape[0]:
                 yield show(*zip(names, part, strict=True))
-        yield show(U=self.left, V=self.right)
+        yield from (Text(CHANGE), show(U=self.left, V=self.right))
 
     def _prove(self) -> Iterator[Check]:
         E, A, B, C = self._given
