@@ -111,9 +111,18 @@ def fold(title: str, content: str) -> str:
 
 
 def sentence(text: Text) -> str:
-    return "".join(
-        escape(piece) if isinstance(piece, str) else _inline(piece) for piece in text.pieces()
-    )
+    parts: list[str] = []
+    after_formula = False
+    for piece in text.pieces():
+        if not isinstance(piece, str):
+            parts.append(_inline(piece))
+        elif after_formula and piece.startswith(tuple(".,:;")):
+            # A line may break after any formula, which would leave its stop to start the next.
+            parts[-1] = f'<span class="pm-tied">{parts[-1]}{piece[0]}</span>{escape(piece[1:])}'
+        else:
+            parts.append(escape(piece))
+        after_formula = not isinstance(piece, str)
+    return "".join(parts)
 
 
 def _inline(formula: Formula) -> str:
@@ -206,7 +215,8 @@ def math(latex: str) -> str:
 def _mathml(latex: str) -> str:
     from latex2mathml.converter import convert
 
-    inner = re.sub(r"^<math[^>]*>|</math>$", "", convert(latex))
+    # The glyph of a prime is raised already. As a superscript it would be tiny, and float.
+    inner = re.sub(r"^<math[^>]*>|</math>$", "", convert(latex.replace("'", "′")))
     inner = re.sub(r"<mo>([a-z]+)</mo>", r'<mo lspace="0" rspace="0.17em">\1</mo>', inner)
     inner = re.sub(r"<mi>(&#x003(?:9.|A[0-9]);)", r'<mi mathvariant="normal">\1', inner)  # Δ
     # A caret would stand as high and as wide as a letter.
@@ -214,5 +224,5 @@ def _mathml(latex: str) -> str:
     return _SIGN.sub(r'\1<mo lspace="0" rspace="0">&#x02212;</mo>', inner)
 
 
-# Browsers space a minus as a subtraction even after one of = ( , → ≠ ·, where it is a sign.
-_SIGN = re.compile(r"(&#x0(?:003D|0028|002C|2192|2260|00B7);</mo>)<mo>&#x02212;</mo>")
+# Browsers space a minus as a subtraction even after one of = ( , → ≠ ≈ ·, where it is a sign.
+_SIGN = re.compile(r"(&#x0(?:003D|0028|002C|2192|2260|2248|00B7);</mo>)<mo>&#x02212;</mo>")

@@ -44,6 +44,9 @@ def complex_plane(
         x, y = [z.real for z in points], [z.imag for z in points]
         axes.plot(x, y, linestyle="", fillstyle="none", markeredgewidth=2, label=name, **mark)
     legend(figure, title)
+    for key in figure.legends:
+        for sample in key.get_lines():  # the largest mark would cover its label
+            sample.set_markersize(7)
     return figure
 
 

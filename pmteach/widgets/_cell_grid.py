@@ -25,7 +25,13 @@ def cell_grid(
         for i, row in enumerate(rows)
         for j, text in enumerate(row)
     )
-    least, most = (20, 52) if len(rows) == len(rows[0]) == 1 else (5, 32)
-    widths = (min(max(least, *map(len, column)) + 3, most) for column in zip(*rows, strict=True))
-    style = "grid-template-columns:" + " ".join(f"{width * 0.61:.1f}em" for width in widths)
+    usual, most = (20, 49) if len(rows) == len(rows[0]) == 1 else (5, 29)
+    lengths = (min(max(1, *map(len, column)), most) for column in zip(*rows, strict=True))
+    # Columns give up their spare room before the grid has to scroll.
+    widths = (f"minmax({_ems(n + 2)},{_ems(max(n, usual) + 3)})" for n in lengths)
+    style = "grid-template-columns:" + " ".join(widths)
     return write_html.scroller(ui.div("pm-fields pm-brackets", *fields, style=style))
+
+
+def _ems(characters: int) -> str:
+    return f"{characters * 0.61:.1f}em"

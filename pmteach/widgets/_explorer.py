@@ -1,6 +1,9 @@
 """Every method of the catalogue, each with a form of its own."""
 
-from pmteach._catalogue import BY_NAME, TOPICS
+import re
+from html import escape
+
+from pmteach._catalogue import BY_NAME, TOPICS, Method
 from pmteach._errors import require_option
 from pmteach._practice.stored.items import Json
 from pmteach._practice.stored.records import Record
@@ -47,4 +50,11 @@ class _Methods(Switch):
         titles = {topic: {m.name: m.title for m in methods} for topic, methods in TOPICS.items()}
         select = ui.grouped_select("Method", "choose", titles, self._current)
         call = ui.span(f"In Python: pm.{self._current}({', '.join(BY_NAME[self._current].inputs)})")
-        return ui.bar(select, call, classes="pm-toolbar") + ui.error(self._problem)
+        summary = ui.tag("p", _summary_html(BY_NAME[self._current]), class_="pm-note pm-summary")
+        return ui.bar(select, call, classes="pm-toolbar") + summary + ui.error(self._problem)
+
+
+def _summary_html(method: Method) -> str:
+    """The opening of the docstring, which says what the inputs stand for."""
+    opening = (method.function.__doc__ or "").split("\n\n")[0]
+    return re.sub("`(.*?)`", r"<code>\1</code>", escape(" ".join(opening.split())))

@@ -24,7 +24,8 @@ SECTIONS = (
     (
         "Entries",
         "The indeterminate is s or z; failing those x, λ, p, q or the delay d. Other names are "
-        "parameters, unless you enter one as the Variable. Decimals are exact.",
+        "parameters, unless you enter one as the Variable. Decimals are exact. The field QQ is "
+        "the rational numbers, QQ(K) has the parameter K too, and GF(5) is the integers modulo 5.",
         ENTRIES,
         poly,
     ),

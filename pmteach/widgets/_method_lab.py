@@ -25,6 +25,7 @@ T = TypeVar("T")
 LABELS = {
     "diophantine form": "Equation",
     "rational_solution form": "Equation",
+    "at": "Point of the local ring",
     "horizontal": "Horizontal states",
     "unknown": "Unknown input's matrix",
     "method": "Arithmetic",
@@ -33,6 +34,7 @@ LABELS = {
     "strategy": "Route",
     "t": "End time",
 }
+WHEN_EMPTY = {"at": "none", "unknown": "none"}  # where nothing is chosen automatically
 PAIR_TESTS = [method.name for method in METHODS if "pbh" in method.options.get("test", ())]
 CHOICES = {
     "form": {
@@ -154,7 +156,10 @@ class MethodControls(Controls):
             ui.labelled(
                 self._wording(LABELS, name, name.title()),
                 ui.text_field(
-                    "setting", text, data_arg=name, placeholder=self.method.default(name)
+                    "setting",
+                    text,
+                    data_arg=name,
+                    placeholder=WHEN_EMPTY.get(name) or self.method.default(name),
                 ),
                 "pm-short",
             )

@@ -13,7 +13,8 @@ const NO_ANSWER = "No answer yet. If Python has stopped, reload the page.";
 const STOPPED = "Python has stopped. Reload the page to go on.";
 const FLUSH = "pmteach:flush";
 const FIELD = "input, textarea, select";
-const FOCUSABLE = `${FIELD}, button, summary, [tabindex], .pm-scroll`;
+const SCROLLER = ".pm-scroll, .pm-why, .pm-hint, .pm-test p, .pm-inline:has(.pm-cut)";
+const FOCUSABLE = `${FIELD}, button, summary, [tabindex], ${SCROLLER}`;
 const WHOLE_MATRIX = /[\t\n;[&]|\{\{/;
 
 // Change `old` to look like `fresh`, in place, so that focus, scrolling and open folds survive.
@@ -38,6 +39,14 @@ function copyAttributes(old, fresh) {
   }
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+}
+
+// Not every browser lets Tab reach a box that scrolls, and a box that fits should be no stop.
+function offerScrollers(content) {
+  for (const box of content.querySelectorAll(SCROLLER)) {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
   }
 }
 
@@ -107,6 +116,7 @@ function render({ model, el }) {
     for (const each of fresh.querySelectorAll(FOCUSABLE)) each.dataset.lmSuppressShortcuts = "true";
     const hadFocus = content.contains(document.activeElement);
     morph(content, fresh);
+    offerScrollers(content);
     if (hadFocus && !content.contains(document.activeElement)) {
       const heir = content.querySelector("textarea, [data-heir]") ?? content.querySelector("[tabindex]");
       heir?.focus({ preventScroll: true });
@@ -159,7 +169,7 @@ function render({ model, el }) {
   function onKey(event) {
     const { target } = event;
     if (event.defaultPrevented || event.altKey) return;
-    if (target.matches(`${FIELD}, .pm-scroll`)) return;
+    if (target.matches(`${FIELD}, ${SCROLLER}`)) return;
     const scope = target === document.body ? target : (el.closest(".pm-lab") ?? el);
     const name = (event.ctrlKey || event.metaKey ? "Ctrl+" : "") + event.key;
     const [button, rival] = [...scope.querySelectorAll("[data-key]")].filter(
@@ -185,11 +195,14 @@ function render({ model, el }) {
   model.on("change:_html", show);
   model.on("change:_answered", show);
   model.on("msg:custom", onMessage);
+  const resizing = new ResizeObserver(() => offerScrollers(content));
+  resizing.observe(content);
   show();
   if (model.get("_keeps")) attachKeeping(content, request, () => !asked, whileShown.signal);
   return () => {
     [...timers, autoClick].forEach(clearTimeout);
     whileShown.abort();
+    resizing.disconnect();
   };
 }
 

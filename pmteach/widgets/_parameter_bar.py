@@ -8,7 +8,7 @@ from pmteach._methods.stability.region import StableRegion, region_of
 from pmteach._methods.stability.subject import Subject
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._slider import Slider
-from pmteach.widgets._table_html import value_html
+from pmteach.widgets._table_html import spaced, value_html
 
 MOST_SHORTCUTS = 6
 
@@ -27,7 +27,9 @@ def _shortcuts(stable: StableRange) -> str:
     """Buttons for the critical values, which a slider would miss."""
     exact = [point.value._exact for point in stable._points if point.defined]
     buttons = [
-        ui.button(value_html(x), "jump", str(x), aria_label=f"Set {stable.parameter} to {x}")
+        ui.button(
+            spaced(value_html(x)), "jump", str(x), aria_label=f"Set {stable.parameter} to {x}"
+        )
         for x in exact
         if x is not None
     ]

@@ -152,5 +152,5 @@ class _ReductionControls(Controls, Keeping):
             ui.select("Saved work", "reopen", {"": "Choose…", **saved}, "") if saved else "",
             ""
             if self._current or self._problem
-            else ui.span("Choose one when the matrix is ready."),
+            else ui.span("When the matrix is ready, play the solution or reduce by hand."),
         ]

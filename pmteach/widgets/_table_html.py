@@ -15,6 +15,11 @@ def value_html(value: object) -> str:
     return write_html.sentence(Text("{value}", value=value))
 
 
+def spaced(math_html: str) -> str:
+    """It looks the same, but as text the fraction 1/3 is no longer 13, against a button's name."""
+    return math_html.replace("><m", "> <m")
+
+
 def entry_cells(
     table: StabilityTable,
     index: int,
@@ -29,7 +34,9 @@ def entry_cells(
         mark = " pm-pivot" if (index, j) == chosen else " pm-changed" * ((index, j) in sources)
         content, classes = value_html(table._shown(value)), f"pm-cell{mark}"
         label = f"Row {table._label(index)}, entry {j + 1}: {value}"
-        button = ui.button(content, "entry", f"{index},{j}", class_=classes, aria_label=label)
+        button = ui.button(
+            spaced(content), "entry", f"{index},{j}", class_=classes, aria_label=label
+        )
         cells.append(button if clickable else ui.tag("span", content, class_=classes))
     # A determinant may use the zero that a short row leaves unwritten.
     unwritten = ui.tag("span", value_html("0"), class_="pm-cell pm-changed pm-muted")

@@ -117,14 +117,21 @@ def test_explorer(dashboard):
         press(page, "HTML")
     expected = pm.common_divisor("[s^2, s; 0, s]", "[s^2, s; 1, s+1]", side="right").to_html()
     assert download.value.path().read_text(encoding="utf-8") == expected
+    field(page, "Method").select_option("kalman")
+    expect(visible(page, ".pm-player")).to_contain_text("Kalman")
+    for box in visible(page, ".pm-scroll:has(.pm-fields)").all():
+        assert box.evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_they_fit_a_phone(page, voila_url):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(voila_url)
+    tabs = page.locator(".pm-tabs")
+    height = tabs.bounding_box()["height"]
     for name in ("Coprimality", "Equations", "Stability", "Loop design", "All methods"):
         press(page, name)
         expect(visible(page, ".pm-player, .pm-charts")).to_have_count(1)
+        assert tabs.bounding_box()["height"] == height, name
         for panel in visible(page, ".pm-panel").all():
             assert panel.evaluate("panel => panel.scrollWidth <= panel.clientWidth"), name
             assert panel.evaluate("panel => panel.getBoundingClientRect().right") <= 390, name

@@ -111,6 +111,9 @@ def test_on_a_phone_wide_matrices_scroll_inside_their_box(page, voila_url):
             assert card.evaluate("card => card.getBoundingClientRect().right") <= 390, name
     box = page.locator(".pm-workbench .pm-scroll").first
     assert box.evaluate("box => box.scrollWidth > box.clientWidth")
+    expect(box).to_have_attribute("tabindex", "0")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    expect(page.locator(".pm-fields").locator("..")).not_to_have_attribute("tabindex", "0")
 
 
 def test_long_work_shows_that_it_is_working_and_ends_in_a_message(open_in_voila):

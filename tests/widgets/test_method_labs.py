@@ -128,3 +128,29 @@ def test_the_explorer_reads_a_state_matrix_as_python_does():
     do(group, "var", text="s")
     do(group, "ready")
     assert player.result.primeness.matrix.var == "s"
+
+
+@pytest.mark.parametrize("name", ["interval_stability", "minimum_energy", "positive_reachable"])
+def test_the_explorer_says_how_delays_are_typed(name):
+    text = shown(Explorer(name).children[0])
+    assert "[A_0, A_1, ...]" in text
+    assert "`" not in text
+    assert ">>>" not in text
+
+
+def test_an_unknown_input_that_is_left_out_is_not_called_automatic():
+    controls = parts(on_show(Explorer("perfect_observer"))[1])[2]
+    assert 'placeholder="none"' in controls._html
+
+
+@pytest.mark.parametrize(
+    ("name", "meaning"),
+    [
+        ("singular_system", "the equations are multiplied by U"),
+        ("cyclic_pair", "m is its minimal polynomial"),
+        ("interval_stability", "The bounding system"),
+    ],
+)
+def test_the_last_page_says_what_its_matrices_are(name, meaning):
+    player = parts(on_show(Explorer(name))[1])[3]
+    assert meaning in do(player, "move", 99)

@@ -126,3 +126,8 @@ def test_a_message_replaces_the_answer(p, text):
     do(controls.inputs[0], "cell", "0,0", p)
     assert text in do(controls, "solve")
     assert on_show(lab)[-1] is controls
+
+
+def test_the_text_of_a_button_keeps_numerator_and_denominator_apart():
+    lab = pm.widgets.StabilityLab("s^3 + 3s^2 + 2s + K")
+    assert "1 3 K + 2" in shown(on_show(lab)[-1].children[0])

@@ -2,6 +2,8 @@ import pytest
 
 import pmteach as pm
 from pmteach._catalogue import METHODS
+from pmteach._explain import write_html
+from pmteach._explain.phrases import Text
 from pmteach.widgets import StepPlayer
 from samples import KUCERA
 from widget_driver import do, shown
@@ -51,3 +53,20 @@ def test_playing_stops_at_the_end_and_ignores_a_second_view(player):
 def test_it_wants_a_result():
     with pytest.raises(pm.InputError, match=r"StepPlayer\(pm.smith\(M\)\)"):
         StepPlayer(pm.matrix(KUCERA))
+
+
+def test_a_prime_is_no_superscript():
+    html = write_html.math(r"\hat{x}' = x_{1}''")
+    assert html.count("′") == 3
+    assert "sup>" not in html
+
+
+def test_a_minus_after_an_approximation_is_a_sign():
+    assert 'lspace="0"' in write_html.math(r"a \approx -4")
+
+
+def test_a_stop_stays_on_the_line_of_its_formula():
+    html = write_html.sentence(Text("Take $k$. Then $n$ is <1."))
+    assert html.count("pm-tied") == 1
+    assert "</math></span></span>.</span> Then " in html
+    assert html.endswith(" is &lt;1.")
