@@ -15,8 +15,7 @@ from servers import running
 WARMING_SECONDS = 4  # for the pool to replace the kernel that the last visit took
 PAINTED = """async () => {
   const frame = () => new Promise(requestAnimationFrame);
-  const ready = () => document.querySelector(".pm-card") && !document.querySelector("[aria-busy=true]");
-  while (!ready()) await frame();
+  while (document.querySelector("[aria-busy=true]")) await frame();
   await frame();
   return performance.now();
 }"""

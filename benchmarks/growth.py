@@ -53,7 +53,7 @@ def time_growth(seconds: float) -> None:
 
 
 def time_long_derivation() -> None:
-    result = pm.smith(as_matrix(dense(26, 3, 0)), field="GF(101)")
+    result = pm.smith(as_matrix(dense(30, 4, 0)), field="GF(101)")
     pm.widgets.StepPlayer(pm.smith("[s, 1; 0, s]"))  # so that no import is timed
     start = time.process_time()
     player = pm.widgets.StepPlayer(result)

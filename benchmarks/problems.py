@@ -39,6 +39,9 @@ def as_matrix(coefficients: Coefficients) -> pm.Matrix:
     return M
 
 
+SCRAMBLES = ("mixed", "additions", "linear")
+
+
 def scrambled(seed: int, kind: str) -> pm.Matrix:
     """A 3×3 Smith form after 8 random operations, each on rows or on columns.
 
