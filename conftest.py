@@ -1,7 +1,5 @@
 """Settings shared by the doctests and the tests."""
 
-import os
-import shutil
 import subprocess
 
 import pytest
@@ -9,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 import pmteach
 from browsers import find_browser
+from servers import require_program
 
 # The same examples on every run and machine, and no verdict that depends on the clock.
 settings.register_profile(
@@ -55,8 +54,7 @@ def _doctest_names(doctest_namespace):
 
 @pytest.fixture
 def pdflatex(tmp_path):
-    if not shutil.which("pdflatex"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdflatex is not installed.")
+    require_program("pdflatex")
 
     def run(source):
         (tmp_path / "a.tex").write_text(source, encoding="ascii")

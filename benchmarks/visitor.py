@@ -3,7 +3,7 @@
 import json
 import re
 from html import unescape
-from urllib.parse import urljoin
+from urllib.parse import urljoin, urlsplit
 from uuid import uuid4
 
 import requests
@@ -20,7 +20,8 @@ class Visitor:
         self.http = http or new_session()
         page = self.http.get(address, timeout=PATIENCE)
         page.raise_for_status()
-        found = re.search(r'id="jupyter-config-data"[^>]*>(.*?)</script>', page.text, re.S)
+        self.page = page.text
+        found = re.search(r'id="jupyter-config-data"[^>]*>(.*?)</script>', self.page, re.S)
         config = json.loads(found[1])
         self.base, self.kernel = urljoin(page.url, config["baseUrl"]), config["kernelId"]
         self.states: dict[str, dict] = {}  # of each widget
@@ -117,12 +118,15 @@ class Visitor:
     def text(self) -> str:
         return " ".join(unescape(re.sub("<[^>]*>", "", self.html)).split())
 
+    @property
+    def xsrf(self) -> str | None:
+        return self.http.cookies.get("_xsrf", path=urlsplit(self.base).path)
+
     def leave(self) -> None:
         """As a tab does when it closes."""
         self.socket.close()
-        form = {"_xsrf": self.http.cookies.get("_xsrf")}
         address = f"{self.base}voila/api/shutdown/{self.kernel}"
-        self.http.post(address, data=form, timeout=PATIENCE).raise_for_status()
+        self.http.post(address, data={"_xsrf": self.xsrf}, timeout=PATIENCE).raise_for_status()
 
 
 def new_session() -> requests.Session:

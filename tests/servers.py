@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from urllib.parse import parse_qs, urljoin, urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
 
 import psutil
+import pytest
 
 PMTEACH = (sys.executable, "-m", "pmteach")
 PATIENCE = 90  # Seconds. It only turns a hang into a failure.
@@ -49,6 +51,11 @@ class Server:
         """Signal the server and return its exit code."""
         self.process.send_signal(how)
         return self.process.wait(PATIENCE)
+
+
+def require_program(name):
+    if not shutil.which(name):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed.")
 
 
 def isolated_environment(home):

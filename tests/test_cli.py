@@ -108,3 +108,11 @@ def test_copying_adds_what_is_missing_and_keeps_changes(tmp_path):
     assert [name.name for name in copy_missing(source, work)] == ["b.ipynb"]
     assert (work / "a.ipynb").read_text() == "my answers"
     assert (work / "b.ipynb").read_text() == "original"
+
+
+def test_notebooks_copies_the_lessons_and_keeps_changes(tmp_path, capsys):
+    (tmp_path / "start.ipynb").write_text("mine")
+    assert main(["notebooks", str(tmp_path)]) == 0
+    assert (tmp_path / "start.ipynb").read_text() == "mine"
+    assert f"({len(list(tmp_path.glob('*.ipynb'))) - 1} new" in capsys.readouterr().out
+    assert (tmp_path / "01-smith-form.ipynb").is_file()
