@@ -24,6 +24,9 @@ class Visitor:
         found = re.search(r'id="jupyter-config-data"[^>]*>(.*?)</script>', self.page, re.S)
         config = json.loads(found[1])
         self.base, self.kernel = urljoin(page.url, config["baseUrl"]), config["kernelId"]
+        if self.xsrf is None:  # as the template's script does
+            parts = urlsplit(self.base)
+            self.http.cookies.set("_xsrf", uuid4().hex, domain=parts.hostname, path=parts.path)
         self.states: dict[str, dict] = {}  # of each widget
         self._restored: set[str] = set()
         self._session = uuid4().hex

@@ -96,9 +96,6 @@ class _Page(TornadoVoilaHandler):  # type: ignore[misc]
         if not self.current_user:
             # No redirection to a login page, which would lose the link after the #.
             return self._instead(403, "token.html", wrong="token" in self.request.arguments)
-        # Reading the token sets its cookie. Voila omits that, so its request to end the kernel
-        # of a closing tab is refused, and every reload would leave a kernel behind.
-        _ = self.xsrf_token
         if self.kernel_manager.is_full:
             await asyncio.sleep(1)  # a tab that reloads is about to give up its own seat
         try:

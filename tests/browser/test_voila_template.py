@@ -69,12 +69,13 @@ def test_a_wrong_address_leads_back_to_the_dashboard(page, voila_url):
     expect(page.get_by_role("link", name="front page")).to_have_attribute("href", "/")
 
 
-def test_leaving_the_dashboard_ends_its_kernel(own_page, voila_url):
-    page = own_page
+@pytest.mark.parametrize("as_extension", [False, True])
+def test_leaving_the_dashboard_ends_its_kernel(own_page, voila_url, lab_server, as_extension):
+    page, extension = own_page, f"voila/render/dashboard.ipynb?token={lab_server.token}"
     # Interception loses a leaving page's last request. The browser's flags still block the outside.
     page.context.unroute_all()
     with page.expect_websocket() as opened:
-        page.goto(voila_url)
+        page.goto(lab_server.url + extension if as_extension else voila_url)
     page.locator("#pmteach-loading").wait_for(state="hidden")  # Voila now listens for leaving.
     kernel = opened.value.url.replace("ws://", "http://").partition("/channels")[0]
     assert page.request.get(kernel).status == 200
