@@ -14,6 +14,7 @@ from pmteach._algebra.rings import Ring
 from pmteach._errors import InputError, LimitError, PmteachError
 from pmteach._explain.operations import Add, Operation, Scale, Swap
 from pmteach._reading import poly, read_beside
+from pmteach._reading.reader import backstop
 
 MAX_LENGTH = 100_000
 EXAMPLES = "Write it like R2 -> R2 - 2 R1, R1 <-> R2 or C1 -> 1/2*C1."
@@ -67,7 +68,8 @@ def read_operation(
         letter, first, other, second = (group for group in match.groups() if group is not None)
         _require_one_direction(letter, other or letter)
         return Swap(_direction(letter), _index(first), _index(second))
-    return _from_assignment(text, ring, over)
+    with backstop():  # each multiplier has the time limit, but there can be thousands
+        return _from_assignment(text, ring, over)
 
 
 def _tidied(text: str) -> str:

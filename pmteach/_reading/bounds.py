@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
-from math import comb, lcm, log10
+from functools import reduce
+from math import comb, lcm, log10, prod
+from operator import or_
 from typing import NamedTuple
 
 from pmteach._reading import limits
 from pmteach._reading.places import Place
+
+_NO_PARAMETERS: Counter[str] = Counter()  # bounds share their counters, so none is ever changed
 
 
 class Bound(NamedTuple):
@@ -18,7 +23,7 @@ class Bound(NamedTuple):
     digits: float = 0  # log10 of the sum of the coefficients' magnitudes
     terms: int = 1
     weight: int = 0  # the total degree in the parameters
-    names: frozenset[str] = frozenset()
+    degrees: Counter[str] = _NO_PARAMETERS  # in each parameter
 
     def times(self, other: Bound) -> Bound:
         if other is UNITY or self is UNITY:
@@ -29,7 +34,7 @@ class Bound(NamedTuple):
             self.digits + other.digits,
             self.terms * other.terms,
             self.weight + other.weight,
-            self.names | other.names,
+            self.degrees + other.degrees if other.degrees else self.degrees,
         ).capped()
 
     def power(self, n: int) -> Bound:
@@ -38,15 +43,31 @@ class Bound(NamedTuple):
         # A power past the degree limit is refused anyway, so its terms need no exact count.
         terms = comb(self.terms + min(n, limits.DEGREE.most) - 1, self.terms - 1)
         low, high, weight = self.low * n, self.high * n, self.weight * n
-        return Bound(low, high, self.digits * n, terms, weight, self.names).capped()
+        degrees = Counter({name: degree * n for name, degree in self.degrees.items() if n})
+        return Bound(low, high, self.digits * n, terms, weight, degrees).capped()
 
     def capped(self) -> Bound:
         """No more terms than there are monomials of these degrees."""
         if self.terms == 1:
             return self
-        monomials = (self.high - self.low + 1) * comb(self.weight + len(self.names), self.weight)
-        terms = min(self.terms, monomials, limits.TERMS.most + 1)
+        terms = min(self.terms, self.monomials(), limits.TERMS.most + 1)
         return self if terms == self.terms else self._replace(terms=terms)
+
+    def monomials(self) -> int:
+        return (self.high - self.low + 1) * comb(self.weight + len(self.degrees), self.weight)
+
+    def cancelled(self, divisor: Bound) -> int:
+        """The most terms left when a factor in the letters of `divisor` has been divided out.
+
+        They can be more than before: (K^99 - 1)/(K - 1) has 99.
+        """
+        if self.terms == 1:
+            return 1
+        span = self.high - self.low
+        filled = prod(degree for name, degree in self.degrees.items() if name in divisor.degrees)
+        filled *= max(span, 1) if divisor.high > divisor.low else 1
+        box = (span + 1) * prod(degree + 1 for degree in self.degrees.values())
+        return min(self.terms * filled, box, self.monomials())
 
     def degree(self) -> int:
         return max(self.high, 0) - min(self.low, 0)
@@ -57,8 +78,8 @@ UNITY = Bound()
 
 def widest(bounds: Sequence[Bound]) -> Bound:
     """A bound that holds for each of several polynomials."""
-    low, high, digits, terms, weight, names = zip(*bounds, strict=True)
-    union = frozenset[str]().union(*names)
+    low, high, digits, terms, weight, degrees = zip(*bounds, strict=True)
+    union = reduce(or_, filter(None, degrees), _NO_PARAMETERS)
     bound = Bound(min(low), max(high), max(digits), max(terms), max(weight), union)
     return UNITY if bound == UNITY else bound
 
@@ -107,6 +128,10 @@ class Size(NamedTuple):
         limits.DEGREE.check(self.degree(), at)
         limits.DIGITS.check(self.digits(), at)
         limits.TERMS.check(self.terms(), at)
+        if self.bottom.terms > 1 and self.bottom.degrees:
+            # The denominator is also divided by its own leading coefficient.
+            for part in (self.top, self.bottom):
+                limits.CANCELLING.check(part.cancelled(self.bottom), at)
         return self
 
 

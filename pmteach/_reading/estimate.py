@@ -1,5 +1,6 @@
 """Checking on the syntax tree that the value will be within the limits."""
 
+from collections import Counter
 from math import log10
 
 from flint import fmpq
@@ -25,7 +26,7 @@ from pmteach._reading.syntax import (
 
 
 def check_size(tree: Node, meanings: Meanings, field: Field) -> None:
-    """Raise LimitError if expanding the tree could pass a limit. Cancellation is not foreseen."""
+    """Raise LimitError if expanding the tree could pass a limit, whatever cancels."""
     _Estimate(meanings, field).result(tree)
 
 
@@ -115,7 +116,7 @@ class _Estimate:
             return Size(Bound(1, 1))
         if name == UNIT or self.field.degree > 1:
             return Size()
-        return Size(Bound(weight=1, names=frozenset({name})))
+        return Size(Bound(weight=1, degrees=Counter([name])))
 
     def sum(self, node: Sum) -> Size:
         plain: list[Term] = []

@@ -32,6 +32,9 @@ SHAPE = Limit("shape", 100, "rows or columns", "Try a smaller matrix.")
 DEGREE = Limit("degree", 1_000, "in an entry", "Try lower powers.")
 DIGITS = Limit("digit", 20_000, "digits in a number", "Try smaller numbers or lower powers.")
 TERMS = Limit("term", 5_000, "terms in an expanded entry", "Try lower powers or fewer parameters.")
+CANCELLING = Limit(
+    "cancelling", 1_000_000, "terms that a quotient could have", "Try lower powers of parameters."
+)
 TOTAL_TERMS = Limit("total term", 200_000, "terms in all", _SMALLER)
 TOTAL_DIGITS = Limit("total digit", 20_000_000, "digits in all", _SMALLER)
 WORK = Limit("work", 500_000, "multiplications", _SMALLER)

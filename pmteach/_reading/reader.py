@@ -121,8 +121,18 @@ def _expand(drafts: Sequence[Draft], setting: Setting) -> list[Matrix]:
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
             value = Evaluator(setting.wide, setting.meanings[i]).matrix(draft.tree)
+            limits.TOTAL_TERMS.check(_parameter_terms(value))
             matrices.append(_narrowed(value, draft, setting.ring))
     return matrices
+
+
+def _parameter_terms(value: Matrix) -> int:
+    """How many terms the coefficients really have, since cancelling may have added some."""
+    field = value._ring.field
+    entries = value._entries() if field.parameters else ()
+    elements = (c for entry in entries for c in entry._top.coeffs() + entry._bottom.coeffs())
+    ratios = (r for c in elements for r in (c.parts.values() if field.has_roots else [c]))
+    return sum(len(ratio.top) + len(ratio.bottom) - 1 for ratio in ratios)
 
 
 def _narrowed(value: Matrix, draft: Draft, ring: Ring) -> Matrix:

@@ -1,7 +1,7 @@
 """What a run of letters stands for: one parameter, as Kp, or a product, as Ks."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from contextlib import suppress
 
 from pmteach._algebra.fields import NAME
@@ -22,8 +22,8 @@ def bare(word: str) -> str:
 
 
 def key(word: str) -> str:
-    """What the spellings of one parameter have in common."""
-    return bare(word).replace("_", "")
+    """What the spellings of one parameter have in common. a_1_12 is not a_11_2."""
+    return re.sub(r"(?<![0-9])_|_(?![0-9])", "", bare(word))
 
 
 def parameter_name(word: str, var: str = "") -> str:
@@ -58,8 +58,9 @@ def hidden_letter(word: str) -> str | None:
 class Splitter:
     """Splits words, given how the indeterminate is written and which parameters are declared."""
 
-    def __init__(self, var: str, declared: Iterable[str], words: Collection[str]) -> None:
+    def __init__(self, var: str, declared: Collection[str], words: Collection[str]) -> None:
         self.var, self.words = var, words
+        self.exact = set(declared)  # two of them may have one key
         self.declared = {key(name): name for name in declared}
 
     def factors(self, word: str, at: Place) -> list[str]:
@@ -74,9 +75,9 @@ class Splitter:
             return [self.var]
         if len(word) == 1:
             return [word]
+        if bare(word) in self.exact:
+            return [bare(word)]
         declared = self.declared.get(key(word))
-        if declared and declared == bare(word):
-            return [declared]
         pieces = [] if word.startswith("\\") or word in GREEK else self.pieces(word, at)
         if not pieces:
             return [declared or self.whole_name(word, at)]

@@ -48,6 +48,7 @@ TOO_LARGE = {
         [10**20_002],
     ],
     "term": ["(a+b+c+s)^100", "".join(f"(a{k}+b{k}+s)" for k in range(12))],
+    "cancelling": ["(K^99-1)(T^99-1)(U^99-1)(V^99-1)/((K-1)(T-1)(U-1)(V-1))"],
     "total term": [square("(s+1)^80", 55)],
     "total digit": [square("9^19000", 40), "ones(100)*9^19000"],
     "work": ["ones(100)*ones(100)", "ones(60)^15", "(s+sqrt(2)+sqrt(3)+sqrt(5))^500"],

@@ -1,0 +1,64 @@
+"""Inputs on which the readers once failed or stalled. The fuzzer is in fuzz/."""
+
+from itertools import count
+
+import pytest
+
+import pmteach as pm
+from pmteach import _budget
+
+
+def product(pattern, names):
+    return "*".join(f"({pattern.format(name)})" for name in names)
+
+
+@pytest.mark.parametrize("names", [("a_11_2", "a_1_12"), ("a_1_12", "a112"), ("K_ab", "Ka_b")])
+def test_parameters_that_differ_in_an_underscore_are_read_back_apart(names):
+    M = pm.matrix(f"[{names[0]}, {names[1]}]")
+    assert M[0, 0] != M[0, 1]
+    for printed in (str(M), M.to_latex()):
+        assert pm.matrix(printed, field=M.field) == M
+
+
+def test_a_declared_parameter_does_not_capture_other_indices():
+    assert str(pm.poly("a_11_2", field="QQ(a_1_12)")) == "a_11_2"
+
+
+MANY, FEW = product("{}^99 - 1", "KTUVW"), product("{} - 1", "KTUVW")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{MANY}/({FEW})",
+        f"1/({FEW}*s + {MANY})",
+        f"1/({MANY}) + 1/({FEW})",
+        f"[{FEW}, 1].^-1*{MANY}",
+        "*".join(f"(({name}^99 - 1)/({name} - 1))" for name in "KTUVW"),
+    ],
+)
+def test_a_quotient_that_would_cancel_into_billions_of_terms(text):
+    with pytest.raises(pm.LimitError, match="cancelling limit"):
+        pm.matrix(text)
+
+
+def test_terms_are_counted_after_cancelling():
+    text = f"{product('{}^60 - 1', 'KTU')}/({product('{} - 1', 'KTU')})"
+    with pytest.raises(pm.LimitError, match="total term limit"):
+        pm.matrix(text)
+
+
+def test_ordinary_quotients_with_many_parameters_are_still_read():
+    assert pm.poly("(K^99 - 1)/(K - 1)") == pm.poly("+".join(f"K^{k}" for k in range(99)))
+    squares = "+".join(f"K{k}^2" for k in range(26))
+    assert pm.poly(f"({squares})/(s + {squares})").denominator == pm.poly(f"s + {squares}")
+    poles = product("s + K{}", range(10))
+    assert pm.poly(f"(s + K0)/({poles})").denominator.degree() == 9
+
+
+def test_the_time_limit_is_for_a_whole_operation(monkeypatch):
+    clock = count()
+    monkeypatch.setattr(_budget, "monotonic", lambda: next(clock) / 100)
+    assert str(pm.operation("R1 -> R1 + s R2 + s R2")) == "R1 -> R1 + 2*s*R2"
+    with pytest.raises(pm.LimitError, match="time limit"):
+        pm.operation("R1 -> R1" + " + s R2" * 1000)
