@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache, total_ordering
-from math import floor
+from math import floor, log10
 from typing import Any
 
 from flint import acb, arb, ctx, fmpz_poly
@@ -166,7 +166,8 @@ def round_number_between(low: RealAlgebraic | None, high: RealAlgebraic | None) 
             end = midpoint((low or high)._ball())  # type: ignore[union-attr]
         reach = max(abs(end), Fraction(1)) * (1 if high is None else -1)
         a, b = sorted([end + reach / 100, end + 2 * reach])
-    step = Fraction(10) ** floor((b - a).numerator.bit_length() / 3 + 1)
+    bits = (b - a).numerator.bit_length() - (b - a).denominator.bit_length()
+    step = Fraction(10) ** floor(bits * log10(2) + 2)  # just wider than the gap
     while not (inside := [k * step for k in _nearest_to_zero(a / step, b / step)]):
         step /= 10
     return inside[0]

@@ -1,12 +1,16 @@
 """An assignment: a TOML file that says which exercises every student gets."""
 
+import re
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from math import log2
 from typing import Any
+from urllib.parse import urlsplit
 
-from pmteach._errors import InputError, PmteachError, require_option
+from pmteach._budget import budget
+from pmteach._errors import InputError, LimitError, PmteachError, require_option
 from pmteach._practice.course.class_list import Student
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.exercise import exercise
@@ -16,6 +20,13 @@ from pmteach._reading.files import decode
 
 KEYS = ("title", "seed", "instructions", "url", "exercise")
 EXERCISE_KEYS = ("kind", "level", "seed", "points", "data", "field", "var")
+MAX_DEPTH, MAX_DIGITS, MAX_INSTRUCTIONS = 20, 4000, 20_000
+SECONDS = 10  # to solve one exercise, which is what the dashboard allows
+TOO_DEEP = f"Keys and lists in an assignment may be nested {MAX_DEPTH} deep."
+TOO_SLOW = "It takes too long to solve. Try a smaller matrix, lower degrees or fewer parameters."
+
+_KEY = r"""[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
+_LONG_KEY = rf"(?:\.[ \t]*+(?:{_KEY})[ \t]*+){{{MAX_DEPTH}}}"
 
 
 @dataclass(frozen=True)
@@ -49,19 +60,12 @@ class Assignment:
 
 
 def read_assignment(data: bytes) -> Assignment:
-    text = decode(data, "Save the assignment as plain text.")
-    try:
-        content = tomllib.loads("\n".join(text.replace("\r\n", "\n").split("\r")))
-    except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
-        curly = " Use straight quotation marks." * any(c in text for c in "“”‘’")
-        raise InputError(f"The assignment is not valid TOML: {error!s:.200}.{curly}") from None
+    content = _toml(decode(data, "Save the assignment as plain text."))
     _require_keys(content, KEYS)
     title, url = " ".join(_text(content, "title").split()), _text(content, "url").strip()
     if not 0 < len(title) <= MAX_NAME:
         raise InputError('The assignment needs a short title, as in title = "Homework 1".')
-    if url and not (
-        url.startswith(("http://", "https://")) and url.isascii() and url.isprintable()
-    ):
+    if url and not _is_address(url):
         raise InputError(
             "url is the address of the dashboard, and starts with http:// or https://."
         )
@@ -75,14 +79,49 @@ def read_assignment(data: bytes) -> Assignment:
     seed = content.get("seed", title)
     if type(seed) not in (int, str):
         raise InputError("seed is a whole number or a text.")
-    return Assignment(title, str(seed), _text(content, "instructions").strip(), url, questions)
+    if len(instructions := _text(content, "instructions").strip()) > MAX_INSTRUCTIONS:
+        raise LimitError(f"The instructions may have {MAX_INSTRUCTIONS:,} characters.")
+    return Assignment(title, str(seed), instructions, url, questions)
+
+
+def _toml(text: str) -> dict[str, Any]:
+    if re.search(_LONG_KEY, text):  # tomllib takes quadratic time over a.b.c...
+        raise LimitError(TOO_DEEP)
+    try:
+        content = tomllib.loads("\n".join(text.replace("\r\n", "\n").split("\r")))
+    except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+        curly = " Use straight quotation marks." * any(c in text for c in "“”‘’")
+        raise InputError(f"The assignment is not valid TOML: {error!s:.200}.{curly}") from None
+    _require_printable(content)
+    return content
+
+
+def _require_printable(value: object, depth: int = 0) -> None:
+    """Messages quote values, and Python cannot print one that is very deep or very long."""
+    if depth > MAX_DEPTH:
+        raise LimitError(TOO_DEEP)
+    if isinstance(value, int) and value.bit_length() > MAX_DIGITS * log2(10):
+        raise LimitError(f"A number in an assignment may have {MAX_DIGITS:,} digits.")
+    if isinstance(value, dict | list):
+        for inner in value.values() if isinstance(value, dict) else value:
+            _require_printable(inner, depth + 1)
+
+
+def _is_address(url: str) -> bool:
+    try:
+        host = urlsplit(url).hostname
+    except ValueError:
+        return False
+    plain = url.isascii() and url.isprintable()
+    return bool(host) and plain and url.startswith(("http://", "https://"))
 
 
 def _numbered(number: int, table: object) -> Question:
     try:
         if not isinstance(table, dict):
             raise InputError("It must be a table, headed [[exercise]].")
-        return _question(table)
+        with budget(SECONDS, message=TOO_SLOW):
+            return _question(table)
     except PmteachError as error:
         raise InputError(f"Exercise {number}: {error}") from None
 

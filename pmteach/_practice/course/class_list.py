@@ -5,6 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from pmteach._errors import InputError, LimitError
@@ -13,6 +14,7 @@ from pmteach._reading.files import decode
 
 MAX_STUDENTS = 5000
 TITLE_LINES = 30  # how far down the header is looked for
+LONGEST_CELL = 4 * MAX_NAME  # the rest is cut, since normalizing accents takes quadratic time
 
 # Each in the order of preference, in lower case and without spaces or signs.
 HEADERS = {
@@ -69,10 +71,10 @@ def read_class_list(data: bytes) -> list[Student]:
                 "Delete one, or give each student an id of their own."
             )
         students[student.key] = line, student
+        if len(students) > MAX_STUDENTS:
+            raise LimitError(f"A class list may have {MAX_STUDENTS:,} students.")
     if not students:
         raise InputError("The class list has a header, but no students.")
-    if len(students) > MAX_STUDENTS:
-        raise LimitError(f"A class list may have {MAX_STUDENTS:,} students.")
     return [student for _, student in students.values()]
 
 
@@ -82,7 +84,7 @@ def _is_no_student(cells: Sequence[str]) -> bool:
     return first is None or first.startswith("# ") or bool(_SUMMARY.fullmatch(first))
 
 
-def _table(text: str) -> tuple[list[tuple[int, list[str]]], dict[str, int], int]:
+def _table(text: str) -> tuple[Iterator[tuple[int, list[str]]], dict[str, int], int]:
     """The rows under the header, its columns and its width. The header shows the separator."""
     best: tuple[tuple[int, int, int], str, int] | None = None
     for separator in "\t,;|":  # with one column the tab wins, so that a name may hold a comma
@@ -92,14 +94,15 @@ def _table(text: str) -> tuple[list[tuple[int, list[str]]], dict[str, int], int]
                 best = rank, separator, index
     if best is None:
         raise InputError(NO_HEADER)
-    (_, header), *rows = list(_rows(text, best[1]))[best[2] :]
+    rows = islice(_rows(text, best[1]), best[2], None)
+    _, header = next(rows)
     return rows, _columns(header), len(header)
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     try:
-        for cells in reader:
+        for cells in filter(any, reader):  # a spreadsheet can save a million empty rows
             yield reader.line_num, [_cleaned(cell) for cell in cells]
     except csv.Error:
         raise InputError(
@@ -108,7 +111,8 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _cleaned(cell: str) -> str:
-    words = " ".join(unicodedata.normalize("NFC", cell).split())
+    words = " ".join(cell.split())[:LONGEST_CELL]
+    words = unicodedata.normalize("NFC", words)
     text = "".join(c for c in words if c.isprintable() or c in "\u200c\u200d").strip()
     as_text = re.fullmatch(r"""="([^"]*)"|'([0-9]+)""", text)  # how a spreadsheet keeps zeros
     return as_text[1] or as_text[2] or "" if as_text else text

@@ -36,8 +36,9 @@ class Sheet:
     @property
     def link(self) -> str:
         """To this variant in the dashboard, if the assignment has its address."""
-        code = link_code("exercises", {"assignment": self._homework.record()})
-        return link_to(self._assignment.url, code) if self._assignment.url else ""
+        if not (url := self._assignment.url):
+            return ""
+        return link_to(url, link_code("exercises", {"assignment": self._homework.record()}))
 
     def starter(self) -> str:
         """A file of work that holds this variant and no answers."""

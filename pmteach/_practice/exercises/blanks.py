@@ -17,7 +17,8 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, plain
 from pmteach._reading import poly, read_beside
 
-MAX_ANSWER = 4000  # characters
+MAX_ANSWER, MAX_EXPANDED = 4000, 20_000  # characters
+MAX_COUNT = 10**6
 MAX_ORDER, MAX_DEGREE = 12, 60  # marking must stay quick, whatever is handed in
 
 
@@ -63,13 +64,21 @@ class MatrixBlank(Blank):
         if isinstance(given, str):  # people copy the name along with the value
             given = re.sub(rf"(?i)^\s*{re.escape(self.label)}\s*(\([^()]*\))?\s*=", "", given)
             given = "1" if given.strip() == "I" else given
-        return within(as_matrix(read_beside(given, ring)), ring)
+        return _answer(given, ring)
 
     def show(self, value: Matrix) -> Block:
         return Formula("{value}", value=plain(value))
 
     def write(self, value: Any) -> str:
         return str(plain(as_matrix(value)))
+
+
+def _answer(given: object, ring: Ring) -> Matrix:
+    """A short text such as (1e300 s + 1)^60 can stand for numbers that would stall marking."""
+    M = within(as_matrix(read_beside(given, ring)), ring)
+    if isinstance(given, str) and len(str(M)) > MAX_EXPANDED:
+        raise LimitError(f"Multiplied out, an answer may have {MAX_EXPANDED:,} characters.")
+    return M
 
 
 def within(M: Matrix, ring: Ring) -> Matrix:
@@ -95,10 +104,14 @@ class CountBlank(Blank):
     example = "a whole number"
 
     def read(self, given: object, ring: Ring) -> int:
-        number = as_fraction(poly(given))
-        if number is None or number.denominator != 1 or not 0 <= number < 10**6:
+        if not _is_count(number := poly(given)):
             raise InputError("A count is a whole number, such as 0 or 2.")
-        return int(number)
+        return int(str(number))
+
+
+def _is_count(value: RationalFunction) -> bool:
+    number = as_fraction(value)
+    return number is not None and number.denominator == 1 and 0 <= number < MAX_COUNT
 
 
 @dataclass(frozen=True)
@@ -139,8 +152,8 @@ class ListBlank(Blank):
         ring = make_ring() if self.counts else ring  # a count is not reduced modulo a prime
         if isinstance(given, list | tuple) and not given:
             return ()
-        items = tuple(within(as_matrix(read_beside(given, ring)), ring)._entries())
-        if self.counts and not all(str(item).isdigit() for item in items):
+        items = tuple(_answer(given, ring)._entries())
+        if self.counts and not all(map(_is_count, items)):
             raise InputError("Give whole numbers, such as 1, 2.")
         return items
 
