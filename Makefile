@@ -4,7 +4,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 # Even an editable install copies the Voila template, so a change to it needs a new install.
 SETUP_INPUTS := pyproject.toml constraints.txt $(shell find share -type f)
 

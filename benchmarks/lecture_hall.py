@@ -49,6 +49,7 @@ class Student:
     arrives: float
     opening: float = 0
     moves: list[float] = field(default_factory=list)
+    labs: list[float] = field(default_factory=list)  # opening one builds and solves it
 
     @property
     def mark(self) -> int:
@@ -66,7 +67,7 @@ class Student:
             time.sleep(chance.uniform(*PAUSE_SECONDS))
             start = time.perf_counter()
             tab.do(*move)
-            self.moves.append(time.perf_counter() - start)
+            (self.labs if move[0] == "open" else self.moves).append(time.perf_counter() - start)
             marks = set(map(int, re.findall(r"z\^3 - (777\d{3})", tab.html)))
             assert marks <= {self.mark}, "A student was shown another's matrix."
             assert "pm-error" not in tab.html, f"An error after {move}: {tab.text}"
@@ -90,6 +91,14 @@ def megabytes(processes: set[psutil.Process], measure: str) -> list[float]:
     return [getattr(process.memory_full_info(), measure) / 1e6 for process in processes]
 
 
+def summary(name: str, times: list[float]) -> float:
+    """Print how long something took, and return the 95th percentile."""
+    slow = quantiles(times, n=20, method="inclusive")[-1]
+    figures = (f"{1000 * seconds:.0f} ms" for seconds in (median(times), slow, max(times)))
+    print(f"  {len(times)} {name}:", "median {}, 95th percentile {}, slowest {}".format(*figures))
+    return slow
+
+
 def hold_class(server: Server, size: int) -> bool:
     assets, chance = assets_of(server.url), Random(0)
     own = {psutil.Process(server.process.pid)}
@@ -106,12 +115,9 @@ def hold_class(server: Server, size: int) -> bool:
     for measure in ("uss", "rss"):
         sizes = megabytes(kernels, measure)
         print(f"  a kernel's {measure}: median {median(sizes):.0f} MB, most {max(sizes):.0f} MB")
-    openings = [student.opening for student in students]
-    print(f"  opening: median {median(openings):.1f} s, slowest {max(openings):.1f} s")
-    moves = [seconds for student in students for seconds in student.moves]
-    slow = quantiles(moves, n=20)[-1]
-    figures = (f"{1000 * seconds:.0f} ms" for seconds in (median(moves), slow, max(moves)))
-    print(len(moves), "moves: median {}, 95th percentile {}, slowest {}".format(*figures))
+    summary("visits", [student.opening for student in students])
+    summary("changes of lab", [seconds for student in students for seconds in student.labs])
+    slow = summary("moves", [seconds for student in students for seconds in student.moves])
     for tab in tabs:
         tab.leave()
     left = len(kernels_of(server))
@@ -121,7 +127,7 @@ def hold_class(server: Server, size: int) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--students", type=int, default=30, choices=range(2, 201), metavar="N")
+    parser.add_argument("--students", type=int, default=30, choices=range(3, 201), metavar="N")
     size = parser.parse_args().students
     options = ("--pool", str(POOL), "--max-kernels", str(size + POOL))
     with TemporaryDirectory() as home, running("serve", *options, home=Path(home)) as server:

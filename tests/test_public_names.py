@@ -1,5 +1,6 @@
 """The public surface is deliberate, documented and quick to import."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -47,6 +48,17 @@ def test_the_reference_table_follows_the_catalogue(method):
     )
     row = f"| `{method.name}({arguments})` | {method.title} |"
     assert row in MANUAL
+    assert f" `{method.name}`" in MANUAL.partition("## Forms")[0]
+
+
+@pytest.mark.parametrize("page", [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))])
+def test_links_within_the_manual_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text(encoding="utf-8")):
+        text = (page.parent / (name or page.name)).read_text(encoding="utf-8")
+        headings = re.findall("^#+ (.*)", text.lower(), re.M)
+        assert not anchor or anchor in [
+            re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings
+        ]
 
 
 def test_computing_loads_no_heavy_library():
