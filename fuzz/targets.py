@@ -70,16 +70,14 @@ def file(data: bytes) -> None:
 
 
 def operation(data: bytes) -> None:
-    """On its own, and as a move on each board, which must be able to replay it."""
+    """On its own, and as a move on one of the boards, which must be able to replay it."""
     (typed,) = _texts(data, 1)
     with pm.budget(SECONDS):
-        for board in BOARDS:
-            work = pm.HandReduction(**board)
-            with suppress(pm.PmteachError):
-                str(work.apply(typed))
-            if work.moves:
-                _replays(work)
-        str(pm.operation(typed))
+        with suppress(pm.PmteachError):
+            str(pm.operation(typed))
+        work = pm.HandReduction(**BOARDS[sum(data) % len(BOARDS)])
+        str(work.apply(typed))
+        _replays(work)
 
 
 def _replays(work: pm.HandReduction) -> None:

@@ -8,6 +8,8 @@ from pmteach._practice.course.assignment import read_assignment
 from pmteach._practice.course.class_list import Student, read_class_list
 from pmteach._practice.course.sheets import Sheet
 from pmteach._practice.exercises.kinds import KINDS
+from pmteach._practice.stored.items import SavedReduction
+from pmteach._practice.stored.work import Work
 
 HUGE = "0x" + "f" * 5000  # TOML reads it, but Python will not print it
 
@@ -22,6 +24,8 @@ def assignment(top="", exercise='kind = "smith"'):
         ('url = "http://localhost:08[]866/"', "", "url is the address"),
         ('url = "http://[x"', "", "url is the address"),
         ('url = "http://"', "", "url is the address"),
+        ("seed =\xa01", "", "no-break spaces"),
+        ("", 'points = "2.5"', "without quotation marks"),
         (f"seed = {HUGE}", "", "4,000 digits"),
         ("", f"level = {HUGE}", "4,000 digits"),
         ("", f"points = [{HUGE}]", "4,000 digits"),
@@ -68,11 +72,25 @@ def test_empty_rows_do_not_count_as_titles_and_keep_the_line_numbers():
         read_class_list(f"id,name\n{empty},Ann".encode())
 
 
+@pytest.mark.parametrize("name", ["Ann\0", "Anne\0"])
+def test_a_stray_zero_byte_is_not_taken_for_utf_16(name):
+    with pytest.raises(pm.InputError, match="not text"):
+        read_class_list(f"id,name\n7,{name}\n".encode())
+
+
 def test_a_long_run_of_accents():
     cell = "a" + "\u0301\u0316" * 60_000
     assert read_class_list(f"id,name,note\n7,Ann,{cell}".encode()) == [("7", "Ann")]
     with pytest.raises(pm.InputError, match="line 2 is too long"):
         read_class_list(f"id,name\n7,{cell}".encode())
+
+
+def test_saved_moves_that_multiply_up_to_billions_of_terms():
+    start = {"matrix": "eye(2)", "field": "QQ(A, B, C, E, F, G, H, K, L)", "goal": "smith"}
+    moves = ("R1 += (A+B+C+1)^14 R2", "R2 += (E+F+G+1)^14 R1", "R1 += (H+K+L+1)^20 R2")
+    saved = Work([SavedReduction(start, moves, 3)]).to_file().encode()
+    with pytest.raises(pm.InputError, match="more than 30,000,000 terms"):
+        Work.from_file(saved).try_out()
 
 
 def test_a_count_too_long_for_int():
