@@ -69,7 +69,8 @@ def _encodings(data: bytes) -> list[str]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return [encoding]
-    if b"\0" in data:  # UTF-16 without a mark: ASCII leaves every other byte zero
+    # UTF-16 without a mark: ASCII leaves every other byte zero. A stray zero is only damage.
+    if b"\0" in data[:2] or 8 * data.count(0) > len(data):
         return ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
     return ["utf-8", "cp1252"]
 

@@ -90,8 +90,9 @@ def _toml(text: str) -> dict[str, Any]:
     try:
         content = tomllib.loads("\n".join(text.replace("\r\n", "\n").split("\r")))
     except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
-        curly = " Use straight quotation marks." * any(c in text for c in "“”‘’")
-        raise InputError(f"The assignment is not valid TOML: {error!s:.200}.{curly}") from None
+        advice = " Use straight quotation marks." * any(c in text for c in "“”‘’")
+        advice += " Replace no-break spaces by plain ones." * ("\xa0" in text)
+        raise InputError(f"The assignment is not valid TOML: {error!s:.200}.{advice}") from None
     _require_printable(content)
     return content
 
@@ -132,6 +133,8 @@ def _question(table: dict[str, Any]) -> Question:
     kind, points = options.pop("kind", None), options.pop("points", 1)
     kind = kind.strip().lower() if isinstance(kind, str) else kind
     require_option("kind", kind, KINDS)
+    if isinstance(points, str):
+        raise InputError("points is a number, without quotation marks.")
     if type(points) not in (int, float) or not 0 < points <= 1000:
         raise InputError(f"points is a number above 0 and up to 1000, but it is {points!r:.40}.")
     task = Task.of(exercise(kind, **options))
