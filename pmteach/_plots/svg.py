@@ -7,6 +7,8 @@ from io import StringIO
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
+from pmteach._explain.write_html import in_notebook
+
 
 def inline_svg(figure: Figure, description: str) -> str:
     """What is black takes the colour of the page's text, so that it suits either theme."""
@@ -22,6 +24,13 @@ def inline_svg(figure: Figure, description: str) -> str:
 
 class NotebookFigure(Figure):
     """Without pyplot, a notebook would show a plain Figure as a line of text."""
+
+    def _repr_html_(self) -> str:
+        """JupyterLab would make the SVG an image with no description, and white in any theme."""
+        titles = [self.get_suptitle(), *(key.get_title().get_text() for key in self.legends)]
+        titles += [axes.get_title() for axes in self.axes]
+        named = ", ".join(filter(None, titles))
+        return in_notebook(inline_svg(self, f"Plot: {named}" if named else "Plot"))
 
     def _repr_svg_(self) -> str:
         stream = StringIO()

@@ -70,3 +70,9 @@ def test_a_stop_stays_on_the_line_of_its_formula():
     assert html.count("pm-tied") == 1
     assert "</math></span></span>.</span> Then " in html
     assert html.endswith(" is &lt;1.")
+
+
+def test_a_plot_in_a_notebook_has_a_description_and_follows_the_theme():
+    html = pm.linearize("s^2 + 1").plot()._repr_html_()
+    assert 'role="img" aria-label="Plot: E, A"' in html
+    assert "currentColor" in html
