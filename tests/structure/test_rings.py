@@ -124,6 +124,7 @@ def test_a_laurent_matrix_is_reduced_at_both_ends(by):
         (lambda: pm.smith("1/s", ring="stable"), "not among the stable"),
         (lambda: pm.smith("s+K", ring="stable"), "depends on K"),
         (lambda: pm.smith("s", ring="local"), "needs its point"),
+        (lambda: pm.smith("s", at=0), "Only the local ring has a point"),
         (lambda: pm.smith("s", ring="local", at="s^2-1"), "irreducible"),
         (lambda: pm.prime("s", ring="laurent", test="rank"), "for polynomials"),
         (lambda: pm.HandReduction("z", goal="popov", ring="laurent"), "no Popov form"),

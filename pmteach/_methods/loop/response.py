@@ -68,6 +68,7 @@ SUPERPOSE = {
 ENTRY = "From input {j} to output {i}."
 SPAN = "Computed at {count} times from {start} to {end}."
 IMPULSE = "The output also has an impulse at $t = 0$, which is left out."
+ERROR = "The last column is the steady-state error if $u$ is a reference that $y$ should follow."
 BY_STATES = "Running a state-space realization gives the same values at {count} of the times."
 
 
@@ -156,9 +157,10 @@ class Response(Result):
             if any(excess(signal.transform) >= 0 for signal in self._signals.values()):
                 yield Text(IMPULSE)
         yield self._figures()
+        yield Text(ERROR)
 
     def _figures(self) -> Table:
-        titles = ["Rise time", "Overshoot, %", "Settling time", "Final value", "Steady-state error"]
+        titles = ["Rise time", "Overshoot, %", "Settling time", "Final value", "Final $u_i − y_i$"]
         first = 0 if self._stimulus.name == "step" else 3
         rows = [
             [

@@ -33,8 +33,12 @@ def matrices_over(
 
 def _is_polynomial(ring: str, at: MatrixLike) -> bool:
     require_option("ring", ring, RINGS)
-    if (ring == "local") != (at is not None):
-        raise InputError('The local ring needs its point, and only it does: ring="local", at=0.')
+    if ring == "local" and at is None:
+        raise InputError("The local ring needs its point. Give one, such as at = 0.")
+    if ring != "local" and at is not None:
+        raise InputError(
+            "Only the local ring has a point. Choose that ring, or leave the point out."
+        )
     return ring == "polynomial"
 
 
