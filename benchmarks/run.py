@@ -142,7 +142,7 @@ def main() -> None:
     parts = {
         "start": [lambda: time_starts(args.timeout)],
         "rivals": [lambda: compare_all(args.timeout)],
-        "growth": [lambda: time_growth(args.timeout), time_long_derivation],
+        "growth": [lambda: time_growth(10 * args.timeout), time_long_derivation],
         "feel": [time_feel],
         "methods": [time_methods, time_stability, time_designs, time_structure, time_state_space],
         "teaching": [count_operations, time_exercises, time_grading, count_slips_placed],
