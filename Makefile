@@ -8,7 +8,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 # Even an editable install copies the Voila template, so a change to it needs a new install.
 SETUP_INPUTS := pyproject.toml constraints.txt $(shell find share -type f)
 
-.PHONY: run lab test lint bench load pins
+.PHONY: run lab test lint bench load fuzz pins
 
 run: $(VENV)/installed
 	$(BIN)/pmteach serve $(ARGS)
@@ -34,6 +34,10 @@ bench: $(VENV)/installed-dev
 
 load: $(VENV)/installed-dev
 	PYTHONPATH=tests $(BIN)/python benchmarks/lecture_hall.py $(ARGS)
+
+fuzz: $(VENV)/installed-dev
+	$(INSTALL) atheris
+	$(BIN)/python -m fuzz $(ARGS)
 
 # Pin the newest versions that pyproject.toml allows. Use the oldest supported Python.
 pins:

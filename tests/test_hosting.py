@@ -1,6 +1,8 @@
 """`pmteach serve` for a class: who gets in, how many, and what a visitor can do there."""
 
 import asyncio
+import subprocess
+import sys
 
 import pytest
 import requests
@@ -161,6 +163,21 @@ def test_a_tab_that_vanishes_loses_its_kernel_but_a_warm_kernel_stays(tmp_path, 
         return counts
 
     assert asyncio.run(kernels_left_after(119, 121, 10**6)) == [2, 1, 1]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="The limits are those of Linux.")
+@pytest.mark.parametrize(
+    ("work", "code"),
+    [
+        ("while time.process_time() < 1.5: pass", 0),
+        ("sum(range(10**10))", -26),  # one long call, ended by SIGVTALRM
+        ("bytearray(10**7)", 0),
+        ("bytearray(10**9)", 1),
+    ],
+)
+def test_a_kernel_is_ended_only_if_it_is_stuck_or_huge(work, code):
+    start = "import time\nfrom pmteach._cli.dashboard_kernel import confine\nconfine(1, 5 * 10**8)"
+    assert subprocess.run([sys.executable, "-c", f"{start}\n{work}"]).returncode == code
 
 
 @pytest.mark.parametrize(
