@@ -13,8 +13,7 @@ from typing import Any
 from problems import FAMILIES, Coefficients, as_matrix
 
 DEGREE = 3
-RUNS = 15
-ENOUGH_SECONDS = 1  # a slow system is not run again after this long
+ENOUGH_SECONDS = 0.5  # a job is repeated for this long
 
 # A prepared problem, and how to read monic polynomials off its result: the diagonal of a form.
 Job = tuple[Callable[[], Any], Callable[[Any], list[list[Any]]]]
@@ -86,7 +85,7 @@ def measure(system: str, task: str, family: str, order: int, seed: int) -> dict[
     except NotImplementedError as reason:
         return {"absent": str(reason)}
     times: list[float] = []
-    while len(times) < RUNS and sum(times) < ENOUGH_SECONDS:
+    while sum(times) < ENOUGH_SECONDS:
         start = time.process_time()
         result = solve()
         times.append(time.process_time() - start)

@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from pathlib import Path
 from random import Random
 from statistics import mean, median
@@ -22,6 +23,7 @@ from loops import WISHES, plant, slider_moves
 from methods import METHODS
 from polynomials import STABILITY
 from problems import FAMILIES, SCRAMBLES, as_matrix, dense, scrambled
+from rivals import SYSTEMS
 from statespace_times import time_state_space
 from structure_times import time_structure
 
@@ -34,6 +36,7 @@ PROBLEMS = {
     "20×20 determinant": ("det", 20),
 }
 SEEDS = range(3)
+ROUNDS = 3
 STARTS = {
     "import pmteach": "import pmteach",
     "import, and a first result": "import pmteach; pmteach.smith('[s, 1; 0, s]')",
@@ -55,17 +58,13 @@ def time_starts(timeout: float) -> None:
         print(f"{name}: {median(times) * 1000:.0f} ms")
 
 
-def timed(system: str, problem: tuple[object, ...], timeout: float) -> list[dict[str, Any]] | str:
-    """The measurements for each seed, or why there are none."""
-    script, runs = Path(__file__).with_name("rivals.py"), []
-    for seed in SEEDS:
-        try:
-            runs.append(json.loads(python(script, system, *problem, seed, timeout=timeout)))
-        except subprocess.TimeoutExpired:
-            return f"no answer in {timeout:g} s"
-        if "absent" in runs[-1]:
-            return str(runs[-1]["absent"])
-    return runs
+def timed(system: str, problem: tuple[object, ...], timeout: float) -> dict[str, Any]:
+    """The `seconds` and the `answer`, or why they are `absent`."""
+    script = Path(__file__).with_name("rivals.py")
+    try:
+        return json.loads(python(script, system, *problem, timeout=timeout))
+    except subprocess.TimeoutExpired:
+        return {"absent": f"no answer in {timeout:g} s"}
 
 
 def compare_all(timeout: float) -> None:
@@ -75,21 +74,39 @@ def compare_all(timeout: float) -> None:
             compare((task, family, order), timeout)
 
 
-def compare(problem: tuple[object, ...], timeout: float) -> None:
-    ours = timed("pmteach", problem, timeout)
-    if isinstance(ours, str):
-        sys.exit(f"  pmteach: {ours}")
-    seconds = median(run["seconds"] for run in ours)
-    print(f"  pmteach  {seconds * 1000:9.2f} ms")
-    for system in ("SymPy", "SageMath"):
-        theirs = timed(system, problem, timeout)
-        if isinstance(theirs, str):
-            print(f"  {system:8} {theirs}")
+def take_turns(problem: tuple[object, ...], timeout: float) -> dict[str, float | str]:
+    """Each system's best time on one matrix, or why it has none.
+
+    A shared machine has slow spells. Taking turns keeps one from falling on a single system.
+    """
+    best, absent, answers = dict.fromkeys(SYSTEMS, inf), {}, []
+    for system in list(SYSTEMS) * ROUNDS:
+        if system in absent:
             continue
-        if [run["answer"] for run in theirs] != [run["answer"] for run in ours]:
+        run = timed(system, problem, timeout)
+        if "absent" in run:
+            absent[system] = run["absent"]
+            continue
+        answers.append(run["answer"])
+        if run["answer"] != answers[0]:
             sys.exit(f"  {system} gives another answer.")
-        other = median(run["seconds"] for run in theirs)
-        print(f"  {system:8} {other * 1000:9.1f} ms   {other / seconds:.1f}× as long")
+        best[system] = min(best[system], run["seconds"])
+    return best | absent
+
+
+def compare(problem: tuple[object, ...], timeout: float) -> None:
+    each_seed = [take_turns((*problem, seed), timeout) for seed in SEEDS]
+    seconds = {}
+    for system in SYSTEMS:
+        times = [best[system] for best in each_seed]
+        if reasons := [why for why in times if isinstance(why, str)]:
+            print(f"  {system:8} {reasons[0]}")
+            if system == "pmteach":
+                sys.exit(1)
+            continue
+        seconds[system] = median(times)
+        ratio = seconds[system] / seconds["pmteach"]
+        print(f"  {system:8} {seconds[system] * 1000:9.2f} ms   {ratio:.1f}× as long")
 
 
 def count_operations(samples: int = 200) -> None:
