@@ -162,6 +162,19 @@ def test_a_tampered_design_fails():
     assert not replace(family, y=family.y * 2).verify()
 
 
+@pytest.mark.parametrize(
+    ("P", "factors"),
+    [
+        ("1/(s-1)", ["1/(s+1)", "(s-1)/(s+1)", "1", "2"]),
+        ("1/(s-K)", ["1/(s+1)", "(s-K)/(s+1)", "1", "K+1"]),
+        ("1/(s(s+1))", ["1/(s+1)^2", "s/(s+1)", "(s+2)/(s+1)", "1"]),
+    ],
+)
+def test_the_factors_are_scaled_as_by_hand(P, factors):
+    f = pm.youla(P)
+    assert [f.numerator, f.denominator, f.x, f.y] == [pm.matrix(text) for text in factors]
+
+
 @pytest.mark.parametrize("seed", range(24))
 def test_every_stable_parameter_stabilizes(seed):
     var = ["s", "z", "z^-1"][seed // 6 % 3]

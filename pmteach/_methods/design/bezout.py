@@ -76,11 +76,18 @@ class Chart:
 
 
 class Bezout:
-    """P = N D⁻¹ = D_L⁻¹ N_L, and D_L X + N_L Y = I, in polynomials."""
+    """P = N D⁻¹ = D_L⁻¹ N_L, and D_L X + N_L Y = I, in polynomials.
 
-    def __init__(self, P: Matrix) -> None:
+    If `normalized`, D and D_L are I at λ = 0, where a proper plant has no pole.
+    """
+
+    def __init__(self, P: Matrix, *, normalized: bool = False) -> None:
         self.P = P
         (self.N, self.D), (self.N_L, self.D_L) = right_fraction(P), left_fraction(P)
+        if normalized:
+            right, left = self.D.coefficient(0).inverse(), self.D_L.coefficient(0).inverse()
+            self.N, self.D = self.N @ right, self.D @ right
+            self.N_L, self.D_L = left @ self.N_L, left @ self.D_L
         one = identity(ring_of(P), P.shape[0])
         self._solution = diophantine(self.D_L, self.N_L, one, form="AX+BY", minimize="y")
         self.X, self.Y = self._solution.general()

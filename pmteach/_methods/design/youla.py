@@ -137,7 +137,7 @@ def youla(
 
     >>> family = youla("1/(s-1)")
     >>> family.controller(0), family.controller("1/(s+3)")
-    ([2], [(8*s^2 + 33*s + 23)/(4*s^2 + 16*s + 11)])
+    ([2], [(2*s^2 + 9*s + 5)/(s^2 + 4*s + 2)])
     """
     plant = read_plant(P, time, field, var)
     ring, (outputs, inputs) = ring_of(plant.P), plant.P.shape
@@ -146,7 +146,7 @@ def youla(
         factors = [plant.P, identity(ring, inputs), plant.P, one, one, zeros(ring, inputs, outputs)]
     else:
         chart = Chart.usual(plant)
-        bezout = Bezout(chart.into(plant.P))
+        bezout = Bezout(chart.into(plant.P), normalized=True)
         if not bezout.X.coefficient(0).det():  # shift Q, so that Q = 0 gives a proper controller
             Q = -bezout.D.coefficient(0).inverse() @ bezout.Y.coefficient(0)
             bezout.X, bezout.Y = bezout.X - bezout.N @ Q, bezout.Y + bezout.D @ Q
