@@ -24,7 +24,8 @@ IMPACTS = ("critical", "serious", "moderate", "minor")
 FAILING = IMPACTS[:2]
 AUDIT = "async () => (await axe.run({ resultTypes: ['violations'] })).violations"
 # Contrast cannot be judged while something fades in.
-AT_REST = "!document.querySelector('[aria-busy=true]') && !document.getAnimations().length"
+AT_REST = """!document.querySelector("[aria-busy=true]")
+  && !document.getAnimations().some(each => each.timeline === document.timeline)"""
 
 # For each tab, what is done in it: a button to click, or a field's label and what to put in it.
 TOUR: dict[str, list[str | tuple[str, str]]] = {

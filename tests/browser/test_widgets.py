@@ -131,6 +131,15 @@ def test_long_work_shows_that_it_is_working_and_ends_in_a_message(open_in_voila)
     expect(text).to_have_value(hard)
 
 
+CUT_OFF_CONTROLS = """() => [...document.querySelectorAll(".pm-panel :is(button, input, select)")]
+  .filter(control => !control.closest(".pm-scroll"))
+  .filter(control => {
+    const right = element => element.getBoundingClientRect().right;
+    return right(control) > right(control.closest(".pm-card, .pm-panel")) + 1;
+  })
+  .map(control => control.outerHTML.slice(0, 200))"""
+
+
 @pytest.mark.runs_notebook(host="browser")
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_shows_its_widgets_and_no_raw_latex(open_notebook, name):
@@ -142,6 +151,9 @@ def test_a_notebook_shows_its_widgets_and_no_raw_latex(open_notebook, name):
     assert not [
         o for o in outputs(page) if o["output_type"] == "error" or o.get("name") == "stderr"
     ]
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.wait_for_function("document.querySelector('.pm-panel').clientWidth < 390")
+    assert page.evaluate(CUT_OFF_CONTROLS) == []
 
 
 def test_an_exported_page_needs_no_network(own_page, tmp_path):
