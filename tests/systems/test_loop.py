@@ -215,3 +215,9 @@ def test_plots():
     assert [a.get_ylabel() for a in axes] + [axes[1].get_xlabel()] == ["Output y"] * 2 + ["Time t"]
     assert pm.response("1/z").plot().axes[0].collections  # the stems
     assert pm.response("1/z", t=100).plot().axes[0].lines[-1].get_drawstyle() == "steps-post"
+
+
+def test_an_error_without_a_limit_is_not_shown_as_none():
+    table = str(pm.response("1/(s^2+1)"))
+    assert table.count("undefined") == 5
+    assert "none" not in table

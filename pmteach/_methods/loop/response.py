@@ -185,7 +185,7 @@ class Response(Result):
 
 def show_figure(value: float | None) -> object:
     if value is None:
-        return "none"
+        return "undefined"  # "none" would read as no error, or no overshoot
     return Formula("∞") if value == inf else rounded_number(value, 4)
 
 
