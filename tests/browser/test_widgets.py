@@ -17,6 +17,13 @@ PASTE = """(cell, text) => {
   clipboardData.setData("text/plain", text);
   cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
 }"""
+CUT_OFF_CONTROLS = """() => [...document.querySelectorAll(".pm-panel :is(button, input, select)")]
+  .filter(control => !control.closest(".pm-scroll"))
+  .filter(control => {
+    const right = element => element.getBoundingClientRect().right;
+    return right(control) > right(control.closest(".pm-card, .pm-panel")) + 1;
+  })
+  .map(control => control.outerHTML.slice(0, 200))"""
 CONTRAST = """card => {
   const light = colour => colour.match(/[\\d.]+/g).slice(0, 3).reduce((a, b) => a + +b, 0) / 765;
   const style = getComputedStyle(card);
@@ -129,15 +136,6 @@ def test_long_work_shows_that_it_is_working_and_ends_in_a_message(open_in_voila)
     expect(page.get_by_text("Stopped after 2 s")).to_be_visible()
     expect(page.get_by_text("Working…")).to_be_hidden()
     expect(text).to_have_value(hard)
-
-
-CUT_OFF_CONTROLS = """() => [...document.querySelectorAll(".pm-panel :is(button, input, select)")]
-  .filter(control => !control.closest(".pm-scroll"))
-  .filter(control => {
-    const right = element => element.getBoundingClientRect().right;
-    return right(control) > right(control.closest(".pm-card, .pm-panel")) + 1;
-  })
-  .map(control => control.outerHTML.slice(0, 200))"""
 
 
 @pytest.mark.runs_notebook(host="browser")

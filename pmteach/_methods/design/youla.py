@@ -148,7 +148,7 @@ def youla(
         chart = Chart.usual(plant)
         bezout = Bezout(chart.into(plant.P), normalized=True)
         if not bezout.X.coefficient(0).det():  # shift Q, so that Q = 0 gives a proper controller
-            Q = -bezout.D.coefficient(0).inverse() @ bezout.Y.coefficient(0)
+            Q = -bezout.Y.coefficient(0)  # D is I at λ = 0
             bezout.X, bezout.Y = bezout.X - bezout.N @ Q, bezout.Y + bezout.D @ Q
         parts = bezout.N, bezout.D, bezout.N_L, bezout.D_L, bezout.X, bezout.Y
         factors = [chart.back(M) for M in parts]
