@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from html import escape
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -112,21 +113,22 @@ def fold(title: str, content: str) -> str:
 
 def sentence(text: Text) -> str:
     parts: list[str] = []
-    after_formula = False
-    for piece in text.pieces():
-        if not isinstance(piece, str):
-            parts.append(_inline(piece))
-        elif after_formula and piece.startswith(tuple(".,:;")):
-            # A line may break after any formula, which would leave its stop to start the next.
-            parts[-1] = f'<span class="pm-tied">{parts[-1]}{piece[0]}</span>{escape(piece[1:])}'
+    stop = ""
+    for piece, after in pairwise([*text.pieces(), ""]):
+        if isinstance(piece, str):
+            parts.append(escape(piece.removeprefix(stop)))
+            stop = ""
         else:
-            parts.append(escape(piece))
-        after_formula = not isinstance(piece, str)
+            stop = after[0] if isinstance(after, str) and after.startswith(tuple(".,:;")) else ""
+            parts.append(_inline(piece, stop))
     return "".join(parts)
 
 
-def _inline(formula: Formula) -> str:
-    return f'<span class="pm-inline">{"".join(map(_group, typeset.groups(formula)))}</span>'
+def _inline(formula: Formula, stop: str) -> str:
+    groups = [_group(atoms) for atoms in typeset.groups(formula)]
+    if stop:  # A line may break inside a formula or after it, and the stop must stay at its end.
+        groups[-1:] = [f'<span class="pm-tied">{"".join(groups[-1:])}{stop}</span>']
+    return f'<span class="pm-inline">{"".join(groups)}</span>'
 
 
 def blocks(items: Iterable[Block]) -> str:

@@ -68,8 +68,15 @@ def test_a_minus_after_an_approximation_is_a_sign():
 def test_a_stop_stays_on_the_line_of_its_formula():
     html = write_html.sentence(Text("Take $k$. Then $n$ is <1."))
     assert html.count("pm-tied") == 1
-    assert "</math></span></span>.</span> Then " in html
+    assert "</math></span>.</span></span> Then " in html
     assert html.endswith(" is &lt;1.")
+
+
+def test_the_stop_of_a_formula_that_can_wrap_follows_its_last_part():
+    html = write_html.summary(pm.jordan("[0, 1, 0; 0, 0, 1; -2, -8, -6]"))
+    before, tied = html.split("pm-tied")
+    assert "1.46081" in before
+    assert "0.324869" in tied
 
 
 def test_a_plot_in_a_notebook_has_a_description_and_follows_the_theme():
