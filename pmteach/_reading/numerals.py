@@ -45,7 +45,6 @@ def typed_number(text: str, at: Place, notes: Notes) -> fmpq:
         )
     if len(text) < 19 and text.isdigit():
         return fmpq(int(text))
-    text = text.replace("{,}", ".")
     if "," in text:
         notes.comma_numbers.setdefault(text, at)
     elif re.fullmatch(_THOUSANDS, text):

@@ -89,8 +89,10 @@ class _Scanner:
 
     def add(self, token: Token) -> None:
         kind, text = token.kind, token.text
-        if kind in ("number", "sign"):
-            self.append(token, text if kind == "sign" else kind)
+        if kind == "number":
+            self.append(token, kind, text.replace("{,}", "."))  # LaTeX's decimal comma
+        elif kind == "sign":
+            self.append(token, text)
         elif kind == "name":
             self.append(token, kind, lexicon.spell(text))
         elif kind in _KEPT_AS_THEY_ARE:

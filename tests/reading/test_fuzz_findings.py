@@ -24,6 +24,17 @@ def test_a_declared_parameter_does_not_capture_other_indices():
     assert str(pm.poly("a_11_2", field="QQ(a_1_12)")) == "a_11_2"
 
 
+@pytest.mark.parametrize("text", ["1,23{,}4.5", "1,23{,}4", "[1,2{,}5; 3,4]", "(1,2{,}5)s"])
+def test_the_decimal_comma_of_latex_is_a_point_after_another_comma(text):
+    def outcome(typed):
+        try:
+            return pm.matrix(typed)
+        except pm.InputError:
+            return "refused"
+
+    assert outcome(text) == outcome(text.replace("{,}", "."))
+
+
 MANY, FEW = product("{}^99 - 1", "KTUVW"), product("{} - 1", "KTUVW")
 
 
