@@ -18,8 +18,8 @@ _RESIDUES = r"(?:ZZ?[_/]?\(?|Zmod\(|mod)\{?([0-9]{1,30})[)}]?Z{0,2}"
 _EXAMPLES = "QQ, GF(7), GF(4), QQ(i), QQ(sqrt(2)) or QQ(K, T)"
 
 
-def read_field(name: object) -> Field:
-    """The field with this name.
+def read_field(name: object, letter: str = "") -> Field:
+    """The field with this name. Beside the indeterminate `letter` d, K_d keeps its _.
 
     >>> print(*map(read_field, ["ℚ", "gf(2^3)", "F7", "Q(√8)", "QQ[i]", "GF(5)(K_p)"]))
     QQ GF(8) GF(7) QQ(sqrt(2)) QQ(i) GF(5)(Kp)
@@ -37,7 +37,7 @@ def read_field(name: object) -> Field:
     if not base or (rest and not (rest[0] in "([" and rest[-1] in ")]")):
         raise _unknown(name)
     items = re.split(r",|[)\]][(\[]", rest[1:-1]) if rest else []
-    adjoined = [_adjoined(item, name) for item in items]
+    adjoined = [_adjoined(item, name, letter) for item in items]
     return make_field(
         _order(*base.groups()),
         radicands=[item for item in adjoined if isinstance(item, int)],
@@ -72,7 +72,7 @@ def _order(base: str | None, exponent: str | None, modulus: str | None) -> int:
     return order
 
 
-def _adjoined(item: str, name: str) -> int | str:
+def _adjoined(item: str, name: str, letter: str) -> int | str:
     """A radicand or a parameter."""
     if item in ("i", "j", "I"):
         return -1
@@ -83,4 +83,4 @@ def _adjoined(item: str, name: str) -> int | str:
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_{}]*", word):
         raise _unknown(name)
     # Declaring Ts is how one says that it is not T·s, so that spelling is kept.
-    return parameter_name(word) if "_" in word else word
+    return parameter_name(word, letter) if "_" in word else word

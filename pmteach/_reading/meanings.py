@@ -14,12 +14,13 @@ from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
 from pmteach._errors import DivisionByZeroError, PmteachError
 from pmteach._reading import limits
+from pmteach._reading.field_names import read_field
 from pmteach._reading.functions import refuse_by_name
 from pmteach._reading.indeterminate import Choice, Chooser, letter_of
 from pmteach._reading.mistakes import loose_denominator
 from pmteach._reading.places import Place, naming_the_place, place_error, two_ways, wrong
 from pmteach._reading.syntax import INDETERMINATE, Draft, Notes
-from pmteach._reading.words import Splitter, bare
+from pmteach._reading.words import Splitter, bare, parameter_name
 
 # What a factor of a word can be, besides the name of a parameter.
 VARIABLE, RECIPROCAL, UNIT = "<variable>", "<1/variable>", "<i>"
@@ -40,16 +41,16 @@ def blaming(drafts: Sequence[Draft], i: int) -> AbstractContextManager[None]:
 
 
 def settle(
-    drafts: Sequence[Draft], field: Field | None, var: str | None, beside: Ring | None = None
+    drafts: Sequence[Draft], field_name: str | None, var: str | None, beside: Ring | None = None
 ) -> Setting:
-    base = field or (beside.field if beside else QQ)
-    for i, draft in enumerate(drafts):
-        with blaming(drafts, i):
-            limits.PARAMETERS.check(len(draft.notes.words) / _WORDS_PER_PARAMETER)
-            base = reduce(Field.join, _fields_in(draft.notes, field), base)
+    field = None if field_name is None else read_field(field_name)
+    base = _base_field(drafts, field, beside)
     declared = set(base.parameters) | ({GENERATOR} if base.degree > 1 else set())
     chooser = Chooser(drafts, declared)
     choice = chooser.given(var) if var else chooser.inferred(beside.var if beside else None)
+    if field and field.parameters:  # how they are spelled depends on the indeterminate
+        field = read_field(field_name, letter_of(choice.var))
+        base = _base_field(drafts, field, beside)
     wide, meanings = base, []
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
@@ -60,6 +61,16 @@ def settle(
     if field and field.radicands != wide.radicands:
         narrow = make_field(radicands=field.radicands, parameters=wide.parameters)
     return Setting(make_ring(narrow, choice.var), make_ring(wide, choice.var), meanings)
+
+
+def _base_field(drafts: Sequence[Draft], given: Field | None, beside: Ring | None) -> Field:
+    """The field that is known before any word has a meaning."""
+    base = given or (beside.field if beside else QQ)
+    for i, draft in enumerate(drafts):
+        with blaming(drafts, i):
+            limits.PARAMETERS.check(len(draft.notes.words) / _WORDS_PER_PARAMETER)
+            base = reduce(Field.join, _fields_in(draft.notes, given), base)
+    return base
 
 
 def _fields_in(notes: Notes, given: Field | None) -> Iterator[Field]:
@@ -112,6 +123,8 @@ def _meanings(drafts: Sequence[Draft], i: int, choice: Choice, base: Field) -> M
             splitter.refuse_run_together(
                 word if len(found) == 1 else name, names, notes.words[word]
             )
+    if written != (letter := letter_of(choice.var)):  # spell them for the letter that is printed
+        special |= {n: parameter_name(n, letter) for n in names - {*special, *base.parameters}}
     return {word: [special.get(name, name) for name in found] for word, found in factors.items()}
 
 

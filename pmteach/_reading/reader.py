@@ -14,7 +14,6 @@ from pmteach._reading import limits
 from pmteach._reading.building import size
 from pmteach._reading.estimate import check_size
 from pmteach._reading.evaluation import Evaluator
-from pmteach._reading.field_names import read_field
 from pmteach._reading.indeterminate import read_var
 from pmteach._reading.meanings import Setting, blaming, outside_field, settle
 from pmteach._reading.objects import draft_of
@@ -82,11 +81,10 @@ def read_together(
     settled = len(values) == len(xs) and len({value._ring for value in values}) <= 1
     if settled and field is None and var is None:
         return [as_matrix(value) for value in values]
-    chosen_field = None if field is None else read_field(field)
     chosen_var = None if var is None else read_var(var)
     with backstop():
         drafts = [draft_of(x, i if len(xs) > 1 else None) for i, x in enumerate(xs)]
-        return _expand(drafts, settle(drafts, chosen_field, chosen_var))
+        return _expand(drafts, settle(drafts, field, chosen_var))
 
 
 def read_beside(x: MatrixLike, ring: Ring) -> Value:

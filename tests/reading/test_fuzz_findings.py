@@ -20,6 +20,24 @@ def test_parameters_that_differ_in_an_underscore_are_read_back_apart(names):
         assert pm.matrix(printed, field=M.field) == M
 
 
+@pytest.mark.parametrize(
+    ("text", "var", "printed"),
+    [
+        ("do o1 d", None, "d_o*o1*d"),
+        ("K_d + d", None, "K_d + d"),
+        ("K_d + d", "z^-1", "Kd + z^-1"),
+        ("T_p + p", "p", "p + T_p"),
+        ("lambda_1 + lambda", None, "lambda + lambda_1"),
+    ],
+)
+def test_a_parameter_that_holds_the_indeterminate_is_read_back(text, var, printed):
+    p = pm.poly(text, var=var)
+    assert str(p) == printed
+    for written in (printed, p.to_latex()):
+        for known in ({"field": p.field}, {"var": p.var}, {"field": p.field, "var": p.var}):
+            assert pm.poly(written, **known) == p
+
+
 def test_a_declared_parameter_does_not_capture_other_indices():
     assert str(pm.poly("a_11_2", field="QQ(a_1_12)")) == "a_11_2"
 
