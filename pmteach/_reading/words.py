@@ -69,7 +69,8 @@ class Splitter:
         >>> Splitter("s", [], []).factors("T1T_2s", (0, None))
         ['T1', 'T2', 's']
         """
-        if not NAME.fullmatch(bare(word)):
+        # LaTeX prints T1 as T_{1}, so that _ does not count towards the length.
+        if not NAME.fullmatch(re.sub(r"(?<=[A-Za-z])_(?=[0-9]+$)", "", bare(word))):
             raise wrong(f"{short(bare(word))} cannot be a name. Use a short one, such as K1.", at)
         if key(word) == key(self.var):
             return [self.var]

@@ -38,6 +38,16 @@ def test_a_parameter_that_holds_the_indeterminate_is_read_back(text, var, printe
             assert pm.poly(written, **known) == p
 
 
+@pytest.mark.parametrize("is_indeterminate", [False, True])
+def test_the_longest_name_is_read_back_from_latex(is_indeterminate):
+    name = "l" * 29 + "1"
+    var = name if is_indeterminate else None
+    p = pm.poly(name, var=var)
+    assert pm.poly(p.to_latex(), var=var) == p
+    with pytest.raises(pm.InputError, match="cannot be a name"):
+        pm.poly("l" * 30 + "_1")
+
+
 def test_a_declared_parameter_does_not_capture_other_indices():
     assert str(pm.poly("a_11_2", field="QQ(a_1_12)")) == "a_11_2"
 
