@@ -15,7 +15,7 @@ def common_ring(values: Sequence[Value]) -> Ring:
     first = values[0]._ring
     if all(value._ring is first for value in values):
         return first
-    field = reduce(Field.join, {value._ring.field: None for value in values})
+    field = reduce(Field.join, {id(v._ring): v._ring.field for v in values}.values())
     free = [value for value in values if value.var not in field.parameters]
     names = [value.var for value in free if not value.is_constant()]
     if not names:

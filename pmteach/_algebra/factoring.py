@@ -55,8 +55,8 @@ def _norm(p: Polynomial, prime: int) -> Polynomial:
     """p times its conjugate, over the field without √prime."""
     field = p._ring.field
     kept = [m for m in field.radicands if not has_prime(m, prime)]
-    smaller = make_ring(make_field(radicands=kept, parameters=field.parameters), p.var)
-    return (p * conjugate(p, prime))._in_ring(smaller).numerator
+    smaller = make_field(radicands=kept, parameters=field.parameters).with_origin(field.origin)
+    return (p * conjugate(p, prime))._in_ring(make_ring(smaller, p.var)).numerator
 
 
 def _factors(p: Polynomial) -> Iterator[Polynomial]:

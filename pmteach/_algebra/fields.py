@@ -7,6 +7,7 @@ users meet a coefficient as a constant polynomial.
 from __future__ import annotations
 
 import ctypes
+import dataclasses
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from typing import Any, NamedTuple
 import flint
 
 from pmteach._algebra.dense import DensePolynomial
+from pmteach._algebra.origin import PLAIN, Origin
 from pmteach._algebra.ratios import Ratio
 from pmteach._algebra.surds import Surd, multiply_roots
 from pmteach._errors import InputError, LimitError
@@ -48,6 +50,7 @@ class Field:
     degree: int = 1
     radicands: frozenset[int] = frozenset({1})  # every square-free m with √m in the field
     parameters: tuple[str, ...] = ()
+    origin: Origin = dataclasses.field(default=PLAIN, compare=False)
 
     def __str__(self) -> str:
         base = f"GF({self.characteristic**self.degree})" if self.characteristic else "QQ"
@@ -161,15 +164,19 @@ class Field:
             self.characteristic**self.degree,
             self.radicands,
             frozenset(self.parameters) - {parameter},
-        )
+        ).with_origin(self.origin)
+
+    def with_origin(self, origin: Origin) -> Field:
+        return self if origin == self.origin else _with_origin(self, origin)
 
     def with_parameter(self, name: str) -> Field:
         return self.join(make_field(parameters=[name]))
 
     def join(self, other: Field) -> Field:
         """The least field that has both. Rational numbers also map into a finite field."""
+        origin = self.origin.join(other.origin)
         if self == other:
-            return self
+            return self.with_origin(origin)
         finite = [f for f in (self, other) if f.characteristic]
         if len({f.characteristic for f in finite}) > 1 or len({f.degree for f in finite} - {1}) > 1:
             raise InputError(f"Values over {self} and over {other} cannot be combined.")
@@ -177,7 +184,12 @@ class Field:
             max((f.characteristic**f.degree for f in finite), default=0),
             radicands=self.radicands | other.radicands,
             parameters=self.parameters + other.parameters,
-        )
+        ).with_origin(origin)
+
+
+@lru_cache(maxsize=256)
+def _with_origin(field: Field, origin: Origin) -> Field:
+    return dataclasses.replace(field, origin=origin)
 
 
 @cache

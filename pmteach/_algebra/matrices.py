@@ -30,7 +30,7 @@ class Matrix(Value):
     (s^2, [1/s, -1/s^2; 0, 1/s])
     """
 
-    __slots__ = ("_columns", "_rows")
+    __slots__ = ("_columns", "_hidden", "_rows")
 
     def __init__(
         self, ring: Ring, rows: Iterable[Iterable[RationalFunction]], columns: int | None = None
@@ -39,6 +39,7 @@ class Matrix(Value):
         self._ring = ring
         self._rows = tuple(map(tuple, rows))
         self._columns = len(self._rows[0]) if self._rows else columns or 0
+        self._hidden: object = None  # see hidden.py
 
     @property
     def rows(self) -> tuple[tuple[RationalFunction, ...], ...]:
@@ -91,7 +92,9 @@ class Matrix(Value):
     def _in_ring(self, ring: Ring) -> Matrix:
         if ring is self._ring:
             return self
-        return Matrix(ring, ([e._in_ring(ring) for e in row] for row in self._rows), self._columns)
+        same = Matrix(ring, ([e._in_ring(ring) for e in row] for row in self._rows), self._columns)
+        same._hidden = self._hidden
+        return same
 
     def is_zero(self) -> bool:
         return not any(self._entries())

@@ -2,18 +2,23 @@
 
 from decimal import Context, Decimal
 from fractions import Fraction
+from typing import TypeVar
 
 from flint import acb, acb_poly, arb, ctx
 
 from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.fields import make_field
+from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.numeric import as_ball, as_balls, height, terms_of
+from pmteach._algebra.origin import ROUNDED
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.value import ring_of
 from pmteach._algebra.variables import DELAYS
 
 LONGEST_BITS = 30
+
+Shown = TypeVar("Shown", Matrix, RationalFunction, Polynomial)
 
 
 class Rounded(Polynomial):
@@ -35,6 +40,20 @@ class Laurent(RationalFunction):
 
     __slots__ = ()
     _notation = "laurent"
+
+
+class Factored(Polynomial):
+    """A polynomial whose roots matter, so that it is shown in factors."""
+
+    __slots__ = ()
+    _notation = "factors"
+
+
+def factored(value: Shown) -> Shown:
+    """Mark a polynomial, or those of a matrix, to be shown in factors. `str` is not affected."""
+    if isinstance(value, Matrix):
+        return Matrix(value._ring, (map(factored, row) for row in value), value.shape[1])
+    return Factored(value._ring, value._top) if isinstance(value, Polynomial) else value
 
 
 def in_decimals(p: RationalFunction) -> Polynomial:
@@ -79,7 +98,8 @@ def rounded(balls: acb_poly | acb, digits: int, var: str) -> Polynomial:
 
     coefficients = balls.coeffs() if isinstance(balls, acb_poly) else [balls]
     parts = [(decimal(c.real), decimal(c.imag)) for c in coefficients]
-    ring = make_ring(make_field(radicands=[-1] * any(y for _, y in parts)), var)
+    field = make_field(radicands=[-1] * any(y for _, y in parts))
+    ring = make_ring(field.with_origin(ROUNDED), var)
     numbers = (ring.number(x) + (ring.root(-1) * ring.number(y) if y else 0) for x, y in parts)
     return in_decimals(ring.from_coefficients(numbers))
 

@@ -152,7 +152,13 @@ class RationalFunction(Value):
         return {name: self._with_scalar(value)[1] for name, value in values.items()}
 
     def _in_ring(self, ring: Ring) -> RationalFunction:
-        return self if ring is self._ring else substitution.convert(self, ring)
+        if ring is self._ring:
+            return self
+        return self._copy(ring) if ring == self._ring else substitution.convert(self, ring)
+
+    def _copy(self, ring: Ring) -> RationalFunction:
+        """The same value, written the same way, in an equal ring."""
+        return type(self)(ring, self._top, self._bottom)
 
     def derivative(self) -> RationalFunction:
         n, d = self.numerator, self.denominator
@@ -190,6 +196,9 @@ class Polynomial(RationalFunction):
 
     def __init__(self, ring: Ring, top: Any) -> None:
         self._ring, self._top = ring, top
+
+    def _copy(self, ring: Ring) -> Polynomial:
+        return type(self)(ring, self._top)
 
     @property
     def _bottom(self) -> Any:

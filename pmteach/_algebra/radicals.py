@@ -26,7 +26,8 @@ def narrowed(value: Scalar) -> Scalar:
     terms = terms_of(value)
     names = {name for term in terms for name, _ in term.powers}
     least = make_field(radicands={term.radicand for term in terms}, parameters=names)
-    return value._in_ring(make_ring(least, value.var))  # type: ignore[return-value]
+    ring = make_ring(least.with_origin(field.origin), value.var)
+    return value._in_ring(ring)  # type: ignore[return-value]
 
 
 def rational_root(square: Fraction, ring: Ring) -> Polynomial | None:

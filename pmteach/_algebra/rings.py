@@ -12,6 +12,7 @@ from flint import fmpq
 
 from pmteach._algebra import variables
 from pmteach._algebra.fields import GENERATOR, NAME, QQ, Field
+from pmteach._algebra.origin import Origin
 from pmteach._errors import InputError
 
 if TYPE_CHECKING:
@@ -68,11 +69,11 @@ class Ring:
 
 
 def make_ring(field: Field = QQ, var: str = variables.DEFAULT) -> Ring:
-    return _make_ring(field, var)
+    return _make_ring(field, var, field.origin)  # fields that differ in origin alone are equal
 
 
 @lru_cache(maxsize=256)  # equal rings are then one object, which arithmetic tests for first
-def _make_ring(field: Field, var: str) -> Ring:
+def _make_ring(field: Field, var: str, _origin: Origin) -> Ring:
     if var not in variables.DELAYS and not NAME.fullmatch(var):
         raise InputError(f"{var!r:.40} cannot be the indeterminate. Use a name such as s or z^-1.")
     if var in field.parameters or (field.degree > 1 and var == GENERATOR):

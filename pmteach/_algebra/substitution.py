@@ -61,7 +61,8 @@ def specialize(value: RationalFunction, values: Values) -> RationalFunction:
     in_values = {name for v in values.values() for name in parameters_in(v)}
     kept = (set(wide.field.parameters) - set(values)) | in_values
     order = wide.field.characteristic**wide.field.degree
-    ring = make_ring(make_field(order, radicands=wide.field.radicands, parameters=kept), wide.var)
+    least = make_field(order, radicands=wide.field.radicands, parameters=kept)
+    ring = make_ring(least.with_origin(wide.field.origin), wide.var)
     values = {name: v._in_ring(ring) for name, v in values.items()}
     return _rebuild(value, ring, _image_of_variable(value, ring), values)
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeVar
 
-from pmteach._algebra.rings import Ring
+from pmteach._algebra.origin import Origin
+from pmteach._algebra.rings import Ring, make_ring
 
 
 class Value:
@@ -75,3 +76,16 @@ class Value:
 
 def ring_of(value: Value) -> Ring:
     return value._ring
+
+
+def origin_of(value: Value) -> Origin:
+    return value._ring.field.origin
+
+
+AnyValue = TypeVar("AnyValue", bound=Value)
+
+
+def with_origin(value: AnyValue, origin: Origin) -> AnyValue:
+    """The same value, with this origin besides its own."""
+    field = value._ring.field.with_origin(origin_of(value).join(origin))
+    return value._in_ring(make_ring(field, value.var))  # type: ignore[return-value]

@@ -10,6 +10,7 @@ from pmteach._algebra.generic import nonzero_conditions
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain import write_beamer, write_html, write_latex, write_text
 from pmteach._explain.blocks import Block
+from pmteach._explain.notes import as_notes, reading_notes, values_in
 from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, Derivation, Step
 
@@ -74,8 +75,22 @@ class Result(ABC):
         """What the derivation assumes of the parameters, such as "K ≠ 0"."""
         return tuple(map(str, self._conditions))
 
+    def _remarks(self) -> Iterable[Text]:
+        """What the method assumed, dropped or could not decide."""
+        return ()
+
+    @cached_property
+    def _notes(self) -> list[Text]:
+        notes = [*reading_notes(list(values_in(self))), *self._remarks()]
+        return list({str(note): note for note in notes}.values())
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed, cleaned or dropped on the way. Every display shows these."""
+        return tuple(map(str, self._notes))
+
     def _summary(self) -> list[Block]:
-        return [*self._answer(), *assuming(self._conditions)]
+        return [*self._answer(), *assuming(self._conditions), *as_notes(self._notes)]
 
     def to_text(self) -> str:
         """The derivation, the answer and the checks as plain text, with nothing shortened."""

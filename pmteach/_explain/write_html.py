@@ -14,6 +14,7 @@ from pmteach._algebra import printing
 from pmteach._budget import tick
 from pmteach._explain import typeset
 from pmteach._explain.blocks import Block, Table, expanded
+from pmteach._explain.notes import Remark
 from pmteach._explain.phrases import Arrow, Atom, Formula, Marked, Text
 from pmteach._explain.steps import Check, Frame, Step, numbered
 
@@ -134,7 +135,9 @@ def _inline(formula: Formula, stop: str) -> str:
 def blocks(items: Iterable[Block]) -> str:
     parts = []
     for block in expanded(items):
-        if isinstance(block, Text):
+        if isinstance(block, Remark):
+            parts.append(f'<p class="pm-remark" role="note">{sentence(block)}</p>')
+        elif isinstance(block, Text):
             parts.append(f"<p>{sentence(block)}</p>")
         else:
             parts.append(scroller(_table(block) if isinstance(block, Table) else _formula(block)))

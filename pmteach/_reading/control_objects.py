@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from pmteach._algebra.blocks import pencil
-from pmteach._algebra.matrices import Matrix, from_rows
+from pmteach._algebra.hidden import find_hidden_modes, with_hidden_modes
+from pmteach._algebra.matrices import Matrix, from_rows, unify
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._reading import building
@@ -26,8 +27,9 @@ def transfer_matrix(system: Any, read: Reader) -> Matrix:
     if "StateSpace" in kinds:
         if not system.nstates:
             return read(system.D, var)
-        A, B, C, D = (read(M, var) for M in (system.A, system.B, system.C, system.D))
-        return C @ pencil(A).inverse() @ B + D
+        A, B, C, D = unify(*(read(M, var) for M in (system.A, system.B, system.C, system.D)))
+        G = C @ pencil(A).inverse() @ B + D
+        return with_hidden_modes(G, find_hidden_modes(A, B, C, G))
 
     def polynomial(coefficients: Any) -> Polynomial:
         row = read(coefficients[::-1], var)

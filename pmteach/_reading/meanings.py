@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from pmteach._algebra import variables
 from pmteach._algebra.fields import GENERATOR, QQ, Field, make_field
 from pmteach._algebra.matrices import as_matrix
 from pmteach._algebra.names import GREEK
+from pmteach._algebra.origin import Origin
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
@@ -60,7 +62,13 @@ def settle(
     narrow = wide
     if field and field.radicands != wide.radicands:
         narrow = make_field(radicands=field.radicands, parameters=wide.parameters)
-    return Setting(make_ring(narrow, choice.var), make_ring(wide, choice.var), meanings)
+    origin = reduce(Origin.join, (draft.notes.origin for draft in drafts), base.origin)
+    if var or (field and field.parameters):
+        origin = replace(origin, no_indeterminate=False)
+    elif not chooser.uses and not beside and wide.parameters != base.parameters:
+        origin = replace(origin, no_indeterminate=True)
+    ring, wide_ring = (make_ring(f.with_origin(origin), choice.var) for f in (narrow, wide))
+    return Setting(ring, wide_ring, meanings)
 
 
 def _base_field(drafts: Sequence[Draft], given: Field | None, beside: Ring | None) -> Field:
@@ -83,7 +91,8 @@ def _fields_in(notes: Notes, given: Field | None) -> Iterator[Field]:
                 raise wrong(f"A value over {field} cannot be read over {given}.", known.at)
             used = {n for row in as_matrix(known.value) for e in row for n in parameters_in(e)}
             roots = () if given.characteristic else field.radicands
-            field = make_field(_order(field), radicands=roots, parameters=used)
+            least = make_field(_order(field), radicands=roots, parameters=used)
+            field = least.with_origin(field.origin)
         yield field
 
 

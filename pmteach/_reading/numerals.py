@@ -5,9 +5,12 @@ from math import log10
 
 from flint import fmpq, fmpz
 
+from pmteach._algebra.origin import Origin
 from pmteach._reading import limits
 from pmteach._reading.places import Place, short, two_ways, wrong
 from pmteach._reading.syntax import Notes, Term
+
+MOST_TYPED = 12  # digits; a longer number was made by a program, and is shown rounded
 
 _THOUSANDS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 
@@ -32,7 +35,13 @@ def decimal(text: str, at: Place, notes: Notes) -> fmpq:
     digits = len(whole + fraction)
     notes.count_digits(max(digits + max(shift, 0), -shift), at)
     # FLINT converts the digits, as int() refuses more than 4300 of them.
-    return fmpq(fmpz(whole + fraction)) * fmpq(10) ** shift
+    number = fmpq(fmpz(whole + fraction)) * fmpq(10) ** shift
+    if number.q != 1:
+        significant = len((whole + fraction).strip("0"))
+        typed = significant if significant <= MOST_TYPED else 0
+        if not notes.origin.decimal or typed > notes.origin.digits:
+            notes.origin = notes.origin.join(Origin(decimal=True, digits=typed))
+    return number
 
 
 def typed_number(text: str, at: Place, notes: Notes) -> fmpq:

@@ -62,8 +62,8 @@ def _is_row(x: object) -> bool:
 
 
 def _tree(x: Any, notes: Notes) -> Node:
-    if getattr(type(x), "_is_a_system", False):  # a result that stands for its transfer matrix
-        x = x.matrix
+    if hasattr(type(x), "_as_system"):  # a result that stands for a plant
+        x = x._as_system()
     if isinstance(x, Value):
         return _known(x, NOWHERE, notes)
     if "control" in _library(x):

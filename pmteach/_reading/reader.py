@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeAlias
 
-from pmteach._algebra.matrices import Matrix, as_matrix
+from pmteach._algebra.hidden import hidden_modes, with_hidden_modes
+from pmteach._algebra.matrices import Matrix, as_matrix, unify
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring
 from pmteach._algebra.value import Value
@@ -18,7 +19,7 @@ from pmteach._reading.indeterminate import read_var
 from pmteach._reading.meanings import Setting, blaming, outside_field, settle
 from pmteach._reading.objects import draft_of
 from pmteach._reading.places import wrong
-from pmteach._reading.syntax import SCALAR, Draft, Table
+from pmteach._reading.syntax import SCALAR, Draft, Known, Table
 
 MatrixLike: TypeAlias = object  # anything that `matrix` reads
 
@@ -78,9 +79,9 @@ def read_together(
     ['QQ(p)', 'QQ(p)']
     """
     values = [x for x in xs if isinstance(x, Value)]
-    settled = len(values) == len(xs) and len({value._ring for value in values}) <= 1
+    settled = len(values) == len(xs) and len({value._ring for value in values}) == 1
     if settled and field is None and var is None:
-        return [as_matrix(value) for value in values]
+        return unify(*map(as_matrix, values))
     chosen_var = None if var is None else read_var(var)
     with backstop():
         drafts = [draft_of(x, i if len(xs) > 1 else None) for i, x in enumerate(xs)]
@@ -120,6 +121,8 @@ def _expand(drafts: Sequence[Draft], setting: Setting) -> list[Matrix]:
         with blaming(drafts, i):
             value = Evaluator(setting.wide, setting.meanings[i]).matrix(draft.tree)
             limits.TOTAL_TERMS.check(_parameter_terms(value))
+            if isinstance(draft.tree, Known):
+                value = with_hidden_modes(value, hidden_modes(as_matrix(draft.tree.value)))
             matrices.append(_narrowed(value, draft, setting.ring))
     return matrices
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from pmteach._algebra.fields import QQ, Field
+from pmteach._algebra.origin import PLAIN, Origin
 from pmteach._algebra.value import Value
 from pmteach._reading import limits
 from pmteach._reading.places import Cell, Place, wrong
@@ -98,6 +99,7 @@ class Notes:
     generator: str | None = None  # the indeterminate that a SymPy or NumPy polynomial declares
     symbol_names: dict[str, str] = field(default_factory=dict)  # of SymPy, by what they are read as
     denominators: dict[int, Place] = field(default_factory=dict)  # numbers that were divided by
+    origin: Origin = PLAIN  # of the numbers
     cell: Cell | None = None  # the entry being read
     characters: int = 0
     symbols: int = 0

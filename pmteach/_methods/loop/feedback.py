@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix, beside, identity, size, stacked
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import rank_modulo
@@ -193,7 +194,12 @@ class Feedback(Result):
         everything = stacked(beside(S, SP), beside(CS, CS @ P))
         yield check(
             Text("$c$ is the pole polynomial of the matrix of all the maps."),
-            lambda: pole_polynomial(everything) == self.characteristic,
+            lambda: (
+                pole_polynomial(everything)
+                * hidden_modes(self.plant).all
+                * hidden_modes(self.controller).all
+                == self.characteristic
+            ),
         )
         if not parameters_of(P, C) and not ring_of(P).field.characteristic:
             proper = all(map(is_proper, (S, SP, CS @ P)))
@@ -243,7 +249,7 @@ def feedback(
 
 def closed_loop(plant: Matrix, controller: Matrix, domain: Domain) -> Feedback:
     maps = Maps(in_forward(plant), in_forward(controller))
-    c = maps.determinant.monic()
+    c = maps.determinant.monic() * hidden_modes(plant).all * hidden_modes(controller).all
     stable, conditions = is_stable_where(c, domain) if maps.well_posed else (False, ())
     four = (maps.transfer, maps.sensitivity, maps.control, maps.disturbance)
     T, S, CS, SP = (in_variable(M, plant.var) for M in four)

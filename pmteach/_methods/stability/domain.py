@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from pmteach._algebra import variables
+from pmteach._algebra.location import mirror
 from pmteach._algebra.matrices import Matrix, polynomial_rows
 from pmteach._algebra.notations import as_laurent
 from pmteach._algebra.order import conjugate
@@ -44,10 +45,7 @@ class Domain:
 
     def mirror(self, p: Polynomial, degree: int | None = None) -> Polynomial:
         """p(−s) or zⁿ p(1/z), conjugated. Its roots are those of p, mirrored in the boundary."""
-        if self.discrete:
-            return reverse(conjugate(p), p.degree() if degree is None else degree)
-        terms = enumerate(conjugate(p).coefficients())
-        return ring_of(p).from_coefficients(-c if k % 2 else c for k, c in terms)
+        return mirror(p, discrete=self.discrete, degree=degree)
 
     def para_conjugate(self, M: Matrix) -> Matrix:
         x = ring_of(M).gen

@@ -117,10 +117,10 @@ class JuryTable(StabilityTable):
 
     def _derive(self) -> Iterator[Step]:
         yield from super()._derive()
-        for table in self._remarks():
+        for table in self._side_conditions():
             yield step("conditions", Text(CONDITIONS), table)
 
-    def _remarks(self) -> Iterator[Block]:
+    def _side_conditions(self) -> Iterator[Block]:
         named = _conditions(self._subject.p, Lines(self._lines))
         rows = [[name, self._shown(value)] for name, value in named]
         if rows and not self._subject.at_infinity:  # such a root has settled it already

@@ -108,7 +108,7 @@ class StabilityTable(Criterion):
     def _reading(self) -> Iterator[Step]:
         """What the finished table says."""
 
-    def _remarks(self) -> Iterator[Block]:
+    def _side_conditions(self) -> Iterator[Block]:
         """What belongs under the table when it stands alone."""
         if self.stable is None:
             yield from self._verdict()

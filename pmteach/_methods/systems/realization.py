@@ -71,7 +71,8 @@ class Realization(Result):
     form: str
     _source: SmithMcMillan | CoprimeFraction
 
-    _is_a_system = True
+    def _as_system(self) -> Matrix:
+        return self.matrix
 
     @property
     def title(self) -> str:

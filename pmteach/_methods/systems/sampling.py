@@ -65,7 +65,8 @@ class Sampled(Result):
     matrix: Matrix
     _digits: int
 
-    _is_a_system = True
+    def _as_system(self) -> Matrix:
+        return self.matrix
 
     @property
     def title(self) -> str:

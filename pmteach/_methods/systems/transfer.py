@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from pmteach._algebra import variables
 from pmteach._algebra.blocks import pencil
+from pmteach._algebra.hidden import HiddenModes, find_hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix, beside, size, stacked, zeros
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import Value, ring_of
@@ -46,7 +48,12 @@ class Transfer(Result):
     matrix: Matrix
     characteristic: Polynomial
 
-    _is_a_system = True
+    def _as_system(self) -> Matrix:
+        return with_hidden_modes(self.matrix, self._hidden_modes)
+
+    @cached_property
+    def _hidden_modes(self) -> HiddenModes:
+        return find_hidden_modes(self.A, self.B, self.C, in_forward(self.matrix))
 
     @property
     def title(self) -> str:

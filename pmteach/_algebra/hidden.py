@@ -1,0 +1,61 @@
+"""The modes of a state-space system that its transfer matrix does not show."""
+
+from functools import reduce
+from typing import NamedTuple
+
+from pmteach._algebra import variables
+from pmteach._algebra.blocks import pencil
+from pmteach._algebra.matrices import Matrix, beside, independent_columns
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.rings import make_ring
+from pmteach._algebra.value import ring_of
+
+
+class HiddenModes(NamedTuple):
+    """Monic polynomials in s or z. A mode that is hidden both ways counts as unreachable."""
+
+    unreachable: Polynomial
+    unobservable: Polynomial
+
+    @property
+    def all(self) -> Polynomial:
+        return self.unreachable * self.unobservable
+
+
+def hidden_modes(G: Matrix) -> HiddenModes:
+    """Those of the system that G was read from. A value computed from G has none."""
+    if isinstance(G._hidden, HiddenModes):
+        return G._hidden
+    one = make_ring(ring_of(G).field, variables.DELAYS.get(G.var, G.var)).one
+    return HiddenModes(one, one)
+
+
+def with_hidden_modes(G: Matrix, modes: HiddenModes) -> Matrix:
+    system = Matrix(ring_of(G), G.rows, G.shape[1])
+    system._hidden = modes if modes.all.degree() > 0 else None
+    return system
+
+
+def find_hidden_modes(A: Matrix, B: Matrix, C: Matrix, G: Matrix) -> HiddenModes:
+    """For the system whose transfer matrix in s or z is G."""
+    one = ring_of(A).one
+    poles = reduce(Polynomial.lcm, (g.denominator for g in G._entries()))
+    if poles.degree() == A.shape[0]:
+        return HiddenModes(one, one)
+    A_reached, basis = _reached_part(A, B)
+    A_seen = _reached_part(A_reached.T, (C @ basis).T)[0] if basis.shape[1] else A_reached
+    whole, reached, seen = (pencil(M).det().numerator for M in (A, A_reached, A_seen))
+    return HiddenModes(whole // reached, reached // seen)
+
+
+def _reached_part(A: Matrix, B: Matrix) -> tuple[Matrix, Matrix]:
+    """A on the span of B, A B, A² B, …, and the basis of that span in which it is written."""
+    blocks = [B]
+    while len(blocks) < A.shape[0]:
+        blocks.append(A @ blocks[-1])
+    krylov = beside(*blocks)
+    basis = krylov[:, independent_columns(krylov)]
+    if not basis.shape[1]:
+        return A[:0, :0], basis
+    rows = independent_columns(basis.T)
+    return basis[rows, :].inverse() @ (A @ basis)[rows, :], basis

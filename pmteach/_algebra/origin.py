@@ -1,0 +1,45 @@
+"""Where the numbers of a value came from.
+
+An origin rides on the field of a value and spreads through arithmetic, as being a float would.
+It never affects equality. It decides how numbers are shown, and carries what reading noted.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Note(NamedTuple):
+    """A sentence with named values, which `Result.notes` writes out."""
+
+    template: str
+    values: tuple[tuple[str, object], ...] = ()
+
+
+def note(template: str, **values: object) -> Note:
+    return Note(template, tuple(values.items()))
+
+
+@dataclass(frozen=True)
+class Origin:
+    decimal: bool = False  # a number had a decimal point, or was a float
+    rounded: bool = False  # a number stands for another that has more digits
+    digits: int = 0  # the most significant digits that were typed in one number
+    no_indeterminate: bool = False  # every letter was taken for a parameter, unasked
+    notes: tuple[Note, ...] = ()
+
+    def join(self, other: Origin) -> Origin:
+        if other is self or other is PLAIN:
+            return self
+        return Origin(
+            decimal=self.decimal or other.decimal,
+            rounded=self.rounded or other.rounded,
+            digits=max(self.digits, other.digits),
+            no_indeterminate=self.no_indeterminate or other.no_indeterminate,
+            notes=tuple(dict.fromkeys(self.notes + other.notes)),
+        )
+
+
+PLAIN = Origin()
+ROUNDED = Origin(decimal=True, rounded=True)
