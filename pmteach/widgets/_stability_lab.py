@@ -222,7 +222,9 @@ class _TableView(SliderPanel):
         if table := self._table:
             # Without sliders, the conditions of a symbolic table are beside it already.
             wanted = not self._hidden and (self._parameters or table.table.stable is not None)
-            return table.html() + write_html.blocks(table.table._remarks() if wanted else [])
+            return table.html() + write_html.blocks(
+                table.table._side_conditions() if wanted else []
+            )
         if isinstance(self._test, StabilityTable):
             return ""  # there is none at this value, and the message says why
         return ui.tag("h2", self._test.title) + write_html.blocks(self._test._summary()[-1:])
