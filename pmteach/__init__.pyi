@@ -105,12 +105,11 @@ from ._methods.statespace.singular.system import singular_system as singular_sys
 from ._methods.structure.divisors import dual as dual
 from ._methods.structure.divisors import elementary_divisors as elementary_divisors
 from ._methods.structure.divisors import smith_mcmillan_at_infinity as smith_mcmillan_at_infinity
+from ._methods.structure.drazin import drazin as drazin
 from ._methods.structure.equivalence import divisor_equivalent as divisor_equivalent
 from ._methods.structure.equivalence import extended_equivalent as extended_equivalent
 from ._methods.structure.frobenius import frobenius as frobenius
 from ._methods.structure.hermitian import hermitian_factorization as hermitian_factorization
-from ._methods.structure.inverses import drazin as drazin
-from ._methods.structure.inverses import moore_penrose as moore_penrose
 from ._methods.structure.jordan import jordan as jordan
 from ._methods.structure.kernel import kernel as kernel
 from ._methods.structure.kronecker import kronecker as kronecker
@@ -118,6 +117,7 @@ from ._methods.structure.kronecker import weierstrass as weierstrass
 from ._methods.structure.linearize import linearize as linearize
 from ._methods.structure.minimal import cyclic as cyclic
 from ._methods.structure.minimal import minimal_polynomial as minimal_polynomial
+from ._methods.structure.moore_penrose import moore_penrose as moore_penrose
 from ._methods.structure.pairs import forward_backward as forward_backward
 from ._methods.structure.pairs import jordan_pairs as jordan_pairs
 from ._methods.structure.similarity import similar as similar

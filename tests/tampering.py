@@ -51,7 +51,8 @@ def _reads_private_field(result, name):
 
     def watched(self, attribute):
         read.add(attribute)
-        return object.__getattribute__(self, attribute)
+        is_another_claim = attribute != name and not attribute.startswith("_")
+        return object.__getattribute__(result if is_another_claim else self, attribute)
 
     spy = _recast(result, {"__getattribute__": watched})
     read.clear()
@@ -129,9 +130,14 @@ class Forger:
         for name in names:
             value = getattr(record, name)
             self.seen.setdefault(name, []).append(value)
-            for item in [value, *(value if isinstance(value, tuple | list) else ())]:
-                if is_record(item):
-                    self._remember(item, public_fields(item))
+            self._remember_records(value)
+
+    def _remember_records(self, value):
+        if is_record(value):
+            self._remember(value, public_fields(value))
+        elif isinstance(value, tuple | list | dict):
+            for item in value.values() if isinstance(value, dict) else value:
+                self._remember_records(item)
 
     def of_claim(self, record, name):
         """Pairs of a description and a forged record."""

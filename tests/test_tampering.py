@@ -19,7 +19,36 @@ def given(*inputs, **options):
 # that the example leaves empty.
 MORE = {
     # Normal forms, divisors and structure
-    "unimodular": [given("[s, 1; 0, s]")],
+    "smith": [given("[s, s^2; 1, s]"), given("[s+0.5, 1; K, s]")],
+    "unimodular": [given("[s, 1; 0, s]"), given("[s, s^2; 1, s]")],
+    "common_multiple": [given("[s, 1; 0, s]", "[s+1, 0]"), given("[s, 1]", "[1, s]")],
+    "prime": [
+        given("[s^3-2, 0, s^3-2; 1, s, 0]"),
+        given("[s, s^2; 1, s]"),
+        given("[s^2+K, s+K, 0; 0, K s, s+1]"),
+    ],
+    "coprime": [given("s^3+K", "s+K^2+1"), given("s^2+1", "s+2")],
+    "complete": [given("[s^2, s]")],
+    "doubly_coprime": [given("s^2", "s")],
+    "encoder": [given("[d+d^2, d]"), given("[1+d, 1-d^2]"), given("[d, 1; d^2, d]")],
+    "steer": [given("[1, 0; 0, 1]", "[0; 1]", "[3; 1]")],
+    "diophantine": [
+        given("[s, 1; 0, s]", "[s^2, 0]", "[s, s+2]"),
+        given("[s, 1]", "[s^2, s]", "[1, 1]"),
+        given("s^2", "s", "s+1", form="AX+BY"),
+        given("[s, 1; 0, s]", "[s, 0; 0, s]", "[1, 0; 1, 1]", form="AX+YB"),
+        given("s-1", "s^2-1", "s+3", ring="stable"),
+    ],
+    "jordan": [given("[0, 1, 0; 0, 0, 1; 2, 0, 0]"), given("[0, 1; -k, -c]")],
+    "similar": [given("[2, 1; 0, 2]", "[2, 0; 0, 2]")],
+    "cyclic": [given("[2, 0; 0, 2]")],
+    "kronecker": [given("[s, 0, 0; 1, 0, 0; 0, s, 0; 0, 0, s]")],
+    "strictly_equivalent": [given("[s, 1; 0, s]", "[s, 0; 0, s]")],
+    "moore_penrose": [given("[s^2-2, 0, s^2-2; 0, s^2+1, 0]"), given("[x, y; 1, x y]")],
+    "drazin": [given("[s, K; 0, 0]")],
+    "extended_equivalent": [given("s^2", "[s, 0; 0, s]")],
+    "divisor_equivalent": [given("[1, s^2; 0, s+1]", "[1, s^3; 0, s+1]")],
+    "hermitian_factorization": [given("s^3-2"), given("(s^2+1)(s-1)")],
     # Stability
     "routh": [given("s^3+s^2+s+1")],
     # Transfer matrices and the loop
@@ -33,7 +62,7 @@ MORE = {
 # Fields that claim nothing, as "Class.field", each with the reason.
 EXEMPT = {
     # Normal forms, divisors and structure
-    "Primeness.test": "It names the test that is shown. Every test gives the same verdict.",
+    "Verdict.test": "It names the test that is shown. Every test gives the same verdict.",
     # Stability
     # Transfer matrices and the loop
     # Design
@@ -43,6 +72,7 @@ EXEMPT = {
 # Fields whose neighbours are right answers too, each with the reason. They are set to zero.
 OPEN = {
     # Normal forms, divisors and structure
+    "Encoder.endless_input": "Adding a finite input to an endless one gives another.",
     "MinimalPolynomial.vector": "Almost every vector has the minimal polynomial of the matrix.",
     # Stability
     # Transfer matrices and the loop

@@ -2,17 +2,18 @@
 
 from pmteach._catalogue.method import SIDE, Method
 from pmteach._methods.structure.divisors import elementary_divisors, smith_mcmillan_at_infinity
+from pmteach._methods.structure.drazin import drazin
 from pmteach._methods.structure.equivalence import divisor_equivalent, extended_equivalent
 from pmteach._methods.structure.frobenius import frobenius
 from pmteach._methods.structure.hermitian import hermitian_factorization
 from pmteach._methods.structure.inverses import METHODS as INVERSIONS
-from pmteach._methods.structure.inverses import drazin, moore_penrose
 from pmteach._methods.structure.jordan import jordan
 from pmteach._methods.structure.kernel import METHODS as KERNEL_METHODS
 from pmteach._methods.structure.kernel import RESULTANTS, kernel
 from pmteach._methods.structure.kronecker import kronecker, weierstrass
 from pmteach._methods.structure.linearize import ORDERS, linearize
 from pmteach._methods.structure.minimal import cyclic, minimal_polynomial
+from pmteach._methods.structure.moore_penrose import moore_penrose
 from pmteach._methods.structure.pairs import forward_backward, jordan_pairs
 from pmteach._methods.structure.similarity import similar
 from pmteach._methods.structure.strict import strictly_equivalent

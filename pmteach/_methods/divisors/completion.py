@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pmteach._algebra.matrices import Matrix, identity, stacked
+from pmteach._algebra.matrices import Matrix, identity
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
@@ -12,9 +12,10 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import pair, polynomial_matrix
 from pmteach._methods.divisors import criteria, obstruction
-from pmteach._methods.divisors.greatest import triangular_pair
+from pmteach._methods.divisors.greatest import pair_check, triangular_pair
 from pmteach._methods.divisors.triangular import Triangular, all_polynomial
 from pmteach._methods.forms.predicates import is_unimodular
+from pmteach._methods.forms.results import without
 from pmteach._methods.sides import Side, side_by_shape
 from pmteach._reading import MatrixLike
 
@@ -62,6 +63,12 @@ class _Completing(Result):
         yield say("$M$ is not {side} prime, so it is part of no unimodular matrix.")
         yield from obstruction.show_divisor(self.divisor, self._reduced.side, Formula("M"))
 
+    def _divisor_check(self, side: Side) -> Check:
+        return obstruction.divisor_check(self.matrix, self.divisor, self._reduced, side)
+
+    def _has_no_divisor(self) -> bool:
+        return self.divisor == identity(ring_of(self.matrix), min(self.matrix.shape))
+
     def _needs_defined(self) -> Iterator[RationalFunction]:
         return self._reduced.needs_defined()
 
@@ -89,11 +96,14 @@ class Completion(_Completing):
     def _prove(self) -> Iterator[Check]:
         W, (m, n) = self.unimodular, self.matrix.shape
         if not self.holds:
-            yield obstruction.divisor_check(self.matrix, self.divisor, self._reduced)
+            yield without(self._divisor_check(self._reduced.side), W)
             return
         claim = self._reduced.side.say("The first {column}s of $W$ are $M$.")
         yield check(claim, lambda: W and W[:m, :n] == self.matrix)
-        yield check(Text("$W$ is unimodular."), lambda: W and is_unimodular(W))
+        yield check(
+            Text("$W$ is unimodular, so the greatest divisor of $M$ is $I$."),
+            lambda: W and is_unimodular(W) and self._has_no_divisor(),
+        )
 
 
 def complete(matrix: MatrixLike, *, field: str | None = None, var: str | None = None) -> Completion:
@@ -131,7 +141,7 @@ class DoublyCoprime(_Completing):
     def blocks(self) -> dict[str, Matrix]:
         if self.left is None or self.right is None:
             return {}
-        turn = self._reduced.side.turn
+        turn = Side(self.side).turn
         U, W = (self.left, self.right) if self.side == "right" else (self.right.T, self.left.T)
         p, n = turn(self.a).shape
         of_u = {"x": U[:n, :p], "y": U[:n, p:], "a1": U[n:, p:], "b1": -U[n:, :p]}
@@ -156,13 +166,17 @@ class DoublyCoprime(_Completing):
             yield Formula("A_1 = {a1}   B_1 = {b1}   X_1 = {x1}   Y_1 = {y1}", **blocks)
 
     def _prove(self) -> Iterator[Check]:
-        side, L, R = self._reduced.side, self.left, self.right
-        M = side.turn(stacked(side.turn(self.a), side.turn(self.b)))
+        side = Side(self.side)
+        M, L, R = self.matrix, self.left, self.right
+        yield pair_check(M, self.a, self.b, side)
         if not self.holds:
-            yield obstruction.divisor_check(M, self.divisor, self._reduced)
+            yield without(self._divisor_check(side), L, R)
             return
         W, (m, n) = R if self.side == "right" else L, M.shape
-        yield check(side.say("One factor begins with $[A; B]$."), lambda: W and W[:m, :n] == M)
+        yield check(
+            Text("One factor begins with $M$, so the greatest divisor of $M$ is $I$."),
+            lambda: W and W[:m, :n] == M and self._has_no_divisor(),
+        )
         yield check(
             Text("Both factors are polynomial, and they multiply to $I$."),
             lambda: L and R and all_polynomial(L, R) and identity(ring_of(M), max(m, n)) == L @ R,

@@ -88,15 +88,16 @@ class Division(Result):
     def _prove(self) -> Iterator[Check]:
         side = Side(self.side)
         A, B, Q, R = map(side.turn, (self.a, self.b, self.quotient, self.remainder))
-        yield check(
+        identity = check(
             side.say("$Q$ is polynomial, and multiplying out gives $«Q B» + R = A$."),
             lambda: all_polynomial(Q) and Q @ B + R == A,
         )
+        yield identity
         if self._small == PROPER:
             yield check(side.say(f"{PROPER}."), lambda: _is_strictly_proper(R @ B.inverse()))
         else:
             claim = side.say("No multiple of $B$ lowers the degree of a {row} of $R$.")
-            yield check(claim, lambda: cannot_be_lowered(R, B))
+            yield check(claim, lambda: identity and cannot_be_lowered(R, B))
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for M in (self.a, self.b, self.quotient):
@@ -113,7 +114,12 @@ def cannot_be_lowered(R: Matrix, B: Matrix) -> bool:
 
     Reducing B with that row added must then bring in a new leading coefficient.
     """
-    F = reduced(B).form if all(B.shape) else B
+    F = B
+    if all(B.shape):
+        reduction = reduced(B)
+        if not reduction.verify():
+            return False
+        F = reduction.form
     L, leading = F.leading_matrix(), R.leading_matrix()
     for i, d in enumerate(R.row_degrees()):
         usable = L[[k for k, degree in enumerate(F.row_degrees()) if degree <= d], :]

@@ -13,6 +13,9 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.divisors.obstruction import zeros_of
 from pmteach._methods.divisors.triangular import Triangular, all_polynomial, is_kernel_basis
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.forms.results import without
+from pmteach._methods.forms.smith import smith
 from pmteach._methods.sides import side_by_shape
 from pmteach._reading import MatrixLike
 
@@ -124,15 +127,23 @@ class Encoder(Result):
         G, P = side.turn(self.matrix), side.turn(self.parity_check)
         X, u = (M and side.turn(M) for M in (self.inverse, self.endless_input))
         if X is None:
-            yield check(
+            endless = check(
                 side.say("$u$ is not a finite sum of powers, but $«G u»$ is polynomial."),
                 lambda: u and not _is_finite(u) and all_polynomial(G @ u),
             )
+            yield without(endless, self.delay)
         else:
-            delayed = identity(ring, G.shape[1]) * ring.gen ** (self.delay or 0)
+            power = ring.gen ** (self.delay or 0)
+            delayed = identity(ring, G.shape[1]) * power
             claim = Text("$X$ is polynomial, and {identity}.", identity=self._decoding())
-            yield check(claim, lambda: all_polynomial(X) and delayed == X @ G)
-        if self._has_parity:
+            decodes = check(
+                claim, lambda: self.delay is not None and all_polynomial(X) and delayed == X @ G
+            )
+            yield without(decodes, u)
+            if self.delay:
+                template = "The last invariant polynomial of $G$ is {p}, so no less delay will do."
+                yield check(Text(template, p=power), lambda: invariant_polynomials(G)[-1] == power)
+        if self._has_parity or G.shape[0] > G.rank():
             yield check(
                 side.say("$«P G» = 0$, and every other parity check is a combination of these."),
                 lambda: is_kernel_basis(P, G, self._reduced.transform[: self._reduced.rank, :]),
@@ -140,6 +151,8 @@ class Encoder(Result):
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self._reduced.needs_defined()
+        if self.delay and ring_of(self.matrix).field.parameters:  # a shorter delay must not do
+            yield from smith(self._reduced.divisor)._needs_defined()
         for entry in self.endless_input._entries() if self.endless_input else ():
             if lowest := next((c for c in entry.denominator.coefficients() if c), None):
                 yield 1 / lowest

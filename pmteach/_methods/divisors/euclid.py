@@ -93,6 +93,19 @@ class Euclid(Result):
             lambda: self.x * a + self.y * b == g,
         )
         yield check(Text("It is monic or zero."), lambda: g == g.monic())
+        yield check(
+            Text("Each division multiplies back, and leaves a remainder of lower degree."),
+            self._divisions_hold,
+        )
+
+    def _divisions_hold(self) -> bool:
+        r = (self.a, self.b, *self.remainders)
+        if r[-1] or len(self.quotients) != len(self.remainders):
+            return False
+        return all(
+            r[k] == q * r[k + 1] + r[k + 2] and r[k + 2].degree() < r[k + 1].degree()
+            for k, q in enumerate(self.quotients)
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for line in self._lines:

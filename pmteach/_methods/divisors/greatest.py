@@ -183,3 +183,9 @@ def triangular_pair(
 ) -> tuple[Triangular, int]:
     """The reduction of [A; B], and the number of its rows that are A's."""
     return Triangular(stacked(side.turn(a), side.turn(b)), side, ring), side.turn(a).shape[0]
+
+
+def pair_check(M: Matrix, a: Matrix, b: Matrix, side: Side) -> Check:
+    """That a result about M is one about A and B."""
+    rows = side.turn(a).rows + side.turn(b).rows
+    return check(side.say("$M = [A; B]$."), lambda: side.turn(M).rows == rows)

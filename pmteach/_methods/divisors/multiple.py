@@ -68,12 +68,17 @@ class CommonMultiple(Result):
         yield side.show("X = {X}   Y = {Y}", X=X, Y=Y)
 
     def _prove(self) -> Iterator[Check]:
-        side, K, U = self._reduced.side, self._reduced.kernel, self._reduced.transform
+        side = Side(self.side).opposite
+        K = self._reduced.kernel
+        U = self._reduced.transform
         A, B, L, X, Y = map(side.turn, (self.a, self.b, self.multiple, self.x, self.y))
-        yield check(
+        is_common = check(
             side.say("$X$ and $Y$ are polynomial, and $«X A» = «Y B» = L$."),
             lambda: all_polynomial(X, Y) and X @ A == L == Y @ B,
         )
+        yield is_common
+        if not is_common:
+            return
         if not K.shape[0]:
             claim = side.say("The {row}s of $M$ are independent.")
             yield check(claim, lambda: stacked(A, B).rank() == U.shape[0])

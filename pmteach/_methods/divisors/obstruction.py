@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra import variables
-from pmteach._algebra.euclidean import POLYNOMIALS
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, null_space
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -15,6 +14,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, check
 from pmteach._methods.divisors.triangular import Triangular
+from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.sides import Side
 
 DROP = "{where} the rank of $M$ drops to {rank}, and $«M v» = 0$ in the direction $v$."
@@ -111,18 +111,22 @@ def show_divisor(divisor: Matrix, side: Side, name: Formula) -> Iterator[Block]:
     yield Formula("D = {D}   det D = {d}", D=divisor, d=divisor.det())
 
 
-def divisor_check(M: Matrix, D: Matrix | None, reduced: Triangular) -> Check:
-    """That D is a divisor that is not unimodular. Both are as the user sees them."""
-    side, N, ring = reduced.side, reduced.cofactor, reduced.ring
+def divisor_check(M: Matrix, D: Matrix, reduced: Triangular, side: Side) -> Check:
+    """That D is a greatest divisor, and not unimodular. Both are as the user sees them."""
+    ring = reduced.ring
+    N = reduced.cofactor
+    X = reduced.combination
+    claim = side.say(
+        "$M = «N D»$ and $«X M» = D$, where $N$ and $X$ are {member}. So $D$ is a greatest "
+        "divisor, and it is not unimodular.",
+        member=ring.member,
+    )
     return check(
-        side.say(
-            "$M = «N D»$ for {N}, and $D$ is not unimodular.",
-            N=Text("a polynomial $N$" if ring is POLYNOMIALS else "an $N$ over the ring"),
-        ),
+        claim,
         lambda: (
-            D
-            and ring.holds_all(N, D)
+            ring.holds_all(N, X, D)
             and N @ side.turn(D) == side.turn(M)
+            and X @ side.turn(M) == side.turn(D)
             and not ring.is_unimodular(D)
         ),
     )
@@ -138,3 +142,20 @@ def zeros_check(M: Matrix, zeros: tuple[Zero, ...], side: Side) -> Check:
 
     claim = side.say("At each of these points $v ≠ 0$ and $«M v» = 0$.")
     return check(claim, lambda: zeros and all(map(annulled, zeros)))
+
+
+def ranks_check(D: Matrix, zeros: tuple[Zero, ...]) -> Check:
+    """A matrix has the rank of its greatest divisor D at every point."""
+
+    def are_all_with_their_ranks() -> bool:
+        invariants = invariant_polynomials(D)
+        listed = [(zero.factor, zero.root, zero.rank) for zero in zeros]
+        if len(invariants) < D.shape[0]:
+            return listed == [(0, None, len(invariants))]
+        return listed == [
+            (factor, root, sum(not factor.divides(e) for e in invariants))
+            for factor, root in places(invariants[-1])
+        ]
+
+    claim = Text("The invariant polynomials of $D$ give the same ranks, and no further point.")
+    return check(claim, are_all_with_their_ranks)

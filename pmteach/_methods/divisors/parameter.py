@@ -1,20 +1,24 @@
 """The values of a single parameter at which a generically prime matrix stops being prime."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import prod
 
+from pmteach._algebra.blocks import companion
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.fields import make_field
 from pmteach._algebra.generic import nonzero_conditions
-from pmteach._algebra.matrices import Matrix, minor_places
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.matrices import Matrix, beside, minor_places, stacked
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import gcd_modulo, residue
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.roots import exact_roots
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
 from pmteach._explain.phrases import Formula, Text, joined
+from pmteach._explain.steps import Check, check
 from pmteach._methods.divisors.triangular import Triangular
+from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.structure.subspaces import evaluated
 
 
 def critical_polynomial(reduced: Triangular) -> Polynomial | None:
@@ -23,16 +27,50 @@ def critical_polynomial(reduced: Triangular) -> Polynomial | None:
     The reduction holds wherever it divides by nothing that vanishes, which leaves a few values.
     Some of them only spoil that one route, so each is tried.
     """
-    M, field = reduced.matrix, ring_of(reduced.matrix).field
+    M = reduced.matrix
+    if (ring := parameter_ring(M)) is None:
+        return None
+    factors = _suspects(reduced.needs_defined(), M, ring)
+    return prod((f for f in factors if not _is_prime_at_roots(M, f, ring)), start=ring.one)
+
+
+def parameter_ring(M: Matrix) -> Ring | None:
+    """The polynomials in the parameter of M, if it has just one."""
+    field = ring_of(M).field
     names = {name for entry in M._entries() for name in parameters_in(entry)}
     if len(names) != 1:
         return None
-    ring = make_ring(make_field(field.characteristic, radicands=field.radicands), *names)
-    suspects = set(nonzero_conditions(reduced.needs_defined())) - set(
-        nonzero_conditions(M._entries())
+    return make_ring(make_field(field.characteristic, radicands=field.radicands), *names)
+
+
+def _suspects(values: Iterable[RationalFunction], M: Matrix, ring: Ring) -> set[Polynomial]:
+    """The irreducible polynomials at whose roots M is defined, but one of the values is not."""
+    conditions = set(nonzero_conditions(values)) - set(nonzero_conditions(M._entries()))
+    return {f for c in conditions for f in irreducible_factors(c._in_ring(ring).numerator)}
+
+
+def critical_check(critical: Polynomial | None, M: Matrix, X: Matrix, ring: Ring) -> Check:
+    """X M = I shows that M is prime wherever X is defined. The other values are tried afresh."""
+    lost = (f for f in _suspects(X._entries(), M, ring) if not _is_prime_at_companion(M, f, ring))
+    claim = Text(
+        "Wherever that solution is undefined, the Smith form gives the stated verdict for {K}.",
+        K=ring.gen,
     )
-    factors = (f for c in suspects for f in irreducible_factors(c._in_ring(ring).numerator))
-    return prod((f for f in factors if not _is_prime_at_roots(M, f, ring)), start=ring.one)
+    return check(claim, lambda: prod(lost, start=ring.one) == critical)
+
+
+def _is_prime_at_companion(M: Matrix, f: Polynomial, ring: Ring) -> bool:
+    """The companion matrix of f, put in for the parameter, stands for all its roots at once."""
+    C = companion(f)
+
+    def block(entry: RationalFunction) -> Matrix:
+        total = C * 0  # with the parameter gone, its letter serves as the indeterminate
+        for c in reversed(entry.numerator.coefficients()):
+            total = total * ring.gen + evaluated(residue(c._in_ring(ring), f), C)
+        return total
+
+    blown_up = stacked(*(beside(*map(block, row)) for row in M))
+    return invariant_polynomials(blown_up) == (1,) * blown_up.shape[1]
 
 
 def _is_prime_at_roots(M: Matrix, f: Polynomial, ring: Ring) -> bool:

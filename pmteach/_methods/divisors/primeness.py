@@ -15,10 +15,11 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.divisors import criteria, obstruction, parameter
-from pmteach._methods.divisors.greatest import triangular_pair
+from pmteach._methods.divisors.greatest import pair_check, triangular_pair
 from pmteach._methods.divisors.resultant import by_sylvester
 from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.divisors.zero_plot import plot_zeros
+from pmteach._methods.forms.results import without
 from pmteach._methods.rings.choice import matrices_over, matrix_over
 from pmteach._methods.sides import Side, require_fit
 from pmteach._reading import MatrixLike
@@ -119,8 +120,8 @@ class Verdict(Result):
         """The solution of the Bézout identity, as it is shown."""
         raise NotImplementedError
 
-    def _inverse(self) -> Matrix | None:
-        """That solution as one matrix."""
+    def _witnesses(self) -> tuple[Matrix | None, ...]:
+        """The fields that hold that solution."""
         raise NotImplementedError
 
     def _criterion(self) -> Text:
@@ -161,24 +162,37 @@ class Verdict(Result):
             yield parameter.say_critical(self.critical_polynomial, self._quality)
 
     def _prove(self) -> Iterator[Check]:
-        side, X = self._reduced.side, self._inverse()
-        if not self.holds:
-            yield obstruction.divisor_check(self.matrix, self.divisor, self._reduced)
-            if self._all_zeros_count:
-                yield obstruction.zeros_check(self.matrix, self.zeros, side)
-            return
+        yield from self._prove_yes() if self.holds else self._prove_no()
+
+    def _prove_no(self) -> Iterator[Check]:
+        side = Side(self.side)
+        divisor = obstruction.divisor_check(self.matrix, self.divisor, self._reduced, side)
+        stray_zeros = () if self._all_zeros_count else self.zeros
+        yield without(divisor, self.critical_polynomial, stray_zeros, *self._witnesses())
+        if divisor and self._all_zeros_count:
+            yield obstruction.zeros_check(self.matrix, self.zeros, side)
+            yield obstruction.ranks_check(self.divisor, self.zeros)
+
+    def _prove_yes(self) -> Iterator[Check]:
+        side = Side(self.side)
+        ring = self._reduced.ring
         M = side.turn(self.matrix)
-        yield check(
+        blocks = [side.turn(block) for block in self._witnesses() if block is not None]
+        X = beside(*blocks) if len({block.shape[0] for block in blocks}) == 1 else None
+        one = identity(ring_of(M), M.shape[1])
+        bezout = check(
             side.say(
                 f"The solution is {{where}}, and multiplying out gives ${self._identity}$.",
-                where=self._reduced.ring.member,
+                where=ring.member,
             ),
-            lambda: (
-                X
-                and self._reduced.ring.holds_all(X)
-                and side.turn(X) @ M == identity(ring_of(M), M.shape[1])
-            ),
+            lambda: X and ring.holds_all(X) and X @ M == one == self.divisor,
         )
+        in_parameter = parameter.parameter_ring(M) if self._all_zeros_count else None
+        if bezout and X and in_parameter:
+            yield without(bezout, self.zeros)
+            yield parameter.critical_check(self.critical_polynomial, M, X, in_parameter)
+        else:
+            yield without(bezout, self.zeros, self.critical_polynomial)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self._reduced.needs_defined()
@@ -206,8 +220,8 @@ class Primeness(Verdict):
     def _solution(self) -> Iterator[Block]:
         yield Formula("X = {X}", X=self.inverse)
 
-    def _inverse(self) -> Matrix | None:
-        return self.inverse
+    def _witnesses(self) -> tuple[Matrix | None, ...]:
+        return (self.inverse,)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -240,11 +254,14 @@ class Coprimeness(Verdict):
     def _solution(self) -> Iterator[Block]:
         yield Formula("X = {X}   Y = {Y}", X=self.x, Y=self.y)
 
-    def _inverse(self) -> Matrix | None:
-        if self.x is None or self.y is None:
-            return None
-        turn = self._reduced.side.turn
-        return turn(beside(turn(self.x), turn(self.y)))
+    def _witnesses(self) -> tuple[Matrix | None, ...]:
+        return self.x, self.y
+
+    def _prove(self) -> Iterator[Check]:
+        is_pair = pair_check(self.matrix, self.a, self.b, Side(self.side))
+        yield is_pair
+        if is_pair:
+            yield from super()._prove()
 
 
 def _require_test(test: str, ring: str) -> None:

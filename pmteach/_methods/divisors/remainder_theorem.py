@@ -12,6 +12,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import polynomial_matrices, require_constant
+from pmteach._methods.forms.berkowitz import berkowitz_characteristic
 from pmteach._methods.sides import Side, require_fit
 from pmteach._reading import MatrixLike
 
@@ -141,8 +142,12 @@ class CayleyHamilton(Result):
         A = self.matrix
         P = identity(ring_of(A), A.shape[0]) * self.characteristic
         yield check(
-            Text("The quotient of the division is the adjugate, and multiplies back to $χ I$."),
-            lambda: self.adjugate == pencil(A).adjugate() and self.adjugate @ pencil(A) == P,
+            Text("Berkowitz's recursion, which eliminates nothing, gives the same $χ$."),
+            lambda: berkowitz_characteristic(A) == self.characteristic,
+        )
+        yield check(
+            Text("The quotient of the division multiplies back to $χ I$, so it is the adjugate."),
+            lambda: self.adjugate @ pencil(A) == P,
         )
         yield check(
             Text("Summing the powers of $A$ gives $χ(A) = 0$."),

@@ -74,5 +74,5 @@ def all_polynomial(*matrices: Matrix) -> bool:
 
 def is_kernel_basis(K: Matrix, M: Matrix, completion: Matrix) -> bool:
     """Whether K M = 0 with as many rows as can be, and K is part of a unimodular matrix."""
-    enough = K.shape[0] == M.shape[0] - M.rank()
+    enough = K.shape == (M.shape[0] - M.rank(), M.shape[0])
     return enough and (K @ M).is_zero() and is_unimodular(stacked(completion, K))

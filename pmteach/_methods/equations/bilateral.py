@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from pmteach._algebra.matrices import Matrix, beside, stacked, zeros
+from pmteach._algebra.matrices import Matrix, beside, identity, stacked, zeros
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Cell, Formula, Text, joined
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.divisors.euclid import euclid_of
+from pmteach._methods.divisors.triangular import all_polynomial
 from pmteach._methods.equations.coefficients import Coefficients, Pair, degree_in
+from pmteach._methods.equations.equate import Equation, Term
 from pmteach._methods.equations.solution import UNKNOWNS, Obstruction, Solution
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.smith import SmithForm, smith
@@ -177,27 +179,61 @@ class BilateralSolution(Solution):
         )
 
     def _prove(self) -> Iterator[Check]:
-        if not self.solvable:
-            claim = Text("Roth's two matrices have different invariant polynomials.")
-            yield check(claim, lambda: len(set(self._roth())) == 2)
-            return
-        yield self._identity_check()
-        (rows, p), (q, m) = self.a.shape, self.b.shape
-        rank = rows * m - (rows - self.a.rank()) * (m - self.b.rank())  # of the map to A X + Y B
-        yield check(
-            Text("The general solution adds solutions for $C = 0$, as many as the ranks allow."),
-            lambda: (
-                len(self.basis) == p * m + rows * q - rank
-                and all(self._left_side(*pair).is_zero() for pair in self.basis)
-            ),
-        )
-        if self.x and self.y and (d := degree_in(self.minimize, self.x, self.y)) >= 0:
-            system = Coefficients(self.a, self.b, self.c)
+        checks = list(super()._prove())
+        yield from checks
+        if all(checks) and (lower := self._of_lower_degree()):
             claim = Text(
                 f"For a lower degree in {UNKNOWNS[self.minimize]}, the linear equations are "
                 "inconsistent."
             )
-            yield check(claim, lambda: system.is_inconsistent(self.minimize, d - 1))
+            yield check(claim, lower.is_inconsistent)
+
+    def _of_lower_degree(self) -> Equation | None:
+        """The equation for a solution that would beat this one, set up apart from the search."""
+        if self.x is None or self.y is None:
+            return None
+        degree = degree_in(self.minimize, self.x, self.y) - 1
+        if degree < -1:
+            return None
+        degrees = Coefficients(self.a, self.b, self.c).bounds(self.minimize, degree)
+        rows, columns = (identity(ring_of(self.c), n) for n in self.c.shape)
+        terms = [Term(self.a, columns, degrees["x"]), Term(rows, self.b, degrees["y"])]
+        return Equation(terms, self.c)
+
+    def _obstruction_check(self, obstruction: Obstruction) -> Check:
+        i, j = self._diagonal.failure() or (0, 0)
+        u = self._diagonal.of_a.left[i, :]
+        v = self._diagonal.of_b.right[:, j]
+        claim = Text(
+            "For $u = {u}$ and $v = {v}$, every entry of $u A$ and $B v$ is a multiple of {f}. "
+            "But $u C v = {e}$ is not.",
+            u=u,
+            v=v,
+            f=obstruction.factor,
+            e=obstruction.entry,
+        )
+        return check(
+            claim,
+            lambda: (
+                all_polynomial(u, v)
+                and obstruction.separates(
+                    beside(u @ self.a, (self.b @ v).T)._entries(), (u @ self.c @ v)._entries()
+                )
+            ),
+        )
+
+    def _freedom_check(self) -> Check:
+        (rows, p), (q, m) = self.a.shape, self.b.shape
+        rank = rows * m - (rows - self.a.rank()) * (m - self.b.rank())  # of the map to A X + Y B
+        count = p * m + rows * q - rank
+        return check(
+            Text("The basis holds solutions for $C = 0$, as many as the ranks allow."),
+            lambda: (
+                self.parameter_shape == (1, count)
+                and len(self.basis) == count
+                and all(self._left_side(*pair).is_zero() for pair in self.basis)
+            ),
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         diagonal = self._diagonal

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import product
 
 from pmteach._algebra.blocks import first_combination, shifted_coefficients
-from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.value import ring_of
 from pmteach._methods.forms.reduced import reduced
 
@@ -69,6 +69,12 @@ class Coefficients:
             minimize, degree
         )
 
+    def bounds(self, minimize: str, degree: int) -> dict[str, int]:
+        """The degrees of "x" and "y" among those unknowns."""
+        if minimize == "both":
+            return {"x": degree, "y": degree}
+        return {minimize: degree, _OTHER[minimize]: self._bound(minimize, degree)}
+
     def _bound(self, minimize: str, degree: int) -> int:
         """If X has this degree, a degree that suffices for Y; and the other way round.
 
@@ -90,11 +96,6 @@ class Coefficients:
             _OTHER[minimize], other.degree()
         )
         return self.solve(unknowns) or pair
-
-    def is_inconsistent(self, minimize: str, degree: int) -> bool:
-        """Whether ranks show that no solution has this degree in the chosen part."""
-        S, target = self.system(self.up_to(minimize, degree))
-        return stacked(S, target).rank() > S.rank()
 
 
 _OTHER = {"x": "y", "y": "x"}

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from pmteach._algebra.matrices import Matrix, beside, polynomial_rows, stacked
+from pmteach._algebra.blocks import with_rows
+from pmteach._algebra.matrices import Matrix, beside, null_space, polynomial_rows, stacked
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.divisors.division import cannot_be_lowered, polynomial_quotient
 from pmteach._methods.divisors.greatest import triangular_pair
 from pmteach._methods.divisors.triangular import Triangular, is_kernel_basis
 from pmteach._methods.equations.solution import UNKNOWNS, Obstruction, Solution
-from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.popov import last_highest, popov
 from pmteach._methods.sides import Side
 
@@ -63,6 +64,7 @@ class _Work:
     split: int  # the number of columns of X
     steps: list[Step] = field(default_factory=list)
     assumes: list[RationalFunction] = field(default_factory=list)
+    stuck: int = 0  # the column of C that could not be divided, if there is one
 
     def part(self, minimize: str) -> slice:
         return {"both": slice(None), "x": slice(self.split), "y": slice(self.split, None)}[minimize]
@@ -77,7 +79,7 @@ class OneSidedSolution(Solution):
 
     @property
     def _side(self) -> Side:
-        return self._work.reduced.side
+        return Side("right" if self.form == "XA+YB" else "left")
 
     @property
     def parameter_shape(self) -> tuple[int, int]:
@@ -102,31 +104,42 @@ class OneSidedSolution(Solution):
         yield from self._work.steps
 
     def _prove(self) -> Iterator[Check]:
-        side, reduced = self._side, self._work.reduced
-        A, B, C, K = map(side.turn, (self.a, self.b, self.c, self.kernel))
-        if not self.solvable:
-            yield check(
-                side.say(
-                    "$[A; B; C]$ has other invariant polynomials than $[A; B]$, so $C$ adds "
-                    "something new."
-                ),
-                lambda: (
-                    invariant_polynomials(stacked(A, B, C)) != invariant_polynomials(stacked(A, B))
-                ),
-            )
-            return
-        yield self._identity_check()
-        yield check(
-            side.say(
-                "The general solution is complete: it adds a basis of the solutions for $C = 0$."
-            ),
-            lambda: is_kernel_basis(K, stacked(A, B), reduced.transform[: reduced.rank, :]),
-        )
-        if self.x and self.y and self.free:
-            part, Z = self._work.part(self.minimize), beside(side.turn(self.x), side.turn(self.y))
+        checks = list(super()._prove())
+        yield from checks
+        if all(checks) and self.x and self.y and self.free:
+            side = self._side
+            part = self._work.part(self.minimize)
+            Z = beside(side.turn(self.x), side.turn(self.y))
+            K = side.turn(self.kernel)
             name = {"both": "[X, Y]", "x": "X", "y": "Y"}[self.minimize]
             claim = side.say(f"No choice of $T$ lowers the degree of a {{row}} of ${name}$.")
             yield check(claim, lambda: cannot_be_lowered(Z[:, part], K[:, part]))
+
+    def _obstruction_check(self, obstruction: Obstruction) -> Check:
+        A, B, C = map(self._side.turn, (self.a, self.b, self.c))
+        v = _separating_vector(self._work)
+        claim = self._side.say(
+            "For $v = {v}$, every entry of $«A v»$ and $«B v»$ is a multiple of {f}. But $«C v»$ "
+            "has the entry {e}, which is not.",
+            v=v,
+            f=obstruction.factor,
+            e=obstruction.entry,
+        )
+        return check(
+            claim,
+            lambda: obstruction.separates(stacked(A @ v, B @ v)._entries(), (C @ v)._entries()),
+        )
+
+    def _freedom_check(self) -> Check:
+        reduced = self._work.reduced
+        A, B, K = map(self._side.turn, (self.a, self.b, self.kernel))
+        return check(
+            Text("The kernel is complete: it is a basis of the solutions for $C = 0$."),
+            lambda: (
+                A.shape[1] == B.shape[1]
+                and is_kernel_basis(K, stacked(A, B), reduced.transform[: reduced.rank, :])
+            ),
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from (*self._work.reduced.needs_defined(), *self.c._entries(), *self._work.assumes)
@@ -177,6 +190,7 @@ def _divide(C: Matrix, work: _Work) -> Matrix | Obstruction:
                     why=Obstruction(h, entry).say(),
                 )
                 work.steps += [*steps, step("obstruction", why, side.show("{rest}", rest=rest))]
+                work.stuck = j
                 return Obstruction(h, entry)
         if h:
             q = rest[:, [j]] / h
@@ -189,6 +203,16 @@ def _divide(C: Matrix, work: _Work) -> Matrix | Obstruction:
         stage("divide-by-gcd", side.say("Divide $C$ by the greatest common divisor."), steps)
     )
     return Q
+
+
+def _separating_vector(work: _Work) -> Matrix:
+    """The v for which C v is what was left in the column of C that could not be divided.
+
+    It has 1 in that place and zeros after it, and the rows of H with earlier pivots annul it.
+    """
+    H, j = work.reduced.form, work.stuck
+    earlier = [i for i, row in enumerate(H) if any(row[:j])]
+    return with_rows(null_space(H[earlier, : j + 1])[:, -1:], H.shape[1])
 
 
 def _popov_basis(rows: Matrix, work: _Work) -> Matrix:

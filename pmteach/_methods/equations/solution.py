@@ -1,7 +1,7 @@
 """What the solutions of all three equations share."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, check
 from pmteach._methods.arguments import any_matrix, polynomial_matrix
+from pmteach._methods.forms.results import without
 from pmteach._reading import MatrixLike, read_beside
 
 NOTATION = {"XA+YB": "X A + Y B", "AX+BY": "A X + B Y", "AX+YB": "A X + Y B"}
@@ -30,6 +31,19 @@ class Obstruction(NamedTuple):
     def needs_defined(self) -> RationalFunction:
         """With parameters, the remainder must not vanish."""
         return 1 / (self.entry % self.factor if self.factor else self.entry).leading_coefficient()
+
+    def separates(
+        self,
+        left: Iterable[RationalFunction],
+        right: Iterable[RationalFunction],
+        ring: EuclideanRing = POLYNOMIALS,
+    ) -> bool:
+        """Whether the factor divides all of `left`, but not the entry, which is among `right`."""
+        return (
+            all(ring.divides(self.factor, e) for e in left)
+            and self.entry in right
+            and not ring.divides(self.factor, self.entry)
+        )
 
     def say(self) -> Text:
         if not self.factor:
@@ -130,6 +144,21 @@ class Solution(Result):
         yield Formula("X_0 = {X}   Y_0 = {Y}", X=self.x, Y=self.y)
         if self.free:
             yield from self._show_general()
+
+    def _prove(self) -> Iterator[Check]:
+        if self.obstruction:
+            yield without(self._obstruction_check(self.obstruction), self.x, self.y)
+        else:
+            yield self._identity_check()
+        yield self._freedom_check()
+
+    @abstractmethod
+    def _obstruction_check(self, obstruction: Obstruction) -> Check:
+        """Multiplying the equation by some vectors leaves the factor on one side only."""
+
+    @abstractmethod
+    def _freedom_check(self) -> Check:
+        """That the solutions with 0 for C are as the result says."""
 
     def _identity_check(self) -> Check:
         X, Y = self.x, self.y

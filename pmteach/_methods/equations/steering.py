@@ -13,6 +13,7 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.equations.diophantine import diophantine
 from pmteach._methods.equations.solution import Solution
+from pmteach._methods.forms.results import without
 from pmteach._methods.structure.subspaces import reachability_matrix
 from pmteach._methods.system_arguments import SYSTEM, read_system
 from pmteach._reading import MatrixLike
@@ -79,22 +80,34 @@ class Steering(Result):
         def out_of_reach(columns: Matrix) -> bool:
             return beside(columns, target).rank() > columns.rank()
 
+        yield check(Text("The solution of the equation passes its checks."), self._equation_holds)
         if not self.holds:
             claim = Text(
                 "The target is no combination of the columns of $G$, $F G$, $F^2 G$ and so on."
             )
-            yield check(claim, lambda: out_of_reach(R))
+            yield without(check(claim, lambda: out_of_reach(R)), self.inputs, self.states)
             return
-        states = [0 * target]
-        for u in self.inputs:
-            states.append(F @ states[-1] + G @ u)
         claim = Text(
             "Running the system with these inputs gives these states, and ends at the target."
         )
-        yield check(claim, lambda: tuple(states) == self.states and states[-1] == target)
+        yield check(claim, lambda: self._run() == self.states and self.states[-1] == target)
         if n:
             claim = Text("A comparison of ranks shows that one step fewer cannot reach it.")
             yield check(claim, lambda: out_of_reach(R[:, : (n - 1) * G.shape[1]]))
+
+    def _run(self) -> tuple[Matrix, ...]:
+        states = [0 * self.target]
+        for u in self.inputs:
+            states.append(self.a @ states[-1] + self.b @ u)
+        return tuple(states)
+
+    def _equation_holds(self) -> bool:
+        equation = self.equation
+        return (
+            (equation.a, equation.b, equation.c) == (pencil(self.a), self.b, self.target)
+            and (equation.form, equation.minimize) == ("AX+BY", "y")
+            and equation.verify()
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         return iter(self.equation._needs_defined())

@@ -44,11 +44,8 @@ class ReductionResult(Result):
         return [*constant_note(self.matrix), *super()._summary()]
 
     def _operations_check(self) -> Check:
-        def replayed() -> Matrix:
-            return reduce(lambda M, operation: operation.apply(M), self.operations, self.matrix)
-
         claim = Text("The operations, applied to $M$ in turn, give the form.")
-        return check(claim, lambda: replayed() == self.form)
+        return check(claim, lambda: applied(self.operations, self.matrix) == self.form)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self.matrix._entries()
@@ -69,10 +66,20 @@ def constant_note(M: Matrix) -> Iterator[Text]:
         yield Text(template, K=ring.symbol(ring.field.parameters[0]))
 
 
+def applied(operations: Iterable[Operation], start: Matrix) -> Matrix:
+    return reduce(lambda M, operation: operation.apply(M), operations, start)
+
+
 def operands(operations: Iterable[Operation]) -> Iterator[RationalFunction]:
     """What must be defined for the operations to be done and undone."""
     for operation in operations:
         yield from operation._factors() + operation.inverse()._factors()
+
+
+def without(proof: Check, *fields: object) -> Check:
+    """The proof of a verdict. It fails too if a field that belongs to the other is filled in."""
+    are_empty = all(x is None or (isinstance(x, tuple) and not x) for x in fields)
+    return Check(proof._claim, proof.holds and are_empty)
 
 
 def unimodular_check(name: str, transform: Matrix, ring: EuclideanRing = POLYNOMIALS) -> Check:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import product
 
 from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.matrices import Matrix, identity
 from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Cell, Formula, Text, joined
 from pmteach._explain.steps import Check, check
@@ -20,7 +21,7 @@ from pmteach._methods.forms.moves import (
 )
 from pmteach._methods.forms.predicates import smith_defects
 from pmteach._methods.forms.reduction import Reduction
-from pmteach._methods.forms.results import ReductionResult, unimodular_check
+from pmteach._methods.forms.results import ReductionResult, applied, unimodular_check
 from pmteach._methods.forms.search import Degrees, Form, reduce_to
 from pmteach._methods.rings.choice import matrix_over
 from pmteach._reading import MatrixLike
@@ -88,7 +89,15 @@ class SmithForm(ReductionResult):
             Text("The {noun}s are the non-zero entries of $S$.", noun=self._noun),
             lambda: list(self.invariants) == [entry for entry in S._entries() if entry],
         )
-        yield self._operations_check()
+        yield check(
+            Text("The row operations multiply to $U$, and the column operations to $V$."),
+            lambda: self._product("rows") == U and self._product("columns") == V,
+        )
+
+    def _product(self, by: str) -> Matrix:
+        order = self.matrix.shape[0] if by == "rows" else self.matrix.shape[1]
+        operations = (operation for operation in self.operations if operation.by == by)
+        return applied(operations, identity(ring_of(self.matrix), order))
 
 
 def show_invariants(

@@ -14,9 +14,10 @@ from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.berkowitz import berkowitz_determinant
 from pmteach._methods.forms.hermite import HERMITE
 from pmteach._methods.forms.reduction import Reduction
-from pmteach._methods.forms.results import constant_note, operands
+from pmteach._methods.forms.results import applied, constant_note, operands, without
 from pmteach._methods.forms.search import STRATEGIES, reduce_to
 from pmteach._reading import MatrixLike
 
@@ -107,9 +108,13 @@ class Unimodularity(Result):
     def _prove(self) -> Iterator[Check]:
         M, d = self.matrix, self.determinant
         one = identity(ring_of(M), M.shape[0])
-        yield check(Text("$M · adj M = (det M) I$."), lambda: M @ M.adjugate() == one * d)
+        yield check(
+            Text("Berkowitz's recursion, which eliminates nothing, gives the same determinant."),
+            lambda: berkowitz_determinant(M) == d,
+        )
         if not self.holds:
-            yield check(Text("$det M$ is not a non-zero constant."), lambda: d.degree() != 0)
+            no = check(Text("$det M$ is not a non-zero constant."), lambda: d.degree() != 0)
+            yield without(no, self.inverse, self.factors, self.operations)
             return
         yield check(
             Text("$M^-1$ is polynomial, and multiplying out gives $M M^-1 = I$."),
@@ -121,6 +126,10 @@ class Unimodularity(Result):
         yield check(
             Text("The factors multiply to $M$."),
             lambda: reduce(Matrix.__matmul__, self.factors, one) == M,
+        )
+        yield check(
+            Text("The operations, applied to $M$ in turn, give $I$."),
+            lambda: applied(self.operations, M) == one,
         )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:

@@ -113,19 +113,43 @@ class RingSolution(Solution):
         if self.free:
             yield from self._show_general()
 
-    def _prove(self) -> Iterator[Check]:
+    def _identity_check(self) -> Check:
         X, Y, ring = self.x, self.y, self._over
-        yield from self._smith.checks[:3]
-        if self.obstruction:
-            f, g = self.obstruction
-            claim = Text("{g} is an entry of $R V$, and no multiple of {f} in the ring.", f=f, g=g)
-            entries = list((self._system.R @ self._smith.right)._entries())
-            yield check(claim, lambda: g in entries and not ring.divides(f, g))
-            return
         claim = Text("$X_0$ and $Y_0$ lie in the ring, and solve {e}.", e=self._equation())
-        yield check(
+        return check(
             claim, lambda: X and Y and ring.holds_all(X, Y) and self._left_side(X, Y) == self.c
         )
+
+    def _obstruction_check(self, obstruction: Obstruction) -> Check:
+        def separates() -> bool:
+            system = _System(self.form, self.a, self.b, self.c)
+            products = zip((system.M @ V).T, (system.R @ V).T, strict=True)
+            return any(obstruction.separates(*pair, self._over) for pair in products)
+
+        V = self._smith.right
+        claim = Text(
+            "One column of $M V$ holds only multiples of {f} in the ring. But that column of "
+            "$R V$ has the entry {e}, which is none.",
+            f=obstruction.factor,
+            e=obstruction.entry,
+        )
+        return check(claim, separates)
+
+    def _freedom_check(self) -> Check:
+        def is_complete() -> bool:
+            system = _System(self.form, self.a, self.b, self.c)
+            shape = system.R.shape[0], system.M.shape[0] - system.M.rank()
+            return (
+                self.parameter_shape == (shape[::-1] if self.form == "AX+BY" else shape)
+                and (self._kernel @ system.M).is_zero()
+                and self._over.is_unimodular(self._smith.left)
+            )
+
+        claim = Text(
+            "$U$ is unimodular, and as many of its rows annul $M$ as the rank allows. So they are "
+            "a basis of the solutions for $C = 0$."
+        )
+        return check(claim, is_complete)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         return self._smith._needs_defined()

@@ -51,6 +51,10 @@ def dual(matrix: MatrixLike, *, field: str | None = None, var: str | None = None
     return M._map(lambda entry: reverse(entry.numerator, M.degree()))
 
 
+def nontrivial(invariants: tuple[Polynomial, ...]) -> tuple[Polynomial, ...]:
+    return tuple(e for e in invariants if e != 1)
+
+
 def prime_powers(invariants: tuple[Polynomial, ...]) -> list[tuple[Polynomial, int]]:
     primes = irreducible_factors(invariants[-1]) if invariants else []
     return [(f, k) for f in primes for e in invariants if (k := multiplicity(f, e))]
@@ -123,14 +127,23 @@ class ElementaryDivisors(Result):
         )
         yield check(
             Text(
-                "The finite divisors are the prime powers in a Smith form that passes its checks."
+                "The finite divisors are prime powers, and their diagonal matrix has the invariant "
+                "polynomials of $M$, by a Smith form that passes its checks."
             ),
-            lambda: (
-                self._smith_forms[0].verify()
-                and self.finite
-                == tuple(f.power(k) for f, k in prime_powers(self._smith_forms[0].invariants))
-            ),
+            self._finite_ones_hold,
         )
+        s = M._ring.gen
+        yield check(
+            Text("Putting in the reciprocal and clearing it gives the dual."),
+            lambda: self.dual == M(1 / s) * s ** max(M.degree(), 0),
+        )
+
+    def _finite_ones_hold(self) -> bool:
+        if not all(f == f.monic() and len(irreducible_factors(f)) == 1 for f in self.finite):
+            return False
+        form = smith(self.matrix)
+        combined = smith(diagonal([self.matrix._ring.one, *self.finite])).invariants
+        return form.verify() and nontrivial(combined) == nontrivial(form.invariants)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         if self.matrix._ring.field.parameters:

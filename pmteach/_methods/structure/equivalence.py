@@ -1,6 +1,7 @@
 """Equivalence of polynomial matrices of different sizes: M A = B N, with M and N constructed."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count, islice
 
@@ -13,11 +14,13 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrices
 from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.forms.results import without
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.structure.chains import show_divisors
 from pmteach._methods.structure.divisors import (
     ElementaryDivisors,
     elementary_divisors,
+    nontrivial,
     prime_powers,
 )
 from pmteach._methods.structure.kronecker import require_regular
@@ -77,14 +80,14 @@ class Equivalence(Result):
 
     def _relation_checks(self) -> Iterator[Check]:
         M, N = self.M, self.N
-        yield check(
+        related = check(
             Text("Multiplying out gives $M A = B N$."), lambda: M and N and M @ self.a == self.b @ N
         )
+        yield related
         yield check(
             Text("$[M, B]$ and $[A; −N]$ are polynomial, and have full rank at every point."),
             lambda: (
-                M
-                and N
+                related
                 and all(invariant_polynomials(C) == (1,) * C.shape[0] for C in self._compounds())
             ),
         )
@@ -127,9 +130,24 @@ class ExtendedEquivalence(Equivalence):
         claim = Text(
             "Both Smith forms pass their checks, and they differ without their leading ones."
         )
-        yield check(
-            claim, lambda: first.verify() and second.verify() and _core(first) != _core(second)
+        differ = check(
+            claim,
+            lambda: (
+                _are_proved_for(self._forms, self.a, self.b)
+                and _structure(first) != _structure(second)
+            ),
         )
+        yield without(differ, self.M, self.N)
+
+
+def _are_proved_for(results: Iterable[SmithForm | ElementaryDivisors], *given: Matrix) -> bool:
+    return all(r.matrix == M and r.verify() for r, M in zip(results, given, strict=True))
+
+
+def _structure(form: SmithForm) -> tuple[object, ...]:
+    """What the equivalence keeps: the zeros, and how far the rank falls short on each side."""
+    m, n = form.matrix.shape
+    return nontrivial(form.invariants), m - form.rank, n - form.rank
 
 
 def _core(form: SmithForm) -> Matrix:
@@ -211,15 +229,19 @@ class DivisorEquivalence(Equivalence):
         yield self._table()
 
     def _prove(self) -> Iterator[Check]:
+        yield check(
+            Text("Both lists of divisors pass their checks."),
+            lambda: _are_proved_for(self.divisors, self.a, self.b),
+        )
         if self:
-            yield from self._relation_checks()
+            related = list(self._relation_checks())
+            yield from related
             yield check(
                 Text(
                     "Their highest coefficients have full rank, so they have no infinite divisors."
                 ),
                 lambda: (
-                    self.M
-                    and self.N
+                    all(related)
                     and all(
                         C.coefficient(C.degree()).rank() == C.shape[0] for C in self._compounds()
                     )
@@ -227,11 +249,13 @@ class DivisorEquivalence(Equivalence):
             )
             return
         first, second = self.divisors
-        differ = (first.finite, first.infinite) != (second.finite, second.infinite)
-        yield check(
-            Text("Both lists of divisors pass their checks, and they differ."),
-            lambda: first.verify() and second.verify() and differ,
+        differ = check(
+            Text("They differ, in whatever order they are listed."),
+            lambda: (
+                Counter(first.finite) != Counter(second.finite) or first.infinite != second.infinite
+            ),
         )
+        yield without(differ, self.M, self.N)
 
 
 def _moved(A: Matrix, point: Polynomial) -> Matrix:

@@ -1,6 +1,6 @@
 """Generalized inverses by evaluation and interpolation, after Vologiannidis (2005)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -120,21 +120,34 @@ def drazin(M: Matrix) -> tuple[Matrix, RationalFunction, int, int, int]:
     )
 
 
-def residual(M: Matrix, N: Matrix, d: RationalFunction, index: int | None) -> float:
-    """The largest relative residual of the identities: Drazin's, or without an index Penrose's."""
+def _values(M: Matrix, N: Matrix, d: RationalFunction) -> Iterator[tuple[Array, Array]]:
+    """M and N / d at a few real points. Where d vanishes, the quotient is not finite."""
     names: Sequence[str] = parameters_of(M)
     arrays = [floats.to_array(X, names) for X in unify(M, N, as_matrix(d))]
-    worst = 0.0
     for point in floats.generic_points(len(names) + 1):
         A, top, bottom = (floats.value_at(X, np.real(point).tolist()) for X in arrays)
-        if not bottom.all():
+        yield A, top / bottom if bottom.all() else np.full_like(top, np.nan)
+
+
+def residual(M: Matrix, N: Matrix, d: RationalFunction, index: int | None) -> float:
+    """The largest relative residual of the identities: Drazin's, or without an index Penrose's."""
+    worst = 0.0
+    for A, X in _values(M, N, d):
+        if np.isnan(X).any():
             return float("inf")
-        X = top / bottom
         if index is None:
             pairs = [(A @ X @ A, A), ((A @ X).conj().T, A @ X), ((X @ A).conj().T, X @ A)]
-        else:
+        elif X.any():
             P = np.linalg.matrix_power(A, index)
-            pairs = [(A @ X, X @ A), *[(P @ A @ X, P)] * bool(X.any())]
+            pairs = [(A @ X, X @ A), (P @ A @ X, P)]
+        else:  # the power must vanish, and only A itself can give it a scale
+            P = np.linalg.matrix_power(A / (np.linalg.norm(A) or 1), index)
+            pairs = [(P, 0 * P)]
         for left, right in [*pairs, (X @ A @ X, X)]:
             worst = max(worst, float(np.linalg.norm(left - right) / (np.linalg.norm(right) or 1)))
     return worst
+
+
+def traces(M: Matrix, N: Matrix, d: RationalFunction) -> list[complex]:
+    """Of M X at those points. M X is a projection, so its trace is its rank."""
+    return [complex(np.trace(A @ X)) for A, X in _values(M, N, d)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, combinations
+from itertools import chain, combinations, pairwise
 from typing import NamedTuple
 
 from pmteach._algebra.blocks import block_diagonal, pencil
@@ -98,14 +98,26 @@ class HermitianFactorization(Result):
             Text("$P$ and $P J$ are Hermitian, and $P$ is invertible."),
             lambda: adjoint(P) == P and adjoint(P @ J) == P @ J and is_invertible(P),
         )
-        if self.signs is not None:
-            yield check(
-                Text("Each row of $P$ has one entry, which is 1 or $−1$."),
-                lambda: all([e * e for e in row if e] == [1] for row in P),
-            )
+        if self.signs is None:
+            claim = Text("$J$ is not a Jordan form, or $P$ is not made of signs.")
+        else:
+            claim = Text("$J$ is a Jordan form, and $P$ has these signs on its antidiagonals.")
+        yield check(claim, lambda: _signs_in(P, J) == self.signs)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from ()
+
+
+def _signs_in(P: Matrix, J: Matrix) -> tuple[Signed, ...] | None:
+    """The signs as they stand in P, or None if P and J are not in the canonical form."""
+    n = J.shape[0]
+    starts = [k for k in range(n) if k == 0 or not J[k - 1, k]]
+    blocks = [(J[a, a].numerator, a, b) for a, b in pairwise([*starts, n])]
+    if block_diagonal(J._ring, [jordan_block(x, b - a) for x, a, b in blocks]) != J:
+        return None
+    if not all([e * e for e in row if e] == [1] for row in P):
+        return None
+    return tuple(Signed(x, b - a, sign(P[a, b - 1])) for x, a, b in blocks if is_real(x))
 
 
 def hermitian_factorization(

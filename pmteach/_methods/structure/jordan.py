@@ -24,7 +24,7 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import constant_squares
 from pmteach._methods.structure.chains import Chain, Decomposition, jordan_block
 from pmteach._methods.structure.frobenius import generic_values, nontrivial_invariants
-from pmteach._methods.structure.named_roots import AtRoots, Root
+from pmteach._methods.structure.named_roots import AtRoots, Root, are_the_roots
 from pmteach._methods.structure.subspaces import is_invertible, orbit
 from pmteach._reading import MatrixLike
 
@@ -87,9 +87,15 @@ class JordanForm(Result):
                 "Each chain starts with an eigenvector, and those of one eigenvalue are "
                 "independent."
             )
-            yield check(Text(claim), self._heads_are_independent)
+            named = check(
+                Text("The named numbers are the roots of their polynomials."), self._are_roots
+            )
+            yield named
+            yield check(Text(claim), lambda: named and self._heads_are_independent())
         else:
-            yield check(Text("$T$ is invertible."), lambda: is_invertible(T))
+            yield check(
+                Text("$T$ is invertible."), lambda: is_invertible(T) and not isinstance(T, AtRoots)
+            )
         yield check(
             Text(
                 "$J$ consists of Jordan blocks, as many for one eigenvalue as the Smith form "
@@ -99,6 +105,16 @@ class JordanForm(Result):
                 block_diagonal(J._ring, [jordan_block(*block) for block in self.blocks]) == J
                 and max(map(len, self._heads().values())) == len(nontrivial_invariants(A))
             ),
+        )
+
+    def _are_roots(self) -> bool:
+        """Products use these polynomials, and each has all its roots named once."""
+        T = self.transform
+        if not isinstance(T, AtRoots) or not T.is_reduced_by(self.roots):
+            return False
+        return all(
+            are_the_roots([value for g, value in self.roots.values() if g == f], f)
+            for f in {root.polynomial for root in self.roots.values()}
         )
 
     def _heads(self) -> dict[str, list[int]]:

@@ -131,12 +131,17 @@ class Kernel(Result):
         )
         if self.tolerance is not None:
             limit = self.tolerance * sum(M.shape) * (K.degree() + M.degree() + 2) + 1e-14
-            claim = view.say("$«K M»$, multiplied out exactly, vanishes to within the tolerance.")
-            yield check(claim, lambda: largest(K @ M) <= limit * largest(M))
+            claim = view.say(
+                "$«K M»$, multiplied out exactly, has the stated size, which is within the "
+                "tolerance."
+            )
+            yield check(claim, lambda: largest(K @ M) / (largest(M) or 1) == self.residual <= limit)
+            claim = view.say("$K$ has at least as many {row}s as the exact rank of $M$ leaves.")
+            yield check(claim, lambda: K.shape[0] >= M.shape[0] - _rank(M))
             return
         yield check(
             view.say("$«K M» = 0$, and $K$ has as many {row}s as the rank of $M$ leaves."),
-            lambda: (K @ M).is_zero() and K.shape[0] == M.shape[0] - M.rank(),
+            lambda: (K @ M).is_zero() and not self.residual and K.shape[0] == M.shape[0] - M.rank(),
         )
         yield check(
             Text("$K$ has full rank at every point. Being reduced too, it is minimal."),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import ClassVar, TypeVar
 
 from pmteach._algebra.blocks import block_diagonal, companion, pencil
@@ -137,7 +138,17 @@ class KroneckerForm(Result):
             lambda: is_invertible(U) and is_invertible(V),
         )
         claim = Text("The form is the canonical one that the indices and divisors describe.")
-        yield check(claim, lambda: self.form == self._described())
+        yield check(claim, lambda: self._are_in_order() and self.form == self._described())
+
+    def _are_in_order(self) -> bool:
+        """Or two forms could differ by the order of their blocks alone."""
+        invariants = self.finite_invariants
+        lists = (self.right_indices, self.left_indices, self.infinite_degrees)
+        return (
+            all(list(numbers) == sorted(numbers) for numbers in lists)
+            and all(e.degree() > 0 and e == e.monic() for e in invariants)
+            and all(a.divides(b) for a, b in pairwise(invariants))
+        )
 
     def _described(self) -> Matrix:
         ring = self.matrix._ring
@@ -174,11 +185,17 @@ class WeierstrassForm(KroneckerForm):
 
     @property
     def J(self) -> Matrix:  # noqa: N802
-        return self._regular.J
+        k = self._finite_order
+        return -self.form[:k, :k].coefficient(0)
 
     @property
     def N(self) -> Matrix:  # noqa: N802
-        return self._regular.N
+        k = self._finite_order
+        return self.form[k:, k:].coefficient(1)
+
+    @property
+    def _finite_order(self) -> int:
+        return sum(e.degree() for e in self.finite_invariants)
 
     @property
     def index(self) -> int:

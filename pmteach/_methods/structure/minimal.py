@@ -10,6 +10,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.forms.berkowitz import berkowitz_characteristic
 from pmteach._methods.structure.frobenius import FrobeniusForm, frobenius
 from pmteach._methods.structure.subspaces import evaluated, orbit
 from pmteach._reading import MatrixLike
@@ -61,7 +62,14 @@ class MinimalPolynomial(Result):
 
     def _prove(self) -> Iterator[Check]:
         A, m = self.matrix, self.polynomial
-        yield check(Text("$m(A) = 0$."), lambda: evaluated(m, A).is_zero())
+        yield check(
+            Text("Berkowitz's recursion gives the same characteristic polynomial."),
+            lambda: berkowitz_characteristic(A) == self.characteristic,
+        )
+        yield check(
+            Text("$m$ is monic, and $m(A) = 0$."),
+            lambda: m == m.monic() and evaluated(m, A).is_zero(),
+        )
         yield check(
             Text("Leaving any irreducible factor out of $m$ spoils that."),
             lambda: not any(evaluated(m // f, A).is_zero() for f in irreducible_factors(m)),

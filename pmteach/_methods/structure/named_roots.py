@@ -1,12 +1,18 @@
 """Matrices whose entries are polynomials in roots that have names instead of formulas."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from flint import acb, acb_poly, arb
+
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.numeric import as_balls
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring, make_ring
+from pmteach._algebra.roots import has_complex_values
 from pmteach._algebra.substitution import parameters_in
+
+ROUNDING, SMALLEST = 1e-12, 1e-300  # how far a float may be from its root, relatively and near 0
 
 
 class Root(NamedTuple):
@@ -28,6 +34,18 @@ class Root(NamedTuple):
         return min(roots, key=lambda root: abs(complex(root.evalf(15)) - (self.value or 0)))
 
 
+def are_the_roots(values: Sequence[complex | None], f: Polynomial) -> bool:
+    """Whether the linear factors multiply to f, within rounding. Only numbers have values."""
+    numbers = [acb(value) for value in values if value is not None]
+    if len(values) != f.degree() or len(numbers) != (len(values) if has_complex_values(f) else 0):
+        return False
+    if not numbers or not all(z.is_finite() for z in numbers):
+        return True  # there are no values, or floats cannot hold them
+    balls = [z + acb(arb(0, 1), arb(0, 1)) * (abs(z) * ROUNDING + SMALLEST) for z in numbers]
+    pairs = zip(acb_poly.from_roots(balls).coeffs(), as_balls(f).coeffs(), strict=False)
+    return all(a.overlaps(b) for a, b in pairs)
+
+
 class AtRoots(Matrix):
     """A root is a parameter of the field, and products are reduced by its polynomial."""
 
@@ -36,6 +54,9 @@ class AtRoots(Matrix):
     def __init__(self, M: Matrix, roots: Mapping[str, Root]) -> None:
         self._roots = roots
         super().__init__(M._ring, (map(self._reduced, row) for row in M), M.shape[1])
+
+    def is_reduced_by(self, roots: Mapping[str, Root]) -> bool:
+        return self._roots == roots
 
     def _reduced(self, entry: RationalFunction) -> RationalFunction:
         ring = entry._ring

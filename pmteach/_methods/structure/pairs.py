@@ -167,6 +167,10 @@ class ForwardBackward(Result):
 
     def _prove(self) -> Iterator[Check]:
         M, q = self.matrix, self.matrix.degree()
+        yield check(
+            Text("The Jordan pairs pass their checks."),
+            lambda: self.pairs.matrix == M and self.pairs.verify(),
+        )
         values = list(map(beside, self.forward, self.backward))
         sums = (
             reduce(Matrix.__add__, map(Matrix.__matmul__, M.coefficients(), values[k:]))
@@ -174,7 +178,7 @@ class ForwardBackward(Result):
         )
         yield check(
             Text("Each column satisfies the recursion throughout."),
-            lambda: all(S.is_zero() for S in sums),
+            lambda: len(self.forward) == len(self.backward) and all(S.is_zero() for S in sums),
         )
         yield check(
             Text("They are independent, and as many as the unknowns exceed the equations."),

@@ -10,6 +10,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import constant_squares
+from pmteach._methods.forms.results import without
 from pmteach._methods.structure.frobenius import FrobeniusForm, frobenius, nontrivial_invariants
 from pmteach._methods.structure.subspaces import is_invertible
 from pmteach._methods.structure.wording import generic
@@ -61,7 +62,8 @@ class Similarity(Result):
             yield check(claim, lambda: T and A @ T == T @ B and is_invertible(T))
         else:
             claim = Text("The Smith forms of the two characteristic matrices differ.")
-            yield check(claim, lambda: nontrivial_invariants(A) != nontrivial_invariants(B))
+            differ = check(claim, lambda: nontrivial_invariants(A) != nontrivial_invariants(B))
+            yield without(differ, T)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for form in self._forms:

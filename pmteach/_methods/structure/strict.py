@@ -10,6 +10,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import polynomial_matrices
+from pmteach._methods.forms.results import without
 from pmteach._methods.structure.kronecker import KroneckerForm, kronecker, require_pencil
 from pmteach._methods.structure.subspaces import is_invertible
 from pmteach._methods.structure.wording import generic
@@ -71,9 +72,16 @@ class StrictEquivalence(Result):
             )
         else:
             claim = Text("Both Kronecker forms pass their checks, and they differ.")
-            yield check(
-                claim, lambda: first.verify() and second.verify() and first.form != second.form
+            differ = check(
+                claim,
+                lambda: (
+                    (first.matrix, second.matrix) == (self.a, self.b)
+                    and first.verify()
+                    and second.verify()
+                    and first.form != second.form
+                ),
             )
+            yield without(differ, U, V)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for form in self._forms:

@@ -6,8 +6,9 @@ from typing import Any
 from pmteach._algebra.blocks import block_diagonal
 from pmteach._algebra.matrices import from_rows, identity
 from pmteach._explain.phrases import Text
-from pmteach._methods.structure.inverses import drazin, moore_penrose
+from pmteach._methods.structure.drazin import drazin
 from pmteach._methods.structure.linearize import adjoint
+from pmteach._methods.structure.moore_penrose import moore_penrose
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import CountBlank, MatrixBlank
 from pmteach._practice.exercises.chance import Chance
