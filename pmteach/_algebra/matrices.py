@@ -12,14 +12,16 @@ from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.constant import gauss_jordan, rational_product, reduced_echelon
 from pmteach._algebra.linear import Echelon, bareiss
+from pmteach._algebra.numeric import terms_of
 from pmteach._algebra.packed import packed_determinant
-from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.polynomials import MAX_POWER_BITS, Polynomial, RationalFunction, power_bits
 from pmteach._algebra.rings import Ring
 from pmteach._algebra.value import Value
-from pmteach._errors import InputError, require_option
+from pmteach._errors import InputError, LimitError, require_option
 
 Index = int | slice | Sequence[int]
 DIRECTIONS = ("rows", "columns")
+MAX_PRODUCTS = 10**7
 
 
 class Matrix(Value):
@@ -179,6 +181,7 @@ class Matrix(Value):
         base = self.inverse() if exponent < 0 else self
         result = identity(self._ring, self._columns)
         for bit in bin(abs(exponent))[2:]:
+            _require_room_for_square(result)
             result = result @ result @ base if bit == "1" else result @ result
         return result
 
@@ -297,9 +300,6 @@ class Matrix(Value):
     def __str__(self) -> str:
         return "[" + "; ".join(", ".join(map(str, row)) for row in self._rows) + "]"
 
-    def to_latex(self) -> str:
-        return self._latex(printing.LATEX)
-
     def _latex(self, style: printing.LatexStyle) -> str:
         return printing.latex_array(
             [[printing.scalar(e, style) for e in row] for row in self._rows]
@@ -309,6 +309,20 @@ class Matrix(Value):
         import sympy
 
         return sympy.Matrix(*self.shape, [entry.to_sympy() for entry in self._entries()])
+
+
+def _require_room_for_square(matrix: Matrix) -> None:
+    """FLINT aborts the process when memory runs out, so look before multiplying."""
+    sides = (p for entry in matrix._entries() for p in (entry.numerator, entry.denominator))
+    if sum(power_bits(p, 2) for p in sides) > MAX_POWER_BITS or _has_many_terms(matrix):
+        raise LimitError("This power is too large to expand.")
+
+
+def _has_many_terms(matrix: Matrix) -> bool:
+    """With parameters, each term of an entry is multiplied by each term of another."""
+    if not matrix._ring.field.parameters:
+        return False
+    return any(len(terms_of(entry)) ** 2 > MAX_PRODUCTS for entry in matrix._entries())
 
 
 def _indices(index: Index, count: int) -> Sequence[int]:

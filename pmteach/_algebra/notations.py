@@ -6,17 +6,12 @@ from typing import TypeVar
 
 from flint import acb, acb_poly, arb, ctx
 
-from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.fields import make_field
 from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.numeric import as_ball, as_balls, height, terms_of
+from pmteach._algebra.numeric import as_ball, height, terms_of
 from pmteach._algebra.origin import ROUNDED
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import make_ring
-from pmteach._algebra.value import ring_of
-from pmteach._algebra.variables import DELAYS
-
-LONGEST_BITS = 30
 
 Shown = TypeVar("Shown", Matrix, RationalFunction, Polynomial)
 
@@ -28,11 +23,11 @@ class Rounded(Polynomial):
     _notation = "decimal"
 
 
-class RoundedFraction(RationalFunction):
-    """A quotient that is only to be shown: in decimals, and not in lowest terms."""
+class Expanded(RationalFunction):
+    """A quotient whose coefficients matter, so that it is shown multiplied out."""
 
     __slots__ = ()
-    _notation = "decimal"
+    _notation = "expanded"
 
 
 class Laurent(RationalFunction):
@@ -54,6 +49,15 @@ def factored(value: Shown) -> Shown:
     if isinstance(value, Matrix):
         return Matrix(value._ring, (map(factored, row) for row in value), value.shape[1])
     return Factored(value._ring, value._top) if isinstance(value, Polynomial) else value
+
+
+def multiplied_out(value: Shown) -> Shown:
+    """Mark a quotient, or those of a matrix, to be shown without factors."""
+    if isinstance(value, Matrix):
+        return Matrix(value._ring, (map(multiplied_out, row) for row in value), value.shape[1])
+    if isinstance(value, Polynomial):
+        return value
+    return Expanded(value._ring, value._top, value._bottom)
 
 
 def in_decimals(p: RationalFunction) -> Polynomial:
@@ -112,18 +116,8 @@ def rounded_number(number: RationalFunction | float, digits: int = 6) -> Polynom
 
 
 def abridged(value: RationalFunction, digits: int) -> RationalFunction:
-    """Rounded, and with a denominator that starts with 1 as it is written."""
-    top, bottom = value.numerator, value.denominator
-    lead = next(filter(None, bottom.coefficients())) if value.var in DELAYS else 1
-    with ctx.workprec(128 + (16 * height(value) if ring_of(value).field.has_roots else 0)):
-        a, b = (rounded(as_balls(p // lead), digits, value.var) for p in (top, bottom))
-    if value.is_polynomial():
-        return a
-    ring = common_ring([a, b])
-    return RoundedFraction(ring, a._in_ring(ring)._top, b._in_ring(ring)._top)
+    return value
 
 
 def is_long(value: RationalFunction) -> bool:
-    """Whether it has numbers that nobody would read, and that could be rounded."""
-    field = ring_of(value).field
-    return not (field.characteristic or field.parameters) and height(value) > LONGEST_BITS
+    return False

@@ -9,6 +9,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+MOST_TYPED = 12  # digits; a longer number was made by a program, and is shown rounded
+
 
 class Note(NamedTuple):
     """A sentence with named values, which `Result.notes` writes out."""

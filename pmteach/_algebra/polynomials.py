@@ -26,7 +26,8 @@ class RationalFunction(Value):
     (s - 1)/(2*s + 4)
     """
 
-    __slots__ = ("_bottom", "_top")
+    __slots__ = ("_bottom", "_top", "_typed")  # the last is set only by the reader: see forms.py
+    _typed: Any
     _notation = "fractions"  # see notations.py
 
     def __init__(self, ring: Ring, top: Any, bottom: Any) -> None:
@@ -154,7 +155,16 @@ class RationalFunction(Value):
     def _in_ring(self, ring: Ring) -> RationalFunction:
         if ring is self._ring:
             return self
-        return self._copy(ring) if ring == self._ring else substitution.convert(self, ring)
+        same = self._copy(ring) if ring == self._ring else substitution.convert(self, ring)
+        if hasattr(self, "_typed") and ring.var == self.var and not ring.field.characteristic:
+            return same._typed_as(self._typed)
+        return same
+
+    def _typed_as(self, form: Any) -> RationalFunction:
+        """The same value, which remembers the form in which it was typed."""
+        same = self._copy(self._ring)
+        same._typed = form
+        return same
 
     def _copy(self, ring: Ring) -> RationalFunction:
         """The same value, written the same way, in an equal ring."""
@@ -176,8 +186,12 @@ class RationalFunction(Value):
     def __str__(self) -> str:
         return printing.scalar(self, printing.TEXT)
 
-    def to_latex(self) -> str:
-        return printing.scalar(self, printing.LATEX)
+    def _summands(self, style: printing.TextStyle) -> list[printing.Signed]:
+        return printing.written_out(self, style)
+
+    def _is_written_out(self) -> bool:
+        """Whether it is printed as a sum of terms, and not as a product or a quotient."""
+        return self.is_polynomial()
 
     def to_sympy(self) -> Any:
         from pmteach._algebra.sympy_export import scalar_to_sympy
@@ -237,7 +251,7 @@ class Polynomial(RationalFunction):
         """Like `**`, for an exponent that is not negative, so that the result is a polynomial."""
         if exponent < 0:
             raise InputError(f"A polynomial power cannot be negative, but this one is {exponent}.")
-        if exponent > 1 and _power_bits(self, exponent) > MAX_POWER_BITS:
+        if exponent > 1 and power_bits(self, exponent) > MAX_POWER_BITS:
             raise LimitError("This power is too large to expand.")
         result = self._ring.one
         for bit in bin(exponent)[2:]:
@@ -315,7 +329,7 @@ class Polynomial(RationalFunction):
         return (a * (b // a.gcd(b))).monic() if a and b else a._ring.zero
 
 
-def _power_bits(base: Polynomial, exponent: int) -> int:
+def power_bits(base: Polynomial, exponent: int) -> int:
     """A rough bound on the memory that base^exponent takes."""
     terms = max(base.degree(), 0) * exponent + 1
     growth = 0 if base._ring.field.characteristic else numeric.height(base) + base.degree()

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Context, Decimal, Inexact
+from decimal import MAX_PREC, Context, Decimal, Inexact
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
@@ -21,17 +22,31 @@ if TYPE_CHECKING:
 
 Signed = tuple[bool, str]  # whether a summand is negative, and how its magnitude is written
 
+_EVERY_DIGIT = Context(prec=MAX_PREC)
+DECIMALS = ("decimal", "engineering")  # the notations that have a decimal point
+
 
 class TextStyle:
     """How the pieces of a formula are written. This one gives plain text."""
 
-    times, becomes, swap = "*", "->", "<->"
+    times, becomes, swap, about = "*", "->", "<->", "≈"
 
     def integer(self, n: fmpz) -> str:
         return str(n)
 
     def decimal(self, number: Decimal) -> str:
         return f"{number:g}" if number.adjusted() < -6 else f"{number:f}"
+
+    def engineering(self, number: Decimal) -> str:
+        """With a power of ten if that saves counting zeros."""
+        exponent = number.adjusted()
+        mantissa = number.scaleb(-exponent, _EVERY_DIGIT).normalize(_EVERY_DIGIT)
+        if -5 < exponent < max(6, len(mantissa.as_tuple().digits) + 1) or not number:
+            return f"{number:f}"
+        return self.scientific(f"{mantissa:f}", exponent)
+
+    def scientific(self, mantissa: str, exponent: int) -> str:
+        return f"{mantissa}e{exponent}"
 
     def root(self, n: int) -> str:
         return f"sqrt({n})"
@@ -47,6 +62,20 @@ class TextStyle:
         bottom = f"({bottom})" if any(mark in bottom for mark in " */") else bottom
         return f"{top}/{bottom}"
 
+    def raised(self, base: str, exponent: int) -> str:
+        return f"{base}^{exponent}"
+
+    def product(self, left: str, right: str) -> str:
+        """Brackets need no sign before them, unless they follow a name that looks like a call."""
+        is_plain = right.startswith("(") and not re.search("[A-Za-z]{2}$", left)
+        return left + right if is_plain or not left else f"{left}*{right}"
+
+    def quotient(self, top: str, bottom: str, *, is_sum: bool, is_power: bool) -> str:
+        """Like `fraction`, for sides whose shape is known."""
+        top = self.brackets(top) if is_sum or "/" in top else top
+        is_bare = is_power or re.fullmatch(r"[\d.]+|[A-Za-z]\w*(\^\d+)?", bottom)
+        return f"{top}/{bottom if is_bare else self.brackets(bottom)}"
+
     def over_power(self, top: str, base: str, exponent: int) -> str:
         return f"{self.brackets(top) if ' ' in top or '/' in top else top}/{base}^{exponent}"
 
@@ -59,7 +88,7 @@ class TextStyle:
 
 
 class LatexStyle(TextStyle):
-    times, becomes, swap = " ", "\\to", "\\leftrightarrow"
+    times, becomes, swap, about = " ", "\\to", "\\leftrightarrow", "\\approx"
 
     def decimal(self, number: Decimal) -> str:
         digits, _, exponent = super().decimal(number).partition("e")
@@ -67,6 +96,22 @@ class LatexStyle(TextStyle):
 
     def mantissa(self, digits: str) -> str:
         return digits
+
+    def scientific(self, mantissa: str, exponent: int) -> str:
+        power = f"10^{{{exponent}}}"
+        return power if mantissa == "1" else f"{mantissa} \\cdot {power}"
+
+    def raised(self, base: str, exponent: int) -> str:
+        return f"{base}^{{{exponent}}}"
+
+    def product(self, left: str, right: str) -> str:
+        starts_with_a_number = right[0].isdigit() or right.startswith("\\frac")
+        return (
+            f"{left} \\cdot {right}" if left and starts_with_a_number else f"{left} {right}".strip()
+        )
+
+    def quotient(self, top: str, bottom: str, *, is_sum: bool, is_power: bool) -> str:
+        return self.fraction(top, bottom)
 
     def root(self, n: int) -> str:
         return f"\\sqrt{{{n}}}"
@@ -112,59 +157,65 @@ LATEX = LatexStyle()
 
 
 def scalar(value: RationalFunction, style: TextStyle) -> str:
+    return style.sum(value._summands(style))
+
+
+def written_out(value: RationalFunction, style: TextStyle) -> list[Signed]:
+    """The summands of a value whose numerator and denominator are multiplied out."""
     if value.is_polynomial() or value._notation == "laurent":
-        return style.sum(summands(value.numerator, style, -value.denominator.degree()))
-    decimals = value._notation == "decimal"
-    sides = (value.numerator, value.denominator) if decimals else _without_fractions(value)
-    top, bottom = (summands(side, style, decimals=decimals) for side in sides)
-    return style.sum([_quotient(top, bottom, style)])
+        return summands(value.numerator, style, -value.denominator.degree())
+    top, bottom = (summands(side, style) for side in without_fractions(value))
+    return [_quotient(top, bottom, style)]
 
 
-def summands(
-    polynomial: Polynomial, style: TextStyle, shift: int = 0, *, decimals: bool = False
-) -> list[Signed]:
+def summands(polynomial: Polynomial, style: TextStyle, shift: int = 0) -> list[Signed]:
     """Falling powers, except for the delay variable, which is written as 1 − z⁻¹ + ..."""
-    field, var = polynomial._ring.field, polynomial.var
+    field, var, notation = polynomial._ring.field, polynomial.var, polynomial._notation
     terms = list(enumerate(polynomial._top.coeffs(), start=shift))
-    decimals = decimals or polynomial._notation == "decimal"
     name, sign = (var.removesuffix("^-1"), -1) if var.endswith("^-1") else (var, 1)
     return [
         summand
         for power, c in (terms if var in variables.DELAYS else reversed(terms))
         for summand in _summand(
-            field, c, style.power(name, sign * power) if power else "", style, decimals
+            field, c, style.power(name, sign * power) if power else "", style, notation
         )
     ]
 
 
 def _summand(
-    field: Field, coefficient: Any, power: str, style: TextStyle, decimals: bool
+    field: Field, coefficient: Any, power: str, style: TextStyle, notation: str
 ) -> list[Signed]:
     tick()
     top, bottom = field.expand(coefficient)
     if bottom != ONE:
-        scale = _common_denominator(top + bottom)
+        scale = 1 if notation in DECIMALS else _common_denominator(top + bottom)
         above, below = (
-            [_term(t._replace(number=t.number * scale), "", style) for t in side]
+            [_term(t._replace(number=t.number * scale), "", style, notation) for t in side]
             for side in (top, bottom)
         )
         negative, text = _quotient(above, below, style)
     elif len(top) <= 1 or not power:
-        return [_term(term, power, style, decimals) for term in top]
+        return [_term(term, power, style, notation) for term in top]
     else:
-        negative, text = _factor_out_sign([_term(term, "", style, decimals) for term in top], style)
+        negative, text = _factor_out_sign([_term(term, "", style, notation) for term in top], style)
         text = style.brackets(text)
     return [(negative, style.times.join(filter(None, [text, power])))]
 
 
-def _term(term: Term, power: str, style: TextStyle, decimals: bool = False) -> Signed:
+def _term(term: Term, power: str, style: TextStyle, notation: str) -> Signed:
     factors = [style.root(abs(term.radicand))] if abs(term.radicand) != 1 else []
     factors += ["i"] if term.radicand < 0 else []
     factors += [style.power(name, k) for name, k in term.powers]
     factors += [power] if power else []
     if abs(term.number) != 1 or not factors:
-        factors.insert(0, (_decimal if decimals else _number)(abs(term.number), style))
-    return bool(term.number < 0), style.times.join(factors)
+        size = abs(term.number)
+        factors.insert(
+            0, _decimal(size, style, notation) if notation in DECIMALS else _number(size, style)
+        )
+    text = style.times.join(factors)
+    if notation == "engineering":  # 1.5z, as on paper; before d or e a number could be misread
+        text = re.sub(r"^([\d.]+)\*(?=[szqi]\b)", r"\1", text)
+    return bool(term.number < 0), text
 
 
 def _number(number: fmpq, style: TextStyle) -> str:
@@ -172,11 +223,13 @@ def _number(number: fmpq, style: TextStyle) -> str:
     return top if number.q == 1 else style.fraction(top, style.integer(number.q))
 
 
-def _decimal(number: fmpq, style: TextStyle) -> str:
+def _decimal(number: fmpq, style: TextStyle, notation: str) -> str:
     """As a fraction after all, if its decimal expansion does not end."""
     context = Context(prec=number.p.bit_length() + number.q.bit_length() + 1)
     quotient = context.divide(Decimal(int(number.p)), Decimal(int(number.q)))
-    return _number(number, style) if context.flags[Inexact] else style.decimal(quotient)
+    if context.flags[Inexact]:
+        return _number(number, style)
+    return style.engineering(quotient) if notation == "engineering" else style.decimal(quotient)
 
 
 def _factor_out_sign(parts: Sequence[Signed], style: TextStyle) -> Signed:
@@ -195,7 +248,7 @@ def _common_denominator(terms: Iterable[Term]) -> int:
     return lcm(*(int(term.number.q) for term in terms))
 
 
-def _without_fractions(value: RationalFunction) -> tuple[Polynomial, Polynomial]:
+def without_fractions(value: RationalFunction) -> tuple[Polynomial, Polynomial]:
     """Numerator and denominator scaled so that neither has a fraction inside it."""
     ring, top, bottom = value._ring, value.numerator, value.denominator
     for power in range(max(top.degree(), bottom.degree()) + 1):
@@ -209,7 +262,7 @@ def _without_fractions(value: RationalFunction) -> tuple[Polynomial, Polynomial]
 
 def signed_factor(value: RationalFunction, style: TextStyle) -> Signed:
     """The sign of a value, and the rest of it as it is written inside a product."""
-    parts = summands(value.numerator, style) if value.is_polynomial() else []
+    parts = value._summands(style) if value._is_written_out() else []
     if not parts:
         return False, style.brackets(scalar(value, style)) if value else "0"
     negative, text = _factor_out_sign(parts, style)

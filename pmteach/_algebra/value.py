@@ -39,9 +39,18 @@ class Value:
         """Whether the indeterminate does not appear."""
         raise NotImplementedError
 
-    def to_latex(self) -> str:
-        """LaTeX for use in math mode."""
-        raise NotImplementedError
+    def to_latex(
+        self, *, numbers: str | None = None, digits: int = 4, factored: bool | None = None
+    ) -> str:
+        """LaTeX for use in math mode. It is exact and reads back, unless `numbers` is given.
+
+        The options are those of `Result.to_text`.
+        """
+        from pmteach._algebra import display  # which imports this module
+
+        if numbers is None:
+            return display.as_exact_latex(self, factored=factored)
+        return display.as_latex(self, display.Display(numbers, digits, factored))
 
     def to_sympy(self) -> Any:
         """The same value as a SymPy object."""
@@ -62,10 +71,12 @@ class Value:
         return self
 
     def __repr__(self) -> str:
-        return str(self)
+        from pmteach._algebra import display
+
+        return display.representation(self)
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self.to_latex()}$"
+        return f"$\\displaystyle {self.to_latex(numbers='auto')}$"
 
     def __copy__(self) -> Self:
         return self

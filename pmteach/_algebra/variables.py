@@ -14,3 +14,8 @@ def same(a: str, b: str) -> bool:
 def reciprocal(a: str, b: str) -> bool:
     """Whether one is a delay variable and the other its forward shift."""
     return (a in DELAYS and b in DELAYS.values()) or (b in DELAYS and a in DELAYS.values())
+
+
+def is_discrete(var: str) -> bool:
+    """Whether the name itself says that time is discrete."""
+    return var in DELAYS or var in DELAYS.values()

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import reduce
 
 from pmteach._algebra import printing
 from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.display import is_rounded, scalar_look, shortened
 from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.fields import Field
 from pmteach._algebra.matrices import Matrix, identity, size
@@ -19,6 +21,11 @@ from pmteach._reading import MatrixLike
 from pmteach._reading import matrix as read_matrix
 
 Rows = list[list[RationalFunction]]
+Look = Callable[[RationalFunction], RationalFunction]
+
+
+def _exactly(factor: RationalFunction) -> RationalFunction:
+    return factor
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,10 +72,14 @@ class Operation(ABC):
         return self._write(printing.TEXT)
 
     def __repr__(self) -> str:
-        return str(self)
+        return shortened(str(self))
 
     def _repr_latex_(self) -> str:
-        return f"${self.to_latex()}$"
+        return f"${self._show(printing.LATEX)}$"
+
+    def _show(self, style: printing.TextStyle) -> str:
+        """As `_write`, with the factor by the rule for numbers."""
+        return self._write(style, scalar_look)
 
     @property
     def _noun(self) -> str:
@@ -109,7 +120,7 @@ class Operation(ABC):
         """Change a list of rows in place."""
 
     @abstractmethod
-    def _write(self, style: printing.TextStyle) -> str: ...
+    def _write(self, style: printing.TextStyle, look: Look = _exactly) -> str: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -136,7 +147,7 @@ class Swap(Operation):
         self._put(rows, self.target, source)
         self._put(rows, self.source, target)
 
-    def _write(self, style: printing.TextStyle) -> str:
+    def _write(self, style: printing.TextStyle, look: Look = _exactly) -> str:
         return f"{self._name(self.target, style)} {style.swap} {self._name(self.source, style)}"
 
 
@@ -151,8 +162,11 @@ class _WithFactor(Operation):
     def _in_ring(self, ring: Ring) -> Operation:
         return replace(self, factor=self.factor._in_ring(ring))
 
-    def _multiple(self, line: int, style: printing.TextStyle) -> printing.Signed:
-        negative, factor = printing.signed_factor(self._over.written(self.factor), style)
+    def _multiple(self, line: int, style: printing.TextStyle, look: Look) -> printing.Signed:
+        shown = look(self._over.written(self.factor))
+        negative, factor = printing.signed_factor(shown, style)
+        if is_rounded(shown):
+            factor = style.brackets(f"{style.about} {factor}")
         name = self._name(line, style)
         return negative, name if factor == "1" else f"{factor}{style.times}{name}"
 
@@ -171,8 +185,8 @@ class Scale(_WithFactor):
         line = self._read(rows, self.target)
         self._put(rows, self.target, [a * self.factor if a else a for a in line])
 
-    def _write(self, style: printing.TextStyle) -> str:
-        multiple = style.sum([self._multiple(self.target, style)])
+    def _write(self, style: printing.TextStyle, look: Look = _exactly) -> str:
+        multiple = style.sum([self._multiple(self.target, style, look)])
         return f"{self._name(self.target, style)} {style.becomes} {multiple}"
 
 
@@ -199,7 +213,7 @@ class Add(_WithFactor):
             rows, self.target, [a._plus_product(self.factor, b) if b else a for a, b in pairs]
         )
 
-    def _write(self, style: printing.TextStyle) -> str:
+    def _write(self, style: printing.TextStyle, look: Look = _exactly) -> str:
         target = self._name(self.target, style)
-        total = style.sum([(False, target), self._multiple(self.source, style)])
+        total = style.sum([(False, target), self._multiple(self.source, style, look)])
         return f"{target} {style.becomes} {total}"

@@ -9,15 +9,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import Formatter
 from typing import NamedTuple
 
 from pmteach._algebra import printing
+from pmteach._algebra.display import is_rounded, look_of, scalar_look
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.names import GREEK
-from pmteach._algebra.notations import abridged, is_long
 from pmteach._algebra.polynomials import RationalFunction
+from pmteach._explain.approximation import with_approximations
 from pmteach._explain.operations import Operation
 
 
@@ -45,6 +46,8 @@ class Arrow:
     """The arrow from one matrix to the next, labelled with its operation."""
 
     operation: Operation
+
+    parts_a_formula = True  # each matrix beside it has its own ≈
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,10 @@ class Formula(_Template):
     """Mathematics only. Shown on a line of its own, or inside a sentence as a value."""
 
     def atoms(self) -> list[Atom]:
+        """With each value as it is to be shown, and ≈ where that has dropped digits."""
+        return with_approximations(list(map(_look, self._exact_atoms())))
+
+    def _exact_atoms(self) -> list[Atom]:
         atoms: list[Atom] = []
         for literal, value, spec in self._fields():
             for atom in (literal, *_atoms(value, spec)):
@@ -133,7 +140,7 @@ class Text(_Template):
 
 def _atoms(value: object, spec: str) -> list[Atom]:
     if isinstance(value, Formula):
-        return value.atoms()
+        return value._exact_atoms()
     if isinstance(value, Matrix):
         return [Marked(value)]
     if isinstance(value, RationalFunction):
@@ -145,24 +152,35 @@ def _atoms(value: object, spec: str) -> list[Atom]:
     return [] if value is None else [str(value)]
 
 
+def _look(atom: Atom) -> tuple[Atom, bool]:
+    """The atom as it is to be shown, and whether digits are dropped."""
+    match atom:
+        case Marked():
+            look = look_of(atom.matrix)
+            return replace(atom, matrix=look.matrix), look.rounded
+        case RationalFunction():
+            return (value := scalar_look(atom)), is_rounded(value)
+        case Factor():
+            return Factor(value := scalar_look(atom.value)), is_rounded(value)
+        case Over():
+            top, base = scalar_look(atom.top), scalar_look(atom.base)
+            return Over(top, base, atom.power), is_rounded(top) or is_rounded(base)
+    return atom, False
+
+
 def plain(M: Matrix) -> Matrix | RationalFunction:
     """A 1×1 matrix reads better without its brackets."""
     return M[0, 0] if M.shape == (1, 1) else M
 
 
 def readable(value: Matrix | RationalFunction) -> tuple[Matrix | RationalFunction, str]:
-    """The value, rounded if its numbers are long, and the sign = or ≈ to put before it."""
-    M = as_matrix(value)
-    if not any(map(is_long, M._entries())):
-        return plain(M), "="
-    digits = 6 if M.shape == (1, 1) else 4
-    return plain(Matrix(M._ring, ([abridged(e, digits) for e in row] for row in M))), "≈"
+    return plain(as_matrix(value)), "="
 
 
 def equations(*named: tuple[str | Formula, Matrix | RationalFunction]) -> Formula:
-    """Each name with its value, side by side. Values with long numbers are rounded."""
-    shown = ((name, *readable(value)) for name, value in named)
-    return joined([Formula("{a} {sign} {b}", a=a, b=b, sign=sign) for a, b, sign in shown], "   ")
+    """Each name with its value, side by side."""
+    parts = [Formula("{a} = {b}", a=name, b=plain(as_matrix(value))) for name, value in named]
+    return joined(parts, "   ")
 
 
 def joined(parts: list[Formula], separator: str) -> Formula:
@@ -176,7 +194,9 @@ def atom_to_text(atom: Atom) -> str:
         case Marked(matrix):
             return str(matrix)
         case Arrow(operation):
-            return f"--[ {operation} ]-->"
+            return f"--[ {operation._show(printing.TEXT)} ]-->"
+        case Operation():
+            return atom._show(printing.TEXT)
         case Factor(value):
             return printing.as_factor(value, printing.TEXT)
         case Over():
@@ -195,6 +215,9 @@ _COMMANDS = {
     "∞": "infty",
     "→": "to",
     "≈": "approx",
+    "≉": "not\\approx",
+    "≲": "lesssim",
+    "≳": "gtrsim",
     "±": "pm",
     "≡": "equiv",
     "‖": "Vert",
@@ -241,8 +264,8 @@ def atom_to_latex(atom: Atom, style: printing.LatexStyle) -> str:
         case Over():
             return atom.write(style)
         case Operation():
-            return atom._write(style)
+            return atom._show(style)
         case Arrow(operation):
-            return f"\\xrightarrow{{{operation._write(style)}}}"
+            return f"\\xrightarrow{{{operation._show(style)}}}"
         case Marked(matrix):
             return matrix._latex(style)

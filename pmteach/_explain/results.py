@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import cached_property
 
+from pmteach._algebra.display import EXACT, Display, displaying
 from pmteach._algebra.generic import nonzero_conditions
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain import write_beamer, write_html, write_latex, write_text
@@ -73,7 +74,8 @@ class Result(ABC):
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the derivation assumes of the parameters, such as "K ≠ 0"."""
-        return tuple(map(str, self._conditions))
+        with displaying(EXACT):  # programs read these back
+            return tuple(map(str, self._conditions))
 
     def _remarks(self) -> Iterable[Text]:
         """What the method assumed, dropped or could not decide."""
@@ -92,27 +94,53 @@ class Result(ABC):
     def _summary(self) -> list[Block]:
         return [*self._answer(), *assuming(self._conditions), *as_notes(self._notes)]
 
-    def to_text(self) -> str:
-        """The derivation, the answer and the checks as plain text, with nothing shortened."""
-        return write_text.document(self)
+    def to_text(
+        self, *, numbers: str = "auto", digits: int = 4, factored: bool | None = None
+    ) -> str:
+        """The derivation, the answer and the checks as plain text.
 
-    def to_latex(self, *, standalone: bool = True) -> str:
+        `numbers` is "exact" for fractions, "decimal" for decimals to `digits` significant digits,
+        or "auto": decimals if the data had any or the fractions are long. `factored` is True for
+        every polynomial in factors, False for none, and None for those whose roots matter.
+
+        >>> print(pm.transfer("[-1/3]", "[1]", "[2]").to_text(numbers="decimal", digits=3))
+        Transfer matrix ...
+        G ≈ 2/(s + 0.333) ...
+        """
+        with displaying(Display(numbers, digits, factored)):
+            return write_text.document(self)
+
+    def to_latex(
+        self,
+        *,
+        standalone: bool = True,
+        numbers: str = "auto",
+        digits: int = 4,
+        factored: bool | None = None,
+    ) -> str:
         """The derivation as a document for pdflatex, or as a part to put in one's own.
 
-        A part needs the packages amsmath, amssymb and graphicx.
+        A part needs the packages amsmath, amssymb and graphicx. `to_text` has the other options.
         """
-        return write_latex.document(self) if standalone else write_latex.body(self)
+        with displaying(Display(numbers, digits, factored)):
+            return write_latex.document(self) if standalone else write_latex.body(self)
 
-    def to_beamer(self) -> str:
-        """The derivation as slides for pdflatex, one step to a slide."""
-        return write_beamer.document(self)
+    def to_beamer(
+        self, *, numbers: str = "auto", digits: int = 4, factored: bool | None = None
+    ) -> str:
+        """The derivation as slides for pdflatex, one step to a slide. See `to_text`."""
+        with displaying(Display(numbers, digits, factored)):
+            return write_beamer.document(self)
 
-    def to_html(self) -> str:
-        """The derivation as one HTML page that needs no network."""
-        return write_html.document(self)
+    def to_html(
+        self, *, numbers: str = "auto", digits: int = 4, factored: bool | None = None
+    ) -> str:
+        """The derivation as one HTML page that needs no network. See `to_text`."""
+        with displaying(Display(numbers, digits, factored)):
+            return write_html.document(self)
 
     def __repr__(self) -> str:
-        return f"{self.title}\n{write_text.blocks(self._summary())}"
+        return f"{self.title}\n{write_text.screenful(self._summary())}"
 
     def _repr_html_(self) -> str:
         return write_html.in_notebook(write_html.summary(self))

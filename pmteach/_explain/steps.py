@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, overload
 
+from pmteach._algebra.display import shortened
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Transition
 from pmteach._explain.operations import Operation
@@ -44,7 +45,7 @@ class Step:
         return bool(self.substeps) and not self._shows
 
     def __repr__(self) -> str:
-        return f"<Step {self.kind}: {self.sentence}>"
+        return f"<Step {self.kind}: {shortened(self.sentence)}>"
 
 
 def step(kind: str, why: Text, *shows: Block, details: Iterable[Step] = ()) -> Step:
@@ -127,7 +128,7 @@ class Check:
         return self.holds
 
     def __repr__(self) -> str:
-        return f"<Check {'holds' if self.holds else 'FAILS'}: {self.statement}>"
+        return f"<Check {'holds' if self.holds else 'FAILS'}: {shortened(self.statement)}>"
 
 
 def check(claim: Text, test: Callable[[], object]) -> Check:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pmteach._algebra import printing
+from pmteach._algebra.display import is_rounded, look_of
 from pmteach._budget import tick
 from pmteach._explain import typeset
 from pmteach._explain.blocks import Block, Table, expanded
@@ -179,19 +180,23 @@ def _group(atoms: list[Atom]) -> str:
 def box(atom: Marked | Arrow) -> str:
     if isinstance(atom, Marked):
         return grid(atom)
-    return f'<span class="pm-arrow">{math(atom.operation._write(typeset.SHORT))}</span>'
+    return f'<span class="pm-arrow">{math(atom.operation._show(typeset.SHORT))}</span>'
 
 
 def entries(marked: Marked) -> list[list[str]]:
     """Each entry of a matrix as an element that carries its marks."""
     style = typeset.style_for(marked.matrix)
+    look = look_of(marked.matrix).matrix
     marks = ((marked.pivots, "pivot"), (marked.changed, "changed"))
 
     def cell(place: tuple[int, int]) -> str:
         names = [name for cells, name in marks if place in cells]
         classes = "".join(f" pm-{name}" for name in names)
         title = f' title="{", ".join(names)}"' if names else ""
-        content = math(printing.scalar(marked.matrix[place], style))
+        latex = printing.scalar(look[place], style)
+        if is_rounded(look[place]) and not is_rounded(marked.matrix[place]):
+            latex = f"{style.about} {latex}"  # no formula has said so for the whole matrix
+        content = math(latex)
         return f'<span class="pm-cell{classes}" role="cell"{title}>{content}</span>'
 
     m, n = marked.matrix.shape
@@ -230,4 +235,4 @@ def _mathml(latex: str) -> str:
 
 
 # Browsers space a minus as a subtraction even after one of = ( , → ≠ ≈ ·, where it is a sign.
-_SIGN = re.compile(r"(&#x0(?:003D|0028|002C|2192|2260|2248|00B7);</mo>)<mo>&#x02212;</mo>")
+_SIGN = re.compile(r"(&#x0(?:003D|0028|002C|2192|2260|2248|227[23]|00B7);</mo>)<mo>&#x02212;</mo>")

@@ -7,7 +7,9 @@ from itertools import zip_longest
 from textwrap import indent
 from typing import TYPE_CHECKING
 
+from pmteach._algebra.display import shortened
 from pmteach._explain.blocks import Block, Table, expanded
+from pmteach._explain.notes import Remark
 from pmteach._explain.phrases import Atom, Formula, Marked, atom_to_text
 from pmteach._explain.steps import Frame, Step, numbered
 
@@ -15,6 +17,8 @@ if TYPE_CHECKING:
     from pmteach._explain.results import Result
 
 WIDTH = 100
+SCREEN_LINES, SCREEN_CHARACTERS = 36, 2400
+LEFT_OUT = "… The rest does not fit here. to_text() gives all of it."
 LEGEND = "A pivot is written <like this>, and an entry that has just changed {like this}."
 
 
@@ -60,6 +64,20 @@ def blocks(items: Iterable[Block]) -> str:
     return "\n\n".join(parts)
 
 
+def screenful(items: Iterable[Block]) -> str:
+    """As much of the blocks as fits on a screen. Notes are never left out."""
+    every = list(items)
+    notes = blocks(item for item in every if isinstance(item, Remark))
+    text = blocks(item for item in every if not isinstance(item, Remark))
+    lines = text.splitlines()
+    if len(lines) > SCREEN_LINES or len(text) > SCREEN_CHARACTERS:
+        kept = [shortened(line, 3 * WIDTH) for line in lines[:SCREEN_LINES]]
+        while sum(map(len, kept)) > SCREEN_CHARACTERS:
+            kept.pop()
+        text = "\n".join([*kept, LEFT_OUT])
+    return "\n\n".join(filter(None, [text, shortened(notes)]))
+
+
 def _aligned(rows: Sequence[Sequence[str]], gap: str) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [gap.join(cell.center(w) for cell, w in zip(row, widths, strict=True)) for row in rows]
@@ -87,7 +105,8 @@ def _formula(formula: Formula) -> str:
         used = sum(len(other[0]) for other in bands[-1])
         tall = any(len(other) > 1 for other in [*bands[-1], box])
         if tall and used > 20 and box[0].strip() and used + len(box[0]) > WIDTH:
-            bands.append([])
+            is_announced = bands[-1][-1][0].strip() == "≈"  # the sign belongs to this matrix
+            bands.append([bands[-1].pop()] if is_announced else [])
         bands[-1].append(box)
     return "\n\n".join(map(_side_by_side, bands))
 

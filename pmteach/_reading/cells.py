@@ -22,7 +22,7 @@ def read_cells(
     """Read a grid in which each cell is one scalar. Errors carry the cell at fault.
 
     >>> read_cells([["0,5", "K s"], ["0", "s"]])
-    [1/2, K*s; 0, s]
+    [0.5, K*s; 0, s]
     """
     return matrix([list(row) for row in cells], field=field, var=var)
 

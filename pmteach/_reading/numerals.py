@@ -5,12 +5,10 @@ from math import log10
 
 from flint import fmpq, fmpz
 
-from pmteach._algebra.origin import Origin
+from pmteach._algebra.origin import MOST_TYPED, Origin
 from pmteach._reading import limits
 from pmteach._reading.places import Place, short, two_ways, wrong
 from pmteach._reading.syntax import Notes, Term
-
-MOST_TYPED = 12  # digits; a longer number was made by a program, and is shown rounded
 
 _THOUSANDS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 

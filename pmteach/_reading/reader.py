@@ -12,6 +12,7 @@ from pmteach._algebra.value import Value
 from pmteach._budget import budget
 from pmteach._errors import InputError
 from pmteach._reading import limits
+from pmteach._reading.as_typed import with_typed_forms
 from pmteach._reading.building import size
 from pmteach._reading.estimate import check_size
 from pmteach._reading.evaluation import Evaluator
@@ -34,7 +35,7 @@ def matrix(x: MatrixLike, *, field: str | None = None, var: str | None = None) -
     >>> matrix("[s+1 -2; 0 s^2]")
     [s + 1, -2; 0, s^2]
     >>> matrix([["Ks", 0.1], [0, "1/(s+1)"]])
-    [K*s, 1/10; 0, 1/(s + 1)]
+    [K*s, 0.1; 0, 1/(s + 1)]
 
     `field` is the field of coefficients, such as "QQ", "GF(7)", "GF(4)", "QQ(i)" or
     "QQ(sqrt(2))", and `var` the indeterminate. Both are inferred if they are left out.
@@ -51,7 +52,7 @@ def poly(x: MatrixLike, *, field: str | None = None, var: str | None = None) -> 
     """Read a polynomial or a rational function, exactly. The arguments are those of `matrix`.
 
     >>> poly("2s(s+1) + 0.5")
-    2*s^2 + 2*s + 1/2
+    2s^2 + 2s + 0.5
     >>> poly("K/(Ts + 1)").field
     'QQ(K, T)'
     >>> poly("1 - 0.5z^-1").var
@@ -119,8 +120,10 @@ def _expand(drafts: Sequence[Draft], setting: Setting) -> list[Matrix]:
     matrices = []
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
-            value = Evaluator(setting.wide, setting.meanings[i]).matrix(draft.tree)
+            evaluator = Evaluator(setting.wide, setting.meanings[i])
+            value = evaluator.matrix(draft.tree)
             limits.TOTAL_TERMS.check(_parameter_terms(value))
+            value = with_typed_forms(value, draft, evaluator)
             if isinstance(draft.tree, Known):
                 value = with_hidden_modes(value, hidden_modes(as_matrix(draft.tree.value)))
             matrices.append(_narrowed(value, draft, setting.ring))

@@ -227,8 +227,7 @@ class Workbench(Keeping):
         if not operations:
             return ""
         labels = (
-            f"{k}. {write_html.math(op._write(typeset.SHORT))}"
-            for k, op in enumerate(operations, 1)
+            f"{k}. {write_html.math(op._show(typeset.SHORT))}" for k, op in enumerate(operations, 1)
         )
         buttons = (
             ui.button(

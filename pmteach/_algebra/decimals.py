@@ -1,0 +1,156 @@
+"""Rounding for the reader: to a few significant digits, or to more where those would mislead."""
+
+from collections.abc import Iterator
+from decimal import Context, Decimal
+from functools import lru_cache
+
+from flint import acb, arb, ctx, fmpq
+
+from pmteach._algebra import variables
+from pmteach._algebra.fields import Term, make_field
+from pmteach._algebra.location import BOUNDARY, enclosed_roots
+from pmteach._algebra.numeric import as_ball, height, terms_of
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.rings import Ring, make_ring
+from pmteach._algebra.substitution import parameters_in, sum_of_terms
+from pmteach._algebra.value import origin_of, ring_of
+
+USUAL_DIGITS = 4
+LONGEST_WHOLE = 10**9  # a shorter whole number is shown in full
+MOST_FOR_A_NUMBER = 12  # digits; a number that is closer to 1 than this is shown as 1
+MOST_FOR_ROOTS = 200  # digits
+HIGHEST_DEGREE = 24  # above it, the roots are not looked at
+NEAR, ROUGHLY = 0.02, 0.25  # relative errors that mislead nobody
+
+
+class InDecimals(Polynomial):
+    """A polynomial that is only to be shown, as an engineer writes it."""
+
+    __slots__ = ()
+    _notation = "engineering"
+
+
+def to_digits(number: fmpq, digits: int) -> fmpq:
+    """
+    >>> to_digits(fmpq(2, 3), 3)
+    667/1000
+    """
+    # Only the leading bits matter, and converting a huge integer to Decimal is slow.
+    spare = max(min(number.p.bit_length(), number.q.bit_length()) - 4 * digits - 128, 0)
+    context = Context(prec=digits, rounding="ROUND_HALF_UP")
+    quotient = context.divide(Decimal(int(number.p) >> spare), Decimal(int(number.q) >> spare))
+    return fmpq(*quotient.as_integer_ratio())
+
+
+def as_rational(ball: arb) -> fmpq:
+    """The midpoint, or zero if the ball has that in it."""
+    mantissa, exponent = ball.mid().man_exp()
+    return fmpq(0) if ball.contains(0) else fmpq(mantissa) * fmpq(2) ** int(exponent)
+
+
+def for_reading(p: Polynomial, digits: int, *, careful: bool = True) -> Polynomial:
+    """p in decimals. If `careful`, with digits enough to show on which side its roots lie.
+
+    >>> for_reading(pm.poly("z - 2/3"), 4), for_reading(pm.poly("z - 19999/20000"), 4)
+    (z - 0.6667, z - 0.99995)
+    """
+    as_typed = origin_of(p).digits if digits >= USUAL_DIGITS else 0
+    for count in _digit_counts(digits):
+        q = _rounded(p, count, as_typed)
+        if q == p or parameters_in(p):
+            break
+        if p.is_constant():
+            if _keeps_distance_from_one(p, q):
+                break
+            if count >= MOST_FOR_A_NUMBER:
+                q = _rounded(p, digits, as_typed)
+                break
+        elif not careful or _keeps_roots(p, q := _with_root_one(p, q, count)):
+            break
+    return InDecimals(q._ring, q._top)
+
+
+def _digit_counts(digits: int) -> Iterator[int]:
+    count = digits
+    while count < MOST_FOR_ROOTS:
+        yield count
+        count += 1 + count // 16
+    yield count
+
+
+def _rounded(p: Polynomial, digits: int, as_typed: int) -> Polynomial:
+    def short(number: fmpq) -> fmpq:
+        is_whole = number.q == 1 and abs(number.p) < LONGEST_WHOLE
+        if is_whole or (as_typed > digits and to_digits(number, as_typed) == number):
+            return number
+        return to_digits(number, digits)
+
+    ring = ring_of(p)
+    if ring.field.is_rationals:
+        return ring.from_elements(map(short, p._top.coeffs()))
+    if not parameters_in(p) and any(abs(term.radicand) != 1 for term in terms_of(p)):
+        p = _without_square_roots(p, digits)
+        ring = ring_of(p)
+
+    def total(terms: list[Term]) -> Polynomial:
+        shortened = [term._replace(number=short(term.number)) for term in terms]
+        return sum_of_terms(shortened, ring, {}).numerator
+
+    expansions = map(ring.field.expand, p._top.coeffs())
+    return ring.from_coefficients(total(top) // total(bottom) for top, bottom in expansions)
+
+
+def _without_square_roots(p: Polynomial, digits: int) -> Polynomial:
+    ring = make_ring(make_field(radicands=[-1]), p.var)
+    with ctx.workprec(128 + 4 * digits + 16 * height(p)):  # surds can nearly cancel
+        return ring.from_coefficients([_complex(as_ball(c), ring) for c in p.coefficients()])
+
+
+def _complex(ball: acb, ring: Ring) -> Polynomial:
+    return ring.number(as_rational(ball.real)) + ring.root(-1) * ring.number(as_rational(ball.imag))
+
+
+def _keeps_distance_from_one(exact: Polynomial, short: Polynomial) -> bool:
+    """A pole at 0.99995 must not be shown as 1."""
+    with ctx.workprec(128):
+        true, shown = (float(abs(as_ball(x)) - 1) for x in (exact, short))
+    return abs(true) > NEAR or abs(true) < 1e-30 or abs(shown - true) <= NEAR * abs(true)
+
+
+def _with_root_one(exact: Polynomial, short: Polynomial, digits: int) -> Polynomial:
+    """An integrator stays one as written, if a digit or two more in one coefficient will do."""
+    if not variables.is_discrete(exact.var) or not ring_of(exact).field.is_rationals or exact(1):
+        return short
+    coefficients = short._top.coeffs()
+    largest = max(range(len(coefficients)), key=lambda k: abs(coefficients[k]))
+    coefficients[largest] -= short._top(1)
+    mended = coefficients[largest]
+    is_close = to_digits(mended, digits) == short._top[largest]
+    is_short = to_digits(mended, digits + 2) == mended
+    return ring_of(short).from_elements(coefficients) if is_close and is_short else short
+
+
+def _keeps_roots(exact: Polynomial, short: Polynomial) -> bool:
+    """Whether each root is still about as far from the boundary, on the same side of it."""
+    discrete = variables.is_discrete(exact.var)
+    if exact.degree() > HIGHEST_DEGREE or (not discrete and exact.degree() <= 2):
+        return True
+    if discrete and exact(1):  # the steady-state gain rests on this value
+        with ctx.workprec(128):
+            if not abs(as_ball(short(1) / exact(1)) - 1) <= NEAR:
+                return False
+    # A multiple root moves far under any rounding, and misleads nobody by that.
+    allowed = NEAR if exact.degree() <= 2 else ROUGHLY
+    pairs = zip(_margins(exact, discrete), _margins(short, discrete), strict=True)
+    return all(not true or abs(shown - true) <= allowed * abs(true) for true, shown in pairs)
+
+
+@lru_cache(maxsize=64)
+def _margins(p: Polynomial, discrete: bool) -> list[float]:
+    """The signed distances of the roots from the boundary, in order."""
+    margins = []
+    for root in enclosed_roots(p, discrete=discrete, bits=128):
+        with ctx.workprec(256):
+            margin = abs(root.ball) - 1 if discrete else root.ball.real
+        margins += [0.0 if root.place == BOUNDARY else float(margin)] * root.multiplicity
+    return sorted(margins)

@@ -1,0 +1,204 @@
+"""The one rule for how values are shown to people. `str` does not follow it, and stays exact.
+
+Decimal or rounded data, and long fractions, are shown in decimals over a monic denominator.
+Transfer functions, and polynomials that are marked, are shown in factors. What was typed as a
+transfer function keeps its shape.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from pmteach._algebra import factor_forms, printing
+from pmteach._algebra.decimals import USUAL_DIGITS, for_reading
+from pmteach._algebra.forms import Form, Shaped, Shifted, polynomials_in, rewritten
+from pmteach._algebra.matrices import Matrix, as_matrix
+from pmteach._algebra.numeric import height, terms_of
+from pmteach._algebra.origin import MOST_TYPED
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import Value, origin_of, ring_of
+from pmteach._errors import InputError, require_option
+
+NUMBERS = ("auto", "exact", "decimal")
+MOST_DIGITS = 100
+SHORT_BITS = 40  # of numerator and denominator together, which is about 12 digits
+FEW_ENTRIES = 16  # in a larger matrix, entries are only rounded
+SCREENFUL = 1600  # characters
+IN_A_MESSAGE = 80  # characters
+
+
+@dataclass(frozen=True)
+class Display:
+    """The writers' options. None for `factored` means where it helps."""
+
+    numbers: str = "auto"
+    digits: int = USUAL_DIGITS
+    factored: bool | None = None
+    to_retype: bool = False  # the reader types the values again, so a short one is never rounded
+    as_typed: bool = False  # polynomials, too, keep the shape in which they were typed
+
+    def __post_init__(self) -> None:
+        require_option("numbers", self.numbers, NUMBERS)
+        if type(self.digits) is not int or not 1 <= self.digits <= MOST_DIGITS:
+            raise InputError(
+                f"digits must be a whole number from 1 to {MOST_DIGITS}, "
+                f"but it is {self.digits!r:.40}."
+            )
+        if self.factored == "auto":  # type: ignore[comparison-overlap]
+            object.__setattr__(self, "factored", None)
+        if self.factored not in (None, True, False):
+            raise InputError(
+                f"factored must be True, False or None, but it is {self.factored!r:.40}."
+            )
+
+
+USUAL = Display()
+EXACT = Display(numbers="exact", factored=False)
+
+# Sentences are written out only when looked at, far from the writer that was given the options.
+_display: ContextVar[Display] = ContextVar("display", default=USUAL)
+
+
+@contextmanager
+def displaying(display: Display) -> Iterator[None]:
+    token = _display.set(display)
+    try:
+        yield
+    finally:
+        _display.reset(token)
+
+
+def current_display() -> Display:
+    return _display.get()
+
+
+class Look(NamedTuple):
+    """A matrix whose entries print as they are to be shown, and whether digits were dropped."""
+
+    matrix: Matrix
+    rounded: bool
+
+
+def look_of(value: Value, display: Display | None = None) -> Look:
+    display = display or current_display()
+    M = as_matrix(value)
+    decimal = _takes_decimals(M, display)
+    few = M.shape[0] * M.shape[1] <= FEW_ENTRIES
+    rows = [[_entry(entry, display, decimal=decimal, few=few) for entry in row] for row in M]
+    rounded = any(is_rounded(entry) for row in rows for entry in row)
+    if rounded and display.to_retype and display.numbers == "auto" and not _is_long(M._entries()):
+        return look_of(M, replace(display, numbers="exact"))
+    return Look(Matrix(M._ring, rows, M.shape[1]), rounded)
+
+
+def scalar_look(value: RationalFunction, display: Display | None = None) -> RationalFunction:
+    return look_of(value, display).matrix[0, 0]
+
+
+def is_rounded(look: RationalFunction) -> bool:
+    return isinstance(look, Shaped) and look.rounded
+
+
+def _takes_decimals(M: Matrix, display: Display) -> bool:
+    if ring_of(M).field.characteristic or display.numbers == "exact":
+        return False
+    return display.numbers == "decimal" or origin_of(M).decimal or _is_long(M._entries())
+
+
+def _is_long(values: Iterable[RationalFunction]) -> bool:
+    """Whether there is a long fraction. A whole number stays as it is."""
+    return any(
+        term.number.p.bit_length() + term.number.q.bit_length() > SHORT_BITS
+        for value in values
+        if 2 * height(value) > SHORT_BITS
+        for term in terms_of(value)
+        if term.number.q != 1
+    )
+
+
+def _entry(
+    value: RationalFunction, display: Display, *, decimal: bool, few: bool
+) -> RationalFunction:
+    if not value or isinstance(value, Shaped):
+        return value
+    factored = display.factored
+    if factored is None:
+        is_quotient = not value.is_polynomial() and value._notation == "fractions"
+        factored = few and (is_quotient or value._notation == "factors")
+    form = _typed_form(value, display)
+    if value._notation == "decimal" and display.numbers == "exact":
+        return value
+    if not decimal and value._notation != "decimal":
+        form = factor_forms.in_fractions(value) if form is None and factored else form
+        return value if form is None else Shaped(value, form)
+    if value._notation == "laurent" and not factored:
+        top = for_reading(value.numerator, display.digits, careful=False)
+        shifted = Shifted(top, -value.denominator.degree())
+        return Shaped(value, shifted, rounded=top != value.numerator)
+    if form is None:
+        form = factor_forms.in_decimals(value, display.digits, factored=factored)
+    short = rewritten(form, lambda p: for_reading(p, display.digits, careful=few))
+    is_exact = list(polynomials_in(short)) == list(polynomials_in(form))
+    return Shaped(value, short, rounded=not is_exact)
+
+
+def _typed_form(value: RationalFunction, display: Display) -> Form | None:
+    if display.factored is not None or (isinstance(value, Polynomial) and not display.as_typed):
+        return None
+    return None if value._notation == "expanded" else getattr(value, "_typed", None)
+
+
+def as_text(value: Value, display: Display | None = None) -> str:
+    """
+    >>> print(as_text(pm.poly("0.5/(s^2 + s)") / 3))
+    ≈ 0.1667/(s(s + 1))
+    """
+    matrix, rounded = look_of(value, display)
+    text = str(matrix if isinstance(value, Matrix) else matrix[0, 0])
+    return f"≈ {text}" if rounded else text
+
+
+def as_latex(value: Value, display: Display | None = None) -> str:
+    matrix, rounded = look_of(value, display)
+    style = printing.LATEX
+    latex = (
+        matrix._latex(style) if isinstance(value, Matrix) else printing.scalar(matrix[0, 0], style)
+    )
+    return f"\\approx {latex}" if rounded else latex
+
+
+def as_exact_latex(value: Value, *, factored: bool | None) -> str:
+    """In decimals if the data were decimal and no digit has to be dropped."""
+    if origin_of(value).decimal:
+        display = Display(digits=MOST_TYPED, factored=factored)
+        if not look_of(value, display).rounded:
+            return as_latex(value, display)
+    return as_latex(value, Display(numbers="exact", factored=bool(factored)))
+
+
+def shown(value: Value) -> str:
+    """A value as a message names it."""
+    return shortened(as_text(value, replace(USUAL, as_typed=True)), IN_A_MESSAGE)
+
+
+def shortened(text: str, room: int = SCREENFUL) -> str:
+    """The beginning and the end of a text that is too long."""
+    if len(text) <= room:
+        return text
+    return f"{text[: 3 * room // 4].rstrip()} … {text[-(room // 5) :].lstrip()}"
+
+
+def representation(value: Value) -> str:
+    """For `repr`: exact if the data are and that fits on a screen, and otherwise by the rule."""
+    entries = list(as_matrix(value)._entries())
+    is_as_asked = all(entry._notation == "decimal" for entry in entries)
+    if (is_as_asked or not origin_of(value).decimal) and len(exact := str(value)) <= SCREENFUL:
+        return exact
+    text = as_text(value, USUAL)
+    if text.startswith("≈") and not _is_long(entries) and len(str(value)) <= len(text):
+        return str(value)  # 4/3 says more than ≈ 1.333
+    return shortened(text)

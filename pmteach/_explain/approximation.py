@@ -1,0 +1,79 @@
+"""Putting ≈ into a formula wherever a value in it is shown with digits dropped."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+Value = TypeVar("Value")
+
+WEAKENED = {"=": "≈", "≈": "≈", "≠": "≉", "<": "≲", "≤": "≲", ">": "≳", "≥": "≳"}
+
+# A relation stands between spaces, which tells it from the = of a subscript.
+_MARKS = re.compile(r"(≈|(?<![^ ])[=≠<≤>≥](?![^ ])| {3,}|,)")
+
+
+def with_approximations(atoms: Sequence[tuple[str | Value, bool]]) -> list[str | Value]:
+    """Each atom comes with whether it is rounded. A string is notation.
+
+    >>> "".join(map(str, with_approximations([("x = ", False), (0.33, True), ("   y = 2", False)])))
+    'x ≈ 0.33   y = 2'
+    """
+    if not any(rounded for _, rounded in atoms):
+        return [atom for atom, _ in atoms]
+    result: list[str | Value] = []
+    relation: int | None = None  # where the last one of this statement stands in the result
+    unmarked: list[int] = []  # the rounded values that no relation has accounted for
+    is_rounded = False  # whether this side of the relation is
+    for atom, rounded in [*_split(atoms), ("   ", False)]:
+        if isinstance(atom, str) and atom in WEAKENED:
+            relation = len(result)
+            result.append(WEAKENED[atom] if is_rounded else atom)
+            unmarked, is_rounded = [], False
+            continue
+        if isinstance(atom, str) and atom.startswith("   "):
+            for place in reversed(unmarked):
+                result.insert(place, "≈ ")
+            relation, unmarked, is_rounded = None, [], False
+        elif isinstance(atom, str) and atom == ",":
+            is_rounded = False
+        elif rounded and relation is not None:
+            sign = str(result[relation])
+            result[relation] = WEAKENED.get(sign, sign)
+        elif rounded and not (unmarked and _is_one_expression(result[unmarked[-1] + 1 :])):
+            unmarked.append(_start_of_expression(result))
+        is_rounded = is_rounded or rounded
+        result.append(atom)
+    return _merged(result[:-1])
+
+
+def _split(atoms: Sequence[tuple[str | Value, bool]]) -> Iterator[tuple[str | Value, bool]]:
+    for atom, rounded in atoms:
+        if isinstance(atom, str):
+            yield from ((part, False) for part in _MARKS.split(atom) if part)
+        else:
+            yield atom, rounded
+
+
+def _is_break(atom: object) -> bool:
+    if isinstance(atom, str):
+        return atom == "," or atom.startswith("   ")
+    return getattr(atom, "parts_a_formula", False)
+
+
+def _is_one_expression(atoms: Sequence[object]) -> bool:
+    return not any(map(_is_break, atoms))
+
+
+def _start_of_expression(atoms: Sequence[object]) -> int:
+    start = max((k + 1 for k, atom in enumerate(atoms) if _is_break(atom)), default=0)
+    return start + 1 if start < len(atoms) and atoms[start] == " " else start
+
+
+def _merged(atoms: Sequence[str | Value]) -> list[str | Value]:
+    merged: list[str | Value] = []
+    for atom in atoms:
+        if isinstance(atom, str) and merged and isinstance(merged[-1], str):
+            merged[-1] += atom
+        else:
+            merged.append(atom)
+    return merged
