@@ -16,7 +16,7 @@ def common_ring(values: Sequence[Value]) -> Ring:
     if all(value._ring is first for value in values):
         return first
     field = reduce(Field.join, {id(v._ring): v._ring.field for v in values}.values())
-    free = [value for value in values if value.var not in field.parameters]
+    free = [value for value in values if not field.has_parameter(value.var)]
     names = [value.var for value in free if not value.is_constant()]
     if not names:
         return make_ring(field, free[0].var if free else variables.DEFAULT)

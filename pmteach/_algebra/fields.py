@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 import flint
 
 from pmteach._algebra.dense import DensePolynomial
+from pmteach._algebra.names import printed_name, stored_name
 from pmteach._algebra.origin import PLAIN, Origin
 from pmteach._algebra.ratios import Ratio
 from pmteach._algebra.surds import Surd, multiply_roots
@@ -53,10 +54,18 @@ class Field:
     origin: Origin = dataclasses.field(default=PLAIN, compare=False)
 
     def __str__(self) -> str:
+        return self.name_beside("")
+
+    def name_beside(self, var: str) -> str:
+        """The name of the field, with its parameters as they print beside this indeterminate."""
         base = f"GF({self.characteristic**self.degree})" if self.characteristic else "QQ"
         roots = ["i" if m == -1 else f"sqrt({m})" for m in self.generating_roots()]
-        adjoined = ", ".join([*roots, *self.parameters])
+        names = [printed_name(name, var, self.origin) for name in self.parameters]
+        adjoined = ", ".join([*roots, *names])
         return f"{base}({adjoined})" if adjoined else base
+
+    def has_parameter(self, spelling: str) -> bool:
+        return bool(self.parameters) and stored_name(spelling) in self.parameters
 
     def generating_roots(self) -> list[int]:
         chosen: list[int] = []
@@ -149,6 +158,18 @@ class Field:
             return [Term(flint.fmpq(int(c)), 1, power) for c, power in powers], ONE
         return [Term(parts[m], m) for m in radicands if parts[m]], ONE
 
+    def expand_beside(self, var: str, element: Any) -> tuple[list[Term], list[Term]]:
+        """Like `expand`, with the parameters named as they print beside this indeterminate."""
+
+        def printed(term: Term) -> Term:
+            powers = tuple((printed_name(name, var, self.origin), k) for name, k in term.powers)
+            return term._replace(powers=powers)
+
+        top, bottom = self.expand(element)
+        if not self.parameters:
+            return top, bottom
+        return list(map(printed, top)), list(map(printed, bottom))
+
     def _terms(self, polynomial: Any, radicand: int) -> list[Term]:
         return [
             Term(
@@ -170,7 +191,7 @@ class Field:
         return self if origin == self.origin else _with_origin(self, origin)
 
     def with_parameter(self, name: str) -> Field:
-        return self.join(make_field(parameters=[name]))
+        return self.join(make_field(parameters=[stored_name(name)]))
 
     def join(self, other: Field) -> Field:
         """The least field that has both. Rational numbers also map into a finite field."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations
@@ -200,9 +200,9 @@ class Matrix(Value):
         point = value if isinstance(value, RationalFunction) else self._with_scalar(value)[1]
         return self._map(lambda entry: entry(point))
 
-    def subs(self, **values: object) -> Matrix:
-        """Give values to parameters, as in `M.subs(K=2)`."""
-        return self._map(lambda entry: entry.subs(**values))
+    def subs(self, named: Mapping[Any, object] | None = None, /, **values: object) -> Matrix:
+        """Give values to parameters, as in `M.subs(K=2)` or `M.subs({K: 2})`."""
+        return self._map(lambda entry: entry.subs(named, **values))
 
     # Degrees and coefficients of a polynomial matrix
 

@@ -1,6 +1,10 @@
-"""How the name of an indeterminate or a parameter is typeset."""
+"""The one name under which a parameter is stored, and how a name is printed and typeset."""
 
 import re
+from collections.abc import Collection
+from functools import lru_cache
+
+from pmteach._algebra.origin import Origin
 
 # The Greek letters that LaTeX has a command for, by the name that stands for them.
 GREEK = dict(
@@ -17,6 +21,62 @@ GREEK = dict(
 )
 
 _STEM = re.compile(f"({'|'.join(GREEK)}|[A-Za-z]+?)(?:_(.+)|([0-9]+))?")
+
+USUAL_LETTERS = ("s", "z", "x")  # the indeterminates that are recognised inside a word
+_TAKEN = {*GREEK, "ln", "tf", "oo", "NA", "jw"}  # two letters that mean something else
+
+
+@lru_cache(maxsize=1024)
+def stored_name(spelling: str) -> str:
+    """The name that all spellings of a parameter share, whatever the indeterminate.
+
+    >>> [stored_name(spelling) for spelling in ("K_p", "T_1", "Ts", "z1", "omega_n")]
+    ['Kp', 'T1', 'T_s', 'z_1', 'omega_n']
+    """
+    return _legible(spelling, USUAL_LETTERS)
+
+
+@lru_cache(maxsize=1024)
+def printed_name(name: str, var: str, origin: Origin) -> str:
+    """A stored name as `str` writes it beside the indeterminate `var`, so that it reads back.
+
+    >>> printed_name("Kd", "s", Origin()), printed_name("Kd", "d", Origin())
+    ('Kd', 'K_d')
+    """
+    for spelling in origin.spellings_of(name):
+        if spelling.printed:
+            return spelling.text
+    if name == var:
+        return name
+    return _legible(name, (*USUAL_LETTERS, var.removesuffix("^-1")))
+
+
+def _legible(name: str, letters: Collection[str]) -> str:
+    """A short name has a _ just if it would otherwise seem to hold one of these indeterminates."""
+    if name in GREEK:
+        return name
+    if match := re.fullmatch("([A-Za-z])_?([A-Za-z])", name):
+        misread = match[1] in letters or match[2] in letters or match[1] + match[2] in _TAKEN
+    elif match := re.fullmatch("([A-Za-z]+)_?([0-9]+)", name):
+        misread = (match[1] not in GREEK and match[1][-1] in letters) or match[1] in letters
+    else:
+        return name
+    return ("_" if misread else "").join(match.groups())
+
+
+def with_typed_names(origin: Origin) -> Origin:
+    """The origin under which names print as they were typed: K_c keeps its _ in a sentence."""
+    typed = [
+        spelling._replace(printed=True)
+        for spelling in origin.spellings
+        if "_" in spelling.text and stored_name(spelling.text) == spelling.name
+    ]
+    return origin.join(Origin(spellings=tuple(typed)))
+
+
+def typed_name(name: str, var: str, origin: Origin) -> str:
+    """A stored name as a sentence or a title writes it."""
+    return printed_name(name, var, with_typed_names(origin))
 
 
 def name_to_latex(name: str) -> str:

@@ -1,12 +1,14 @@
-"""Where the numbers of a value came from.
+"""Where the numbers and the names of a value came from.
 
 An origin rides on the field of a value and spreads through arithmetic, as being a float would.
-It never affects equality. It decides how numbers are shown, and carries what reading noted.
+It never affects equality. It decides how numbers and names are shown, and carries what reading
+noted.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 MOST_TYPED = 12  # digits; a longer number was made by a program, and is shown rounded
@@ -23,6 +25,15 @@ def note(template: str, **values: object) -> Note:
     return Note(template, tuple(values.items()))
 
 
+class Spelling(NamedTuple):
+    """How the user wrote a parameter or the indeterminate, which is stored as `name`."""
+
+    name: str
+    text: str
+    printed: bool = False  # by `str` as well, which otherwise writes the stored name
+    symbol: object = None  # the user's own, if it came from SymPy
+
+
 @dataclass(frozen=True)
 class Origin:
     decimal: bool = False  # a number had a decimal point, or was a float
@@ -30,6 +41,7 @@ class Origin:
     digits: int = 0  # the most significant digits that were typed in one number
     no_indeterminate: bool = False  # every letter was taken for a parameter, unasked
     notes: tuple[Note, ...] = ()
+    spellings: tuple[Spelling, ...] = ()
 
     def join(self, other: Origin) -> Origin:
         if other is self or other is PLAIN:
@@ -40,7 +52,15 @@ class Origin:
             digits=max(self.digits, other.digits),
             no_indeterminate=self.no_indeterminate or other.no_indeterminate,
             notes=tuple(dict.fromkeys(self.notes + other.notes)),
+            spellings=tuple(dict.fromkeys(self.spellings + other.spellings)),
         )
+
+    def spellings_of(self, name: str) -> list[Spelling]:
+        return [spelling for spelling in self.spellings if spelling.name == name]
+
+    def forgetting(self, names: Collection[str]) -> Origin:
+        """Without the spellings of these names."""
+        return replace(self, spellings=tuple(s for s in self.spellings if s.name not in names))
 
 
 PLAIN = Origin()

@@ -141,16 +141,21 @@ class RationalFunction(Value):
         point = value if isinstance(value, RationalFunction) else self._with_scalar(value)[1]
         return substitution.evaluate(self, point)
 
-    def subs(self, **values: object) -> RationalFunction:
-        """Give values to parameters.
+    def subs(
+        self, named: Mapping[Any, object] | None = None, /, **values: object
+    ) -> RationalFunction:
+        """Give values to parameters, by keyword or in a dict whose keys may be SymPy symbols.
 
-        >>> pm.poly("s^2 + K s + T").subs(K=3)
-        s^2 + 3*s + T
+        >>> pm.poly("s^2 + K_c s + α").subs(K_c=3), pm.poly("1/(T s + 1)").subs({"T": 0})
+        (s^2 + 3*s + alpha, 1)
         """
-        return substitution.specialize(self, self._scalars(values))
-
-    def _scalars(self, values: Mapping[str, object]) -> dict[str, RationalFunction]:
-        return {name: self._with_scalar(value)[1] for name, value in values.items()}
+        if not isinstance(named, Mapping | None):
+            raise InputError('Give each value with its name, as in subs(K=2) or subs({"K": 2}).')
+        pairs = [
+            (Value._read_name(name, self._ring), self._with_scalar(value)[1])
+            for name, value in [*(named or {}).items(), *values.items()]
+        ]
+        return substitution.specialize(self, pairs)
 
     def _in_ring(self, ring: Ring) -> RationalFunction:
         if ring is self._ring:

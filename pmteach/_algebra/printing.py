@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq, fmpz
 
 from pmteach._algebra import variables
-from pmteach._algebra.fields import ONE, Field, Term
-from pmteach._algebra.names import name_to_latex
+from pmteach._algebra.fields import ONE, Term
+from pmteach._algebra.names import name_to_latex, printed_name
+from pmteach._algebra.rings import Ring
 from pmteach._algebra.substitution import sum_of_terms
 from pmteach._budget import tick
 
@@ -173,20 +174,21 @@ def summands(polynomial: Polynomial, style: TextStyle, shift: int = 0) -> list[S
     field, var, notation = polynomial._ring.field, polynomial.var, polynomial._notation
     terms = list(enumerate(polynomial._top.coeffs(), start=shift))
     name, sign = (var.removesuffix("^-1"), -1) if var.endswith("^-1") else (var, 1)
+    name = printed_name(name, name, field.origin)
     return [
         summand
         for power, c in (terms if var in variables.DELAYS else reversed(terms))
         for summand in _summand(
-            field, c, style.power(name, sign * power) if power else "", style, notation
+            polynomial._ring, c, style.power(name, sign * power) if power else "", style, notation
         )
     ]
 
 
 def _summand(
-    field: Field, coefficient: Any, power: str, style: TextStyle, notation: str
+    ring: Ring, coefficient: Any, power: str, style: TextStyle, notation: str
 ) -> list[Signed]:
     tick()
-    top, bottom = field.expand(coefficient)
+    top, bottom = ring.field.expand_beside(ring.var, coefficient)
     if bottom != ONE:
         scale = 1 if notation in DECIMALS else _common_denominator(top + bottom)
         above, below = (

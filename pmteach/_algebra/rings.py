@@ -76,6 +76,6 @@ def make_ring(field: Field = QQ, var: str = variables.DEFAULT) -> Ring:
 def _make_ring(field: Field, var: str, _origin: Origin) -> Ring:
     if var not in variables.DELAYS and not NAME.fullmatch(var):
         raise InputError(f"{var!r:.40} cannot be the indeterminate. Use a name such as s or z^-1.")
-    if var in field.parameters or (field.degree > 1 and var == GENERATOR):
+    if field.has_parameter(var) or (field.degree > 1 and var == GENERATOR):
         raise InputError(f"{var} cannot be both the indeterminate and an element of {field}.")
     return Ring(field, var)

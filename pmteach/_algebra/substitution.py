@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from pmteach._algebra import variables
 from pmteach._algebra.coercion import common_ring
-from pmteach._algebra.fields import Field, Term, make_field
+from pmteach._algebra.fields import ONE, Field, Term, make_field
+from pmteach._algebra.names import stored_name, typed_name
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._errors import InputError
 
@@ -33,14 +34,16 @@ def convert(value: RationalFunction, ring: Ring) -> RationalFunction:
             for raw in (value._top, value._bottom)
         )
         return top / bottom
-    return _rebuild(value, ring, _image_of_variable(value, ring), {})
+    return _rebuild(value, ring, _image_of_variable(value, ring))
 
 
 def _image_of_variable(value: RationalFunction, ring: Ring) -> RationalFunction:
     if value.is_constant():
         return ring.gen
-    if value.var in ring.field.parameters or variables.same(value.var, ring.var):
-        return ring.symbol(value.var)
+    if ring.field.has_parameter(value.var):
+        return ring.symbol(stored_name(value.var))
+    if variables.same(value.var, ring.var):
+        return ring.gen
     if variables.reciprocal(value.var, ring.var):
         return ring.one / ring.gen
     raise InputError(f"This uses {value.var}, but the indeterminate here is {ring.var}.")
@@ -49,22 +52,64 @@ def _image_of_variable(value: RationalFunction, ring: Ring) -> RationalFunction:
 def evaluate(value: RationalFunction, point: RationalFunction) -> RationalFunction:
     var = value.var if point.is_constant() else point.var
     ring = make_ring(value._ring.field.join(point._ring.field), var)
-    return _rebuild(value, ring, point._in_ring(ring), {})
+    return _rebuild(value, ring, point._in_ring(ring))
 
 
-def specialize(value: RationalFunction, values: Values) -> RationalFunction:
-    field = value._ring.field
-    if unknown := [name for name in values if name not in field.parameters]:
-        advice = " To put a value for the indeterminate, write M(2)." * (unknown[0] == value.var)
-        raise InputError(f"{unknown[0]} is not a parameter of the field {field}.{advice}")
+def specialize(
+    value: RationalFunction, pairs: Sequence[tuple[str, RationalFunction]]
+) -> RationalFunction:
+    """Put in values for parameters, which are given by their stored names."""
+    values = dict(pairs)
+    for name, v in pairs:
+        if v != values[name]:
+            raise InputError(f"{spelled(name, value._ring)} is given two values. Give it one.")
     wide = common_ring([value, *values.values()])
-    in_values = {name for v in values.values() for name in parameters_in(v)}
-    kept = (set(wide.field.parameters) - set(values)) | in_values
-    order = wide.field.characteristic**wide.field.degree
-    least = make_field(order, radicands=wide.field.radicands, parameters=kept)
-    ring = make_ring(least.with_origin(wide.field.origin), wide.var)
+    values = {name: v._in_ring(wide) for name, v in values.items()}
+    top, bottom = _cleared(value, wide, values)
+    ring = _ring_left(wide, values)
     values = {name: v._in_ring(ring) for name, v in values.items()}
-    return _rebuild(value, ring, _image_of_variable(value, ring), values)
+    point = _image_of_variable(value, ring)
+    top, bottom = (_at(_coefficients(side, ring, values), point) for side in (top, bottom))
+    if not bottom:
+        raise InputError("There is no value for these parameters: a denominator is zero there.")
+    return top / bottom
+
+
+def _ring_left(wide: Ring, values: Values) -> Ring:
+    """The ring without the parameters that are put in, unless the values bring them back."""
+    field = wide.field
+    gone = set(values) - {name for v in values.values() for name in parameters_in(v)}
+    order = field.characteristic**field.degree
+    least = make_field(order, radicands=field.radicands, parameters=set(field.parameters) - gone)
+    return make_ring(least.with_origin(field.origin.forgetting(gone)), wide.var)
+
+
+def _cleared(
+    value: RationalFunction, wide: Ring, values: Values
+) -> tuple[RationalFunction, RationalFunction]:
+    """Top and bottom as polynomials in the parameters too, with no factor in common.
+
+    1/(T s + 1) is stored as (1/T)/(s + 1/T), which would seem to have no value at T = 0.
+    """
+    ring = wide if value.var == wide.var else value._ring
+    top, bottom = value.numerator._in_ring(ring), value.denominator._in_ring(ring)
+    for k in range(max(top._top.degree(), bottom._top.degree()) + 1):
+        for side in (0, 1):
+            below = ring.field.expand((top, bottom)[side]._top[k])[1]
+            if below != ONE:
+                scale = sum_of_terms(below, ring, {})
+                top, bottom = top * scale, bottom * scale
+    # A root is cleared by its conjugate: 1/(K − √2) is stored as (K + √2)/(K² − 2).
+    for name, v in values.items() if ring == wide and ring.field.has_roots else ():
+        while not any(c for p in (top, bottom) for c in _coefficients(p, ring, {name: v})):
+            factor = ring.symbol(name) - v
+            top, bottom = top / factor, bottom / factor
+    return top, bottom
+
+
+def spelled(name: str, ring: Ring) -> str:
+    """A parameter of the ring as the user spelled it, for a message or a title."""
+    return typed_name(name, ring.var, ring.field.origin)
 
 
 def parameters_in(value: RationalFunction) -> set[str]:
@@ -77,18 +122,18 @@ def parameters_in(value: RationalFunction) -> set[str]:
     return {name for term in terms for name, _ in term.powers}
 
 
-def _rebuild(
-    value: RationalFunction, ring: Ring, point: RationalFunction, values: Values
-) -> RationalFunction:
-    source = value._ring.field
+def _rebuild(value: RationalFunction, ring: Ring, point: RationalFunction) -> RationalFunction:
     top, bottom = (
-        _at([_element(c, source, ring, values) for c in raw.coeffs()], point)
-        for raw in (value._top, value._bottom)
+        _at(_coefficients(side, ring, {}), point) for side in (value.numerator, value.denominator)
     )
     if not bottom:
-        where = "for these values" if values else f"at {value.var} = {point!s:.80}"
-        raise InputError(f"{value!s:.80} has no value {where}: its denominator is zero.")
+        where = f"{value.var} = {point!s:.80}"
+        raise InputError(f"{value!s:.80} has no value at {where}: its denominator is zero.")
     return top / bottom
+
+
+def _coefficients(p: RationalFunction, ring: Ring, values: Values) -> list[RationalFunction]:
+    return [_element(c, p._ring.field, ring, values) for c in p._top.coeffs()]
 
 
 def _at(coefficients: Sequence[RationalFunction], point: RationalFunction) -> RationalFunction:
@@ -107,7 +152,7 @@ def _element(element: Any, source: Field, ring: Ring, values: Values) -> Rationa
         return ring.from_elements([element])
     top, bottom = (sum_of_terms(terms, ring, values) for terms in source.expand(element))
     if not bottom:
-        raise InputError("A denominator is zero for these values of the parameters.")
+        raise InputError(f"A denominator is zero in the field {ring.field}.")
     return top / bottom
 
 

@@ -7,6 +7,7 @@ import sympy
 
 from pmteach._algebra.fields import Term
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import origin_of
 
 
 def scalar_to_sympy(value: RationalFunction) -> Any:
@@ -14,20 +15,31 @@ def scalar_to_sympy(value: RationalFunction) -> Any:
 
 
 def _polynomial(polynomial: Polynomial) -> Any:
-    name = polynomial.var.removesuffix("^-1")
-    x = sympy.Symbol(name) ** (1 if name == polynomial.var else -1)
-    expansions = map(polynomial._ring.field.expand, polynomial._top.coeffs())
+    field, letter = polynomial._ring.field, polynomial.var.removesuffix("^-1")
+    x = _symbol(letter, polynomial) ** (1 if letter == polynomial.var else -1)
     return sympy.Add(
-        *(_sum(top) / _sum(bottom) * x**power for power, (top, bottom) in enumerate(expansions))
+        *(
+            _sum(top, polynomial) / _sum(bottom, polynomial) * x**power
+            for power, (top, bottom) in enumerate(map(field.expand, polynomial._top.coeffs()))
+        )
     )
 
 
-def _sum(terms: Sequence[Term]) -> Any:
+def _sum(terms: Sequence[Term], polynomial: Polynomial) -> Any:
     return sympy.Add(
         *(
             sympy.Rational(int(term.number.p), int(term.number.q))
             * sympy.sqrt(term.radicand)
-            * sympy.Mul(*(sympy.Symbol(name) ** power for name, power in term.powers))
+            * sympy.Mul(*(_symbol(name, polynomial) ** power for name, power in term.powers))
             for term in terms
         )
     )
+
+
+def _symbol(name: str, polynomial: Polynomial) -> Any:
+    """The user's own symbol, or else one with the name that the user typed."""
+    spellings = origin_of(polynomial).spellings_of(name)
+    for spelling in spellings:
+        if spelling.symbol is not None:
+            return spelling.symbol
+    return sympy.Symbol(spellings[0].text if spellings else name)

@@ -22,13 +22,15 @@ class Value:
     # Reads an operand that is text, a list, a float, a NumPy or a SymPy object, given the ring
     # of the other operand. The reading layer sets it, since algebra may not import that layer.
     _read: ClassVar[Callable[[object, Ring], Value]]
+    # Gives the stored name of the parameter that a name or a SymPy symbol means in a ring.
+    _read_name: ClassVar[Callable[[object, Ring], str]]
 
     __array_ufunc__ = None  # makes `array @ matrix` come here and not to NumPy
 
     @property
     def field(self) -> str:
         """The name of the field of coefficients, such as "QQ" or "GF(7)"."""
-        return str(self._ring.field)
+        return self._ring.field.name_beside(self.var)
 
     @property
     def var(self) -> str:

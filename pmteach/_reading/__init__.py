@@ -9,6 +9,7 @@ from pmteach._algebra.value import Value
 from pmteach._reading.cells import read_cells, split_cells
 from pmteach._reading.field_names import read_field
 from pmteach._reading.reader import MatrixLike, matrix, poly, read_beside, read_together
+from pmteach._reading.spellings import parameter_of
 
 __all__ = [
     "MatrixLike",
@@ -22,3 +23,4 @@ __all__ = [
 ]
 
 Value._read = staticmethod(read_beside)
+Value._read_name = staticmethod(parameter_of)

@@ -3,13 +3,15 @@
 import re
 
 from pmteach._algebra.fields import Field, make_field
+from pmteach._algebra.names import stored_name
+from pmteach._algebra.origin import Origin, Spelling
 from pmteach._algebra.surds import split_square
 from pmteach._errors import InputError
 from pmteach._reading import limits
 from pmteach._reading.characters import SUBSCRIPTS, SUPERSCRIPTS, simplify
 from pmteach._reading.lexicon import spell
 from pmteach._reading.places import short, wrong
-from pmteach._reading.words import parameter_name
+from pmteach._reading.words import bare
 
 _LONGEST = 1000
 _ORDER = r"([0-9]{1,30})(?:\^\{?([0-9]{1,9})\}?)?"
@@ -18,8 +20,8 @@ _RESIDUES = r"(?:ZZ?[_/]?\(?|Zmod\(|mod)\{?([0-9]{1,30})[)}]?Z{0,2}"
 _EXAMPLES = "QQ, GF(7), GF(4), QQ(i), QQ(sqrt(2)) or QQ(K, T)"
 
 
-def read_field(name: object, letter: str = "") -> Field:
-    """The field with this name. Beside the indeterminate `letter` d, K_d keeps its _.
+def read_field(name: object) -> Field:
+    """The field with this name.
 
     >>> print(*map(read_field, ["ℚ", "gf(2^3)", "F7", "Q(√8)", "QQ[i]", "GF(5)(K_p)"]))
     QQ GF(8) GF(7) QQ(sqrt(2)) QQ(i) GF(5)(Kp)
@@ -37,12 +39,20 @@ def read_field(name: object, letter: str = "") -> Field:
     if not base or (rest and not (rest[0] in "([" and rest[-1] in ")]")):
         raise _unknown(name)
     items = re.split(r",|[)\]][(\[]", rest[1:-1]) if rest else []
-    adjoined = [_adjoined(item, name, letter) for item in items]
-    return make_field(
+    adjoined = [_adjoined(item, name) for item in items]
+    names = [item for item in adjoined if isinstance(item, str)]
+    field = make_field(
         _order(*base.groups()),
         radicands=[item for item in adjoined if isinstance(item, int)],
-        parameters=[item for item in adjoined if isinstance(item, str)],
+        parameters=map(stored_name, names),
     )
+    # Declaring Ts is how one says that it is not T·s, so that spelling is printed too.
+    spellings = tuple(
+        Spelling(stored_name(text), text, printed="_" not in text)
+        for text in names
+        if text != stored_name(text)
+    )
+    return field.with_origin(Origin(spellings=spellings))
 
 
 def _plain(name: str) -> str:
@@ -72,15 +82,14 @@ def _order(base: str | None, exponent: str | None, modulus: str | None) -> int:
     return order
 
 
-def _adjoined(item: str, name: str, letter: str) -> int | str:
+def _adjoined(item: str, name: str) -> int | str:
     """A radicand or a parameter."""
     if item in ("i", "j", "I"):
         return -1
     if root := re.fullmatch(r"(?i)(?:\\?sqrt|√)[({\[]?(-?[1-9][0-9]*)[)}\]]?", item):
         limits.RADICAND.check(len(root[1].lstrip("-")))
         return split_square(int(root[1]))[1]
-    word = spell(item)
+    word = spell(item).removeprefix("\\")
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_{}]*", word):
         raise _unknown(name)
-    # Declaring Ts is how one says that it is not T·s, so that spelling is kept.
-    return parameter_name(word, letter) if "_" in word else word
+    return bare(word)

@@ -18,11 +18,13 @@ from pmteach._errors import DivisionByZeroError, PmteachError
 from pmteach._reading import limits
 from pmteach._reading.field_names import read_field
 from pmteach._reading.functions import refuse_by_name
+from pmteach._reading.imaginary_unit import unit_notes
 from pmteach._reading.indeterminate import Choice, Chooser, letter_of
 from pmteach._reading.mistakes import loose_denominator
 from pmteach._reading.places import Place, naming_the_place, place_error, two_ways, wrong
+from pmteach._reading.spellings import declared_names, spellings_in
 from pmteach._reading.syntax import INDETERMINATE, Draft, Notes
-from pmteach._reading.words import Splitter, bare, parameter_name
+from pmteach._reading.words import Splitter, bare
 
 # What a factor of a word can be, besides the name of a parameter.
 VARIABLE, RECIPROCAL, UNIT = "<variable>", "<1/variable>", "<i>"
@@ -47,12 +49,9 @@ def settle(
 ) -> Setting:
     field = None if field_name is None else read_field(field_name)
     base = _base_field(drafts, field, beside)
-    declared = set(base.parameters) | ({GENERATOR} if base.degree > 1 else set())
+    declared = set(declared_names(base)) | ({GENERATOR} if base.degree > 1 else set())
     chooser = Chooser(drafts, declared)
     choice = chooser.given(var) if var else chooser.inferred(beside.var if beside else None)
-    if field and field.parameters:  # how they are spelled depends on the indeterminate
-        field = read_field(field_name, letter_of(choice.var))
-        base = _base_field(drafts, field, beside)
     wide, meanings = base, []
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
@@ -118,7 +117,7 @@ def _meanings(drafts: Sequence[Draft], i: int, choice: Choice, base: Field) -> M
     special |= {name: UNIT for name in "ijI" if name not in (*base.parameters, written)}
     if base.degree > 1:
         special["alpha"] = GENERATOR
-    splitter = Splitter(written, base.parameters, {w for d in drafts for w in d.notes.words})
+    splitter = Splitter(written, declared_names(base), {w for d in drafts for w in d.notes.words})
     factors = {
         word: [word] if word == INDETERMINATE else splitter.factors(word, at)
         for word, at in notes.words.items()
@@ -132,8 +131,11 @@ def _meanings(drafts: Sequence[Draft], i: int, choice: Choice, base: Field) -> M
             splitter.refuse_run_together(
                 word if len(found) == 1 else name, names, notes.words[word]
             )
-    if written != (letter := letter_of(choice.var)):  # spell them for the letter that is printed
-        special |= {n: parameter_name(n, letter) for n in names - {*special, *base.parameters}}
+    units = {name for name, meaning in special.items() if meaning == UNIT}
+    if -1 in base.radicands:  # the field is known to be complex, so only an inertia is in doubt
+        units &= {"I"}
+    notes.origin = notes.origin.join(unit_notes(drafts[i].tree, factors, units))
+    notes.origin = notes.origin.join(spellings_in(notes, factors, splitter, letter_of(choice.var)))
     return {word: [special.get(name, name) for name in found] for word, found in factors.items()}
 
 

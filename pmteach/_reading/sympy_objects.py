@@ -6,14 +6,13 @@ from flint import fmpq
 
 from pmteach._algebra.fields import make_field
 from pmteach._reading import building, limits
-from pmteach._reading.characters import simplify
 from pmteach._reading.functions import refuse_by_name
 from pmteach._reading.indeterminate import read_var
-from pmteach._reading.lexicon import spell
 from pmteach._reading.numerals import digits_of, printed_number
 from pmteach._reading.places import NOWHERE, Place, short, wrong
+from pmteach._reading.spellings import read_name
 from pmteach._reading.syntax import Node, Notes, Term
-from pmteach._reading.words import bare, key
+from pmteach._reading.words import key
 
 
 def as_rows(x: Any, notes: Notes) -> Any:
@@ -90,15 +89,14 @@ def _atom(x: Any, at: Place, notes: Notes) -> Node:
 
 
 def _symbol(symbol: Any, power: int, at: Place, notes: Notes) -> Term:
-    name = bare(spell(simplify(symbol.name[:80])[0]))
-    own = f"_{symbol.name}" if symbol.is_Dummy else symbol.name
-    if (other := notes.symbol_names.setdefault(key(name), own)) != own:
-        raise wrong(f"The symbols {other} and {own} would be taken for one. Rename one.", at)
+    name = read_name(symbol)
+    other = notes.sympy_symbols.setdefault(key(name), symbol)
+    if str(other) != str(symbol):
+        raise wrong(f"The symbols {other} and {symbol} would be taken for one. Rename one.", at)
     if not symbol.is_commutative:
         raise wrong(f"The symbol {name} does not commute, as a parameter must.", at)
     if name in ("i", "j", "I"):
         raise wrong(f"The symbol {name} would be taken for the imaginary unit. Rename it.", at)
-    name = "lambda" if name == "lamda" else name
     word = name if len(name) == 1 else "\\" + name  # a symbol is never a product
     notes.word(word, power, at)
     return Term(at, fmpq(1), word, power)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -97,7 +97,7 @@ class Notes:
     point_numbers: dict[str, Place] = field(default_factory=dict)  # only such as 1.234
     domain: Field = QQ  # that a SymPy object declares
     generator: str | None = None  # the indeterminate that a SymPy or NumPy polynomial declares
-    symbol_names: dict[str, str] = field(default_factory=dict)  # of SymPy, by what they are read as
+    sympy_symbols: dict[str, Any] = field(default_factory=dict)  # by the key of their names
     denominators: dict[int, Place] = field(default_factory=dict)  # numbers that were divided by
     origin: Origin = PLAIN  # of the numbers
     cell: Cell | None = None  # the entry being read

@@ -1,11 +1,12 @@
 """What a run of letters stands for: one parameter, as Kp, or a product, as Ks."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from pmteach._algebra.fields import NAME
-from pmteach._algebra.names import GREEK
+from pmteach._algebra.names import GREEK, USUAL_LETTERS, printed_name, stored_name
+from pmteach._algebra.origin import PLAIN
 from pmteach._errors import InputError
 from pmteach._reading.places import Place, short, two_ways, wrong
 
@@ -13,8 +14,6 @@ _GREEK = f"(?:{'|'.join(GREEK)})"
 # The names that are seen at a glance to end where the indeterminate starts: K, Kp, RC, tau1.
 _BRIEF = rf"(?:[A-Za-z]{{1,2}}|[A-Z]+[a-z]?|[A-Za-z]?{_GREEK}+)(?:_?[0-9]+|_[A-Za-z])?"
 _ENGLISH = r"[A-Za-z]{2,}ss|\w+_ss|eps|bias|radius"
-_USUAL = ("s", "z", "x")  # the indeterminates that are recognised inside a word
-_TAKEN = {*GREEK, "ln", "tf", "oo", "NA", "jw"}  # two letters that mean something else
 
 
 def bare(word: str) -> str:
@@ -26,29 +25,11 @@ def key(word: str) -> str:
     return re.sub(r"(?<![0-9])_|_(?![0-9])", "", bare(word))
 
 
-def parameter_name(word: str, var: str = "") -> str:
-    """The one spelling of a parameter. It keeps its _ only where it would be misread without.
-
-    >>> [parameter_name(word) for word in ("K_p", "T_{1}", "Ts", "z1", "omega_n")]
-    ['Kp', 'T1', 'T_s', 'z_1', 'omega_n']
-    """
-    name, letters = bare(word), (*_USUAL, var)
-    if name in GREEK:
-        return name
-    if match := re.fullmatch("([A-Za-z])_?([A-Za-z])", name):
-        misread = match[1] in letters or match[2] in letters or key(name) in _TAKEN
-    elif match := re.fullmatch("([A-Za-z]+)_?([0-9]+)", name):
-        misread = (match[1] not in GREEK and match[1][-1] in letters) or match[1] == var
-    else:
-        return name
-    return ("_" if misread else "").join(match.groups())
-
-
 def hidden_letter(word: str) -> str | None:
     """The indeterminate that a word such as Ks, sT or z2 seems to hold."""
     if word in GREEK or word.startswith("\\") or re.fullmatch(_ENGLISH, word):
         return None
-    for letter in _USUAL:
+    for letter in USUAL_LETTERS:
         ends = re.fullmatch(rf"(?:{_BRIEF}){{0,4}}{letter}[0-9]*", word[:40])
         if ends or re.match(rf"{letter}(?:[A-Z]|{_GREEK})", word):
             return letter
@@ -58,15 +39,17 @@ def hidden_letter(word: str) -> str | None:
 class Splitter:
     """Splits words, given how the indeterminate is written and which parameters are declared."""
 
-    def __init__(self, var: str, declared: Collection[str], words: Collection[str]) -> None:
+    def __init__(self, var: str, declared: Mapping[str, str], words: Collection[str]) -> None:
+        """`declared` has the stored name for each spelling that is known to be one name."""
         self.var, self.words = var, words
-        self.exact = set(declared)  # two of them may have one key
-        self.declared = {key(name): name for name in declared}
+        self.exact = declared  # two of them may have one key
+        self.declared = {key(spelling): name for spelling, name in declared.items()}
+        self.typed: dict[str, str] = {}  # how each parameter that was met is spelled
 
     def factors(self, word: str, at: Place) -> list[str]:
         """The names whose product the word is.
 
-        >>> Splitter("s", [], []).factors("T1T_2s", (0, None))
+        >>> Splitter("s", {}, []).factors("T1T_2s", (0, None))
         ['T1', 'T2', 's']
         """
         # LaTeX prints T1 as T_{1}, so that _ does not count towards the length.
@@ -77,21 +60,25 @@ class Splitter:
         if len(word) == 1:
             return [word]
         if bare(word) in self.exact:
-            return [bare(word)]
+            return [self.met(self.exact[bare(word)], word)]
         declared = self.declared.get(key(word))
         pieces = [] if word.startswith("\\") or word in GREEK else self.pieces(word, at)
         if not pieces:
-            return [declared or self.whole_name(word, at)]
+            return [self.met(declared or self.whole_name(word, at), word)]
         if declared or any("_" in other and key(other) == word for other in self.words):
             raise self.product_or_name(word, pieces, at)
         return [name for piece in pieces for name in self.factors(piece, at)]
 
+    def met(self, name: str, word: str) -> str:
+        self.typed.setdefault(name, bare(word))
+        return name
+
     def whole_name(self, word: str, at: Place) -> str:
         """The name of a parameter, such that it is not read back as a product: K_{ds} is K_d_s."""
-        name = parameter_name(word, self.var)
+        name = stored_name(bare(word))
         with suppress(InputError):  # a name with two readings is refused, not misread
             if name not in GREEK:
-                return "_".join(self.pieces(name, at)) or name
+                return "_".join(self.pieces(printed_name(name, self.var, PLAIN), at)) or name
         return name
 
     def pieces(self, word: str, at: Place) -> list[str]:
@@ -118,7 +105,7 @@ class Splitter:
             if pieces[0] in self.words or pieces[0] in self.declared:
                 return pieces
             raise self.product_or_name(word, pieces, at)
-        if self.var in _USUAL and re.fullmatch(f"{var}[a-z]", word):
+        if self.var in USUAL_LETTERS and re.fullmatch(f"{var}[a-z]", word):
             raise self.product_or_name(word, list(word), at)
         return []
 

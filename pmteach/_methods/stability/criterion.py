@@ -115,7 +115,7 @@ class Criterion(Result):
 
     def __bool__(self) -> bool:
         if self.stable is None:
-            raise InputError(DEPENDS.format(names=" and ".join(self._subject.parameters)))
+            raise InputError(DEPENDS.format(names=self._subject.listed(self._subject.parameters)))
         return self.stable
 
     def plot(self) -> "Figure":
@@ -147,7 +147,7 @@ class Criterion(Result):
                 lambda: self.stable == is_stable(self.polynomial, subject.domain),
             )
         outcomes = list(self._samples())
-        values = f"values of {' and '.join(subject.parameters)}"
+        values = f"values of {subject.listed(subject.parameters)}"
         claim = Text(BY_SAMPLES, count=len(outcomes), values=values)
         return check(claim, lambda: outcomes and all(outcomes))
 

@@ -68,7 +68,9 @@ class Family:
     """The `coefficients` are polynomials in the parameter, cleared of their `denominator`."""
 
     def __init__(self, subject: Subject, name: str) -> None:
-        self.subject, self.name = subject, name
+        self.subject = subject
+        self.name = name
+        self.spelled = subject.listed([name])
         self.ring = make_ring(ring_of(subject.p).field.without(name), name)
         conditions = nonzero_conditions(subject.matrix._entries())
         poles = [c for c in conditions if parameters_in(c) == {name}]

@@ -25,6 +25,7 @@ from pmteach._methods.stability.range_steps import Gap, RangeStory
 from pmteach._methods.stability.subject import Subject, read_subject, subject_of
 from pmteach._methods.stability.values import real_value
 from pmteach._reading import MatrixLike
+from pmteach._reading.spellings import find_parameter
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -62,13 +63,13 @@ class StableRange(Result):
 
     @property
     def title(self) -> str:
-        return f"Stable range of {self.parameter}"
+        return f"Stable range of {self._family.spelled}"
 
     def __bool__(self) -> bool:
         return bool(self.intervals)
 
     def __contains__(self, value: object) -> bool:
-        x = real_value(value, self.parameter)
+        x = real_value(value, self._family.spelled)
         return any(interval.holds(x) for interval in self.intervals)
 
     def to_sympy(self) -> Any:
@@ -131,10 +132,10 @@ def stable_range(
     names = subject.parameters or sorted(in_entries)
     if not names:
         raise InputError(NONE)
-    if parameter is not None and str(parameter).strip() not in names:
-        raise InputError(ABSENT.format(name=f"{parameter!s:.40}", names=" and ".join(names)))
+    if parameter is not None and not find_parameter(parameter, names):
+        raise InputError(ABSENT.format(name=f"{parameter!s:.40}", names=subject.listed(names)))
     if len(names) > 1:
-        raise InputError(SEVERAL.format(names=" and ".join(names)))
+        raise InputError(SEVERAL.format(names=subject.listed(names)))
     return range_of(subject, *names)
 
 
@@ -147,7 +148,15 @@ def range_of(subject: Subject, name: str) -> StableRange:
     intervals = merged(values, [point.stable for point in points], [gap.stable for gap in gaps])
     crossings = tuple(Crossing(p.value, omega) for p in points for omega in p.frequencies)
     drops = tuple(p.value for p in points if p.defined and p.degree < subject.p.degree())
-    return StableRange(name, tuple(intervals), crossings, drops, family, points, gaps)
+    return StableRange(
+        parameter=subject.printed(name),
+        intervals=tuple(intervals),
+        crossings=crossings,
+        degree_drops=drops,
+        _family=family,
+        _points=points,
+        _gaps=gaps,
+    )
 
 
 def _gap(family: Family, low: RealAlgebraic | None, high: RealAlgebraic | None) -> Gap:

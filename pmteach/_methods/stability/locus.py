@@ -55,13 +55,13 @@ class Locus:
     def _paths(self) -> dict[str, list[list[complex]]]:
         from pmteach._plots.locus import root_paths
 
-        size, K = max(map(abs, self._view), default=0) or 1, name_to_label(self._family.name)
+        size, K = max(map(abs, self._view), default=0) or 1, name_to_label(self._family.spelled)
         low, high = map(float, self.window[:2])
         parts = {f"{K} = 0 to {high:g}": (0, high), f"0 to −{-low:g}": (low, 0)}
         return {k: root_paths(self._coefficients, a, b, size) for k, (a, b) in parts.items()}
 
     def plot(self, value: object) -> "Figure":
-        name = self._family.name
+        name = self._family.spelled
         number = real_number(value, name)
         title = f"Root locus, with the roots at {name_to_label(name)} = {float(number):g}"
         subject = self._family.subject.at(**{name: number})

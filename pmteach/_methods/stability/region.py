@@ -43,11 +43,16 @@ class StableRegion(Result):
 
     @property
     def title(self) -> str:
-        return "Stable region of {} and {}".format(*self.parameters)
+        return "Stable region of {} and {}".format(*self._spelled)
+
+    @property
+    def _spelled(self) -> list[str]:
+        subject = self._table._subject
+        return [subject.listed([name]) for name in subject.parameters]
 
     def __contains__(self, point: Sequence[object]) -> bool:
         subject = self._table._subject
-        values = dict(zip(self.parameters, self._numbers(point, "a value"), strict=True))
+        values = dict(zip(subject.parameters, self._numbers(point, "a value"), strict=True))
         try:
             p = subject.matrix.subs(**values).det().numerator
         except InputError:  # a denominator vanishes
@@ -56,15 +61,16 @@ class StableRegion(Result):
 
     def _pair(self, pair: Sequence[object], what: str) -> Sequence[object]:
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
-            raise InputError(PAIR.format(*self.parameters, what=what))
+            raise InputError(PAIR.format(*self._spelled, what=what))
         return pair
 
     def _numbers(self, pair: Sequence[object], what: str) -> list[RationalFunction]:
-        return list(map(real_number, self._pair(pair, what), self.parameters))
+        return list(map(real_number, self._pair(pair, what), self._spelled))
 
     @cached_property
     def _grid(self) -> Grid:
-        return Grid(self.parameters, self.conditions, never=self._table.stable is False)
+        names = self._table._subject.parameters
+        return Grid(names, self.conditions, never=self._table.stable is False)
 
     @property
     def _typical(self) -> tuple[float, float]:
@@ -82,7 +88,7 @@ class StableRegion(Result):
         chosen = self._grid.window if window is None else self._window(window)
         x, y = (spaced(*limits) for limits in chosen)
         marked = None if point is None else [float(c) for c in self._numbers(point, "a value")]
-        labels = [name_to_label(name) for name in self.parameters]
+        labels = [name_to_label(name) for name in self._spelled]
         return shaded_region(labels, x, y, self._grid.margins(tuple(x), tuple(y)), marked)
 
     def _window(self, window: Sequence[Sequence[object]]) -> Window:
@@ -90,7 +96,7 @@ class StableRegion(Result):
         self._pair(window, what)
         (a, b), (c, d) = ([float(end) for end in self._numbers(ends, what)] for ends in window)
         if not (a < b and c < d):
-            raise InputError(PAIR.format(*self.parameters, what=what))
+            raise InputError(PAIR.format(*self._spelled, what=what))
         return (a, b), (c, d)
 
     def _derive(self) -> Iterator[Step]:
@@ -124,5 +130,5 @@ def stable_region(
 
 def region_of(subject: Subject) -> StableRegion:
     table = table_of(subject)
-    first, second = subject.parameters
+    first, second = map(subject.printed, subject.parameters)
     return StableRegion((first, second), table.conditions, table)

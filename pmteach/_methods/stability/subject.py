@@ -1,14 +1,15 @@
 """From what the user gave to the one polynomial in s or z whose roots are tested."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, size
+from pmteach._algebra.names import printed_name
 from pmteach._algebra.order import is_real
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed
-from pmteach._algebra.substitution import parameters_in
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.substitution import parameters_in, spelled
+from pmteach._algebra.value import origin_of, ring_of
 from pmteach._errors import InputError, LimitError
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
@@ -85,6 +86,14 @@ class Subject:
     def parameters(self) -> list[str]:
         return sorted(parameters_in(self.p))
 
+    def printed(self, name: str) -> str:
+        """A parameter as `str` writes it."""
+        return printed_name(name, self.given.var, origin_of(self.given))
+
+    def listed(self, names: Sequence[str]) -> str:
+        """Parameters as the user spelled them."""
+        return " and ".join(spelled(name, ring_of(self.given)) for name in names)
+
     def at(self, **values: object) -> "Subject":
         return subject_of(self.matrix.subs(**values), self.domain)
 
@@ -132,7 +141,7 @@ def read_subject(
     if M.is_constant() and M.shape != (1, 1):
         raise InputError("This matrix is constant. To test the eigenvalues of A, enter sI - A.")
     if M.is_constant() and (names := sorted(parameters_in(M[0, 0]))):
-        raise InputError(NO_INDETERMINATE.format(name=names[0]))
+        raise InputError(NO_INDETERMINATE.format(name=spelled(names[0], ring_of(M))))
     return subject_of(M, domain_of(M, time, usual))
 
 
