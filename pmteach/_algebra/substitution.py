@@ -84,21 +84,27 @@ def _ring_left(wide: Ring, values: Values) -> Ring:
     return make_ring(least.with_origin(field.origin.forgetting(gone)), wide.var)
 
 
-def _cleared(
-    value: RationalFunction, wide: Ring, values: Values
-) -> tuple[RationalFunction, RationalFunction]:
-    """Top and bottom as polynomials in the parameters too, with no factor in common.
+def without_denominators(value: RationalFunction) -> tuple[RationalFunction, RationalFunction]:
+    """Top and bottom, scaled so that they are polynomials in the parameters too.
 
     1/(T s + 1) is stored as (1/T)/(s + 1/T), which would seem to have no value at T = 0.
     """
-    ring = wide if value.var == wide.var else value._ring
-    top, bottom = value.numerator._in_ring(ring), value.denominator._in_ring(ring)
-    for k in range(max(top._top.degree(), bottom._top.degree()) + 1):
-        for side in (0, 1):
-            below = ring.field.expand((top, bottom)[side]._top[k])[1]
+    ring = value._ring
+    sides: list[RationalFunction] = [value.numerator, value.denominator]
+    for index in range(2):
+        for power in range(sides[index]._top.degree() + 1):
+            below = ring.field.expand(sides[index]._top[power])[1]
             if below != ONE:
-                scale = sum_of_terms(below, ring, {})
-                top, bottom = top * scale, bottom * scale
+                sides = [side * sum_of_terms(below, ring, {}) for side in sides]
+    return sides[0], sides[1]
+
+
+def _cleared(
+    value: RationalFunction, wide: Ring, values: Values
+) -> tuple[RationalFunction, RationalFunction]:
+    """Top and bottom, which both vanish at these values only if the quotient has no value."""
+    ring = wide if value.var == wide.var else value._ring
+    top, bottom = without_denominators(value._in_ring(ring))
     # A root is cleared by its conjugate: 1/(K − √2) is stored as (K + √2)/(K² − 2).
     for name, v in values.items() if ring == wide and ring.field.has_roots else ():
         while not any(c for p in (top, bottom) for c in _coefficients(p, ring, {name: v})):

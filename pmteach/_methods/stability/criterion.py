@@ -19,7 +19,9 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, check
-from pmteach._methods.stability.location import is_stable
+from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE, forward
+from pmteach._methods.stability.edges import edge_values
+from pmteach._methods.stability.location import is_stable, locate
 from pmteach._methods.stability.root_plots import plot_roots
 from pmteach._methods.stability.subject import Subject
 
@@ -42,6 +44,16 @@ BY_BALLS = "Enclosing each root in a small disc, without any table, gives the sa
 BY_SAMPLES = (
     "At {count} sample {values}, enclosing each root in a small disc gives the same answer."
 )
+TIME_ASSUMED = {
+    CONTINUOUS: (
+        "{x} does not tell the time domain, so continuous time is assumed. Discrete time, which "
+        "is written in $z$, can give another verdict."
+    ),
+    DISCRETE: (
+        "{x} does not tell the time domain, so discrete time is assumed. Continuous time, which "
+        "is written in $s$, can give another verdict."
+    ),
+}
 
 Conditions = tuple[RationalFunction, ...]
 
@@ -94,7 +106,11 @@ def sample_values(names: Sequence[str]) -> Iterator[dict[str, object]]:
 
 
 def holds_at(conditions: Conditions, values: dict[str, object]) -> bool:
-    return all(sign(condition.subs(**values)) > 0 for condition in conditions)
+    return all(sign(_at(condition, values)) > 0 for condition in conditions)
+
+
+def _at(condition: RationalFunction, values: dict[str, object]) -> RationalFunction:
+    return condition.subs({name: values[name] for name in parameters_in(condition)})
 
 
 def show_conditions(conditions: Conditions) -> Formula:
@@ -139,24 +155,40 @@ class Criterion(Result):
         else:
             yield self._say(NOT_STABLE)
 
-    def _roots_check(self) -> Check:
+    def _remarks(self) -> Iterator[Text]:
+        subject = self._subject
+        if not subject.time_assumed:
+            return
+        other = CONTINUOUS if subject.domain.discrete else DISCRETE
+        p = subject.p
+        if subject.parameters or locate(p, other)[1] != locate(p, subject.domain)[1]:
+            yield Text(TIME_ASSUMED[subject.domain], x=ring_of(p).gen)
+
+    def _roots_check(self, unclaimed: Sequence[object] = ()) -> Check:
+        """`unclaimed` are fields that must be None, since they vary with the parameters."""
         subject = self._subject
         if not subject.parameters:
             return check(
                 Text(BY_BALLS, what="answer"),
-                lambda: self.stable == is_stable(self.polynomial, subject.domain),
+                lambda: (
+                    self.stable == is_stable(self.polynomial, subject.domain)
+                    and not self.conditions
+                ),
             )
-        outcomes = list(self._samples())
+        samples = list(sample_values(subject.parameters))
+        samples += edge_values(self.conditions, samples[SAMPLES // 3])
+        outcomes = list(self._outcomes(samples))
         values = f"values of {subject.listed(subject.parameters)}"
         claim = Text(BY_SAMPLES, count=len(outcomes), values=values)
-        return check(claim, lambda: outcomes and all(outcomes))
+        is_coherent = (self.stable is None) == bool(self.conditions) and not any(unclaimed)
+        return check(claim, lambda: is_coherent and outcomes and all(outcomes))
 
-    def _samples(self) -> Iterator[bool]:
+    def _outcomes(self, samples: Iterable[dict[str, object]]) -> Iterator[bool]:
         """Whether the conditions are right, at each sample for which they are defined."""
         subject = self._subject
-        for values in sample_values(subject.parameters):
+        for values in samples:
             try:
-                p = subject.p.subs(**values).numerator
+                p = forward(self.polynomial).subs(values).numerator
                 claimed = holds_at(self.conditions, values) if self.stable is None else self.stable
             except InputError:
                 continue
@@ -164,5 +196,5 @@ class Criterion(Result):
                 yield claimed == (is_stable(p, subject.domain) and not subject.at_infinity)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        yield self._subject.p
+        yield from self._subject.matrix._entries()
         yield 1 / self._subject.p.leading_coefficient()

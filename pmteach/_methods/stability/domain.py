@@ -78,6 +78,10 @@ def domain_of(value: Value, time: str, usual: Domain | None = None) -> Domain:
     raise InputError(ASK.format(var=value.var))
 
 
+def tells_time(var: str) -> bool:
+    return var in variables.DELAYS or var.lower() in _BY_LETTER
+
+
 def reverse(p: Polynomial, degree: int, var: str | None = None) -> Polynomial:
     """xⁿ p(1/x) for n = `degree`, in the indeterminate `var` if one is given."""
     ring = make_ring(ring_of(p).field, var or p.var)

@@ -106,7 +106,9 @@ class StableRange(Result):
         return self._story.answer(self.intervals)
 
     def _prove(self) -> Iterator[Check]:
-        return range_checks(self._family, self.intervals, self.crossings, self.degree_drops)
+        return range_checks(
+            self._family, self.parameter, self.intervals, self.crossings, self.degree_drops
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from ()  # every value is accounted for
@@ -126,7 +128,7 @@ def stable_range(
     >>> result.to_sympy(), result.crossings[1]
     (Interval.open(0, 6), Crossing(value=6, frequency=sqrt(2)))
     """
-    subject = read_subject(polynomial, time, field, var)
+    subject = read_subject(polynomial, time, field, var, needs_parameter=True)
     subject.require_real("A stable range")
     in_entries = {name for entry in subject.matrix._entries() for name in parameters_in(entry)}
     names = subject.parameters or sorted(in_entries)

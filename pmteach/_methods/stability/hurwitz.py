@@ -7,7 +7,7 @@ from operator import mul
 
 from flint import fmpq_mat
 
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.matrices import Matrix, polynomial_rows
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
@@ -37,6 +37,10 @@ ALTERNATE = (
     "By Hurwitz's theorem, $p$ is stable exactly if $Δ_k$ is positive for even $k$, and has the "
     "sign of the leading coefficient {lead} for odd $k$."
 )
+HOLDS_P = (
+    "The rows of $H$, read as polynomials, are shifted copies of the odd and even part of $p$."
+)
+BY_ELIMINATION = "After that zero, each $Δ_k$ is the determinant of its corner, worked out afresh."
 BY_ROUTH = "Up to the first zero, $Δ_k$ is the product of $k$ pivots of the Routh table."
 
 
@@ -79,10 +83,38 @@ class Hurwitz(Criterion):
             yield joined([Formula("Δ_{k} = {minor}", k=k, minor=m) for k, m in minors], ",   ")
 
     def _prove(self) -> Iterator[Check]:
+        yield check(Text(HOLDS_P), self._matrix_holds)
         column = (line.entries[0] for line in routh_lines(self._tested, epsilon=False)[1:])
         products = [*accumulate(takewhile(bool, column), mul), 0][: self._tested.degree()]
-        yield check(Text(BY_ROUTH), lambda: list(self.minors[: len(products)]) == products)
+        yield check(
+            Text(BY_ROUTH),
+            lambda: (
+                len(self.minors) == self._tested.degree()
+                and list(self.minors[: len(products)]) == products
+            ),
+        )
+        if later := range(len(products), self._tested.degree()):
+            yield check(
+                Text(BY_ELIMINATION),
+                lambda: (
+                    self.minors[later.start :]
+                    == tuple(self.matrix[: k + 1, : k + 1].det() for k in later)
+                ),
+            )
         yield self._roots_check()
+
+    def _matrix_holds(self) -> bool:
+        """Read as polynomials, the rows are the two halves of p in turn, each shifted along."""
+        p = self.polynomial * (self._tested // self._subject.p)
+        n, s = p.degree(), ring_of(p).gen
+        if self.matrix.shape != (n, n):
+            return False
+        halves = [(p - p(-s) * (-1) ** n) / 2, (p + p(-s) * (-1) ** n) / 2]
+        return all(
+            ring_of(self.matrix).from_coefficients(row[::-1])(s * s)
+            == halves[i % 2] * s ** (n - 1 - i)
+            for i, row in enumerate(polynomial_rows(self.matrix))
+        )
 
 
 def hurwitz(

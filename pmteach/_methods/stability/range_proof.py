@@ -10,12 +10,15 @@ from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.numeric import as_balls
 from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed
 from pmteach._explain.phrases import Text
 from pmteach._explain.steps import Check, check
+from pmteach._methods.stability.domain import forward
 from pmteach._methods.stability.family import Angle, Family
 from pmteach._methods.stability.intervals import Interval
-from pmteach._methods.stability.location import is_stable
+from pmteach._methods.stability.location import BOUNDARY, STABLE, UNSTABLE, located_roots
 from pmteach._methods.stability.values import real_value
+from pmteach._reading.spellings import find_parameter
 
 ENDS = (
     "Each end point is a value at which $p$ shares a root with its mirror image, by their "
@@ -26,33 +29,71 @@ BETWEEN = (
     "small disc gives the same answer."
 )
 CROSSINGS = "At each crossing, $p$ vanishes at the stated point of the boundary, to 60 digits."
+ALL_CROSSINGS = (
+    "A crossing is listed wherever the count of unstable roots changes at a constant degree, and "
+    "for every root on the boundary at the values that are simple to write."
+)
 DROPS = "The degree drops just where the leading coefficient vanishes."
 
 
 def range_checks(
     family: Family,
+    parameter: str,
     intervals: Sequence[Interval],
     crossings: Sequence[tuple[RealAlgebraic, RealAlgebraic | Angle]],
     drops: Sequence[RealAlgebraic],
 ) -> Iterator[Check]:
-    undefined, lost = _roots(family.denominator), _roots(family.coefficients[-1])
-    points = sorted({*undefined, *lost, *_roots(_resultant(family))})
-    ends = [end for low, high, *_ in intervals for end in (low, high) if end is not None]
-    yield check(Text(ENDS), lambda: all(end in points for end in ends))
-
-    def agrees(value: object) -> bool:
-        x = real_value(value, family.name)
-        p = x not in undefined and family.subject.given.subs(**{family.name: value}).numerator
-        stable = isinstance(p, Polynomial) and is_stable(p, family.subject.domain)
-        return stable == any(interval.holds(x) for interval in intervals)
-
-    samples: list[object] = [round_number_between(*gap) for gap in pairwise([None, *points, None])]
-    samples += [point._exact for point in points if point._exact is not None]
-    yield check(Text(BETWEEN), lambda: all(map(agrees, samples)))
+    undefined = _roots(family.denominator)
+    lost = _roots(family.coefficients[-1])
+    resultant = _resultant(family)
+    points = sorted({*undefined, *lost, *_roots(resultant)})
+    between = [
+        _Sample(family, round_number_between(*gap)) for gap in pairwise([None, *points, None])
+    ]
+    simple = [_Sample(family, x._exact) for x in points if x._exact is not None]
+    ends = [(each[k], each[k + 2]) for each in intervals for k in (0, 1) if each[k] is not None]
+    yield check(
+        Text(ENDS),
+        lambda: (
+            find_parameter(parameter, [family.name])
+            and all(end in (lost if included else points) for end, included in ends)
+        ),
+    )
+    yield check(Text(BETWEEN), lambda: all(each.agrees(intervals) for each in between + simple))
     if crossings:
         yield check(Text(CROSSINGS), lambda: all(_vanishes(family, *each) for each in crossings))
+    if resultant:
+        listed = [value for value, _ in crossings]
+        sides = zip(points, pairwise(between), strict=True)
+        changes = {x for x, (left, right) in sides if left.unstable != right.unstable}
+        yield check(
+            Text(ALL_CROSSINGS),
+            lambda: (
+                changes <= {*listed, *lost, *undefined}
+                and all(each.frequencies == listed.count(each.value) for each in simple)
+            ),
+        )
     if drops or lost:
         yield check(Text(DROPS), lambda: set(drops) == set(lost) - set(undefined))
+
+
+class _Sample:
+    """What the enclosed roots say at one value of the parameter."""
+
+    def __init__(self, family: Family, number: object) -> None:
+        self.value = real_value(number, family.name)
+        subject = family.subject
+        is_defined = bool(family.denominator(number))
+        p = subject.given.subs({family.name: number}).numerator if is_defined else None
+        roots = located_roots(forward(narrowed(p)), subject.domain) if p else []
+        stable = sum(root.multiplicity for root in roots if root.place == STABLE)
+        self.stable = p is not None and stable == p.degree()
+        self.unstable = sum(root.multiplicity for root in roots if root.place == UNSTABLE)
+        # One frequency stands for a root and its conjugate.
+        self.frequencies = sum(root.place == BOUNDARY and not root.ball.imag < 0 for root in roots)
+
+    def agrees(self, intervals: Sequence[Interval]) -> bool:
+        return self.stable == any(interval.holds(self.value) for interval in intervals)
 
 
 def _roots(p: Polynomial) -> list[RealAlgebraic]:

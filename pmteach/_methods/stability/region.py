@@ -9,8 +9,9 @@ from pmteach._algebra.names import name_to_label
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
+from pmteach._explain.phrases import Text
 from pmteach._explain.results import Result
-from pmteach._explain.steps import Check, Step
+from pmteach._explain.steps import Check, Step, check
 from pmteach._methods.stability.criterion import Conditions
 from pmteach._methods.stability.either import table_of
 from pmteach._methods.stability.location import is_stable
@@ -19,6 +20,7 @@ from pmteach._methods.stability.subject import Subject, read_subject
 from pmteach._methods.stability.table import StabilityTable
 from pmteach._methods.stability.values import real_number
 from pmteach._reading import MatrixLike
+from pmteach._reading.spellings import find_parameter
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,6 +29,7 @@ TWO = (
     "A region is for two parameters, but the polynomial has {count}. For one use stable_range, "
     "and for any number routh or jury."
 )
+NAMED = "The two parameters are those of $p$, in alphabetical order."
 PAIR = "Give {what} for {0} and for {1}, in that order."
 
 
@@ -106,6 +109,11 @@ class StableRegion(Result):
         return self._table._verdict()
 
     def _prove(self) -> Iterator[Check]:
+        names = self._table._subject.parameters
+        yield check(
+            Text(NAMED),
+            lambda: [find_parameter(name, names) for name in self.parameters] == names,
+        )
         yield from replace(self._table, conditions=self.conditions).checks
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
@@ -121,7 +129,7 @@ def stable_region(
     >>> region.parameters, region.conditions, (1, 1) in region
     (('Ki', 'Kp'), (-Ki + 2*Kp, Ki), True)
     """
-    subject = read_subject(polynomial, time, field, var)
+    subject = read_subject(polynomial, time, field, var, needs_parameter=True)
     subject.require_real("A stable region")
     if len(subject.parameters) != 2:
         raise InputError(TWO.format(count=len(subject.parameters) or "none"))

@@ -13,10 +13,15 @@ from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.stability.criterion import Conditions, Criterion, decide
-from pmteach._methods.stability.domain import DISCRETE
+from pmteach._methods.stability.domain import DISCRETE, forward
 from pmteach._methods.stability.lines import Row
 from pmteach._methods.stability.subject import read_subject
-from pmteach._methods.stability.valuations import Valuation, degree_of, valuation_for
+from pmteach._methods.stability.valuations import (
+    VALUATION_NAMED,
+    Valuation,
+    degree_of,
+    valuation_for,
+)
 from pmteach._reading import MatrixLike
 
 if TYPE_CHECKING:
@@ -44,6 +49,10 @@ BY_VALUATION = {
     False: "Not stable under the {name} valuation: some root $c$ has $V(c) ≥ 1$.",
 }
 RECURSION = "Each $a_k$ equals ${z} a_(k+1)$ plus $r_k$ times the reverse of $a_k$."
+ENDS = (
+    "The table ends at a row of one entry, or at the first ratio with $V ≥ 1$ under the {name} "
+    "valuation."
+)
 BY_COEFFICIENTS = (
     "In this valuation the roots are all stable exactly if the lower coefficients of the monic "
     "$p$ have $V < 1$. That gives the same answer."
@@ -114,23 +123,39 @@ class SchurCohn(Criterion):
 
     def _prove(self) -> Iterator[Check]:
         subject = self._subject
-        if self.ratios:
-            yield check(Text(RECURSION, z=ring_of(subject.p).gen), self._recursion_holds)
+        yield check(Text(RECURSION, z=ring_of(subject.p).gen), self._recursion_holds)
+        yield check(Text(ENDS, name=self.valuation), self._ends_rightly)
         if self._valuation.is_absolute:
             yield self._roots_check()
         else:
             small = self._valuation.has_small_roots(subject.p) and not subject.at_infinity
-            yield check(Text(BY_COEFFICIENTS), lambda: self.stable == small)
+            yield check(Text(BY_COEFFICIENTS), lambda: self.stable == small and not self.conditions)
 
     def _recursion_holds(self) -> bool:
         ring = ring_of(self._subject.p)
         a = [ring.from_coefficients(c.numerator for c in row[::-1]) for row in self.rows]
+        if len(a) not in (2 * len(self.ratios), 2 * len(self.ratios) + 1) or not a:
+            return False
+        mirrored = [tuple(map(self._valuation.conjugate, row[::-1])) for row in self.rows[::2]]
         rests = [a[2 * k] - r * a[2 * k + 1] for k, r in enumerate(self.ratios)]
         return (
-            a[0] == self._subject.p
+            a[0] == forward(self.polynomial)
+            and list(self.rows[1::2]) == mirrored[: len(self.ratios)]
             and not any(rest(0) for rest in rests)
             and all(rest == ring.gen * after for rest, after in zip(rests, a[2::2], strict=False))
         )
+
+    def _ends_rightly(self) -> bool:
+        if (V := VALUATION_NAMED.get(self.valuation)) is None:
+            return False
+        stops = [_is_small(ratio, V)[0] is False for ratio in self.ratios]
+        if any(stops):
+            return stops.index(True) == len(stops) - 1 and len(self.rows) == 2 * len(stops)
+        return len(self.rows) == 2 * len(stops) + 1 and len(self.rows[-1]) == 1
+
+    def _remarks(self) -> Iterator[Text]:
+        if self._valuation.is_absolute:  # the others have discrete time only
+            yield from super()._remarks()
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         if self._valuation.is_absolute:  # otherwise a parameter is an element of the field

@@ -1,20 +1,29 @@
 """From what the user gave to the one polynomial in s or z whose roots are tested."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pmteach._algebra.matrices import Matrix, size
 from pmteach._algebra.names import printed_name
 from pmteach._algebra.order import is_real
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.radicals import narrowed
-from pmteach._algebra.substitution import parameters_in, spelled
+from pmteach._algebra.rings import make_ring
+from pmteach._algebra.substitution import parameters_in, spelled, without_denominators
 from pmteach._algebra.value import origin_of, ring_of
 from pmteach._errors import InputError, LimitError
+from pmteach._explain.notes import reading_notes
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
 from pmteach._methods.arguments import any_matrix, polynomial_matrix
-from pmteach._methods.stability.domain import CONTINUOUS, Domain, domain_of, forward
+from pmteach._methods.stability.domain import (
+    CONTINUOUS,
+    Domain,
+    domain_of,
+    forward,
+    in_forward,
+    tells_time,
+)
 from pmteach._reading import MatrixLike
 
 MAX_DEGREE = 100  # root finding cannot be interrupted
@@ -32,10 +41,17 @@ NOT_SQUARE = (
     "or stable_split for any shape."
 )
 COEFFICIENTS = " If these are coefficients, write the polynomial out, as in s^2 + 3s + 2."
-RATIONAL = (
-    "A polynomial is needed, but this is a fraction. For a characteristic equation 1 + K G = 0 use "
-    "its numerator, {top}. For the poles of a transfer function use its denominator, {bottom}."
+RATIONAL = "A polynomial is needed, but this is a transfer function."
+OPEN_LOOP = (
+    "If it is an open loop under negative unit feedback, use the characteristic polynomial of that "
+    "loop, {closed}."
 )
+WITH_GAIN = (
+    "For a gain K before it, under negative unit feedback, use the characteristic polynomial of "
+    "that loop, {closed}."
+)
+OWN_POLES = "For its own poles use its denominator, {bottom}."
+EQUATION = "If it is the left side of the equation 1 + L = 0, use its numerator, {top}."
 NO_INDETERMINATE = (
     "No indeterminate appears, so {name} is read as a parameter. Write the polynomial in s or z, "
     "or name {name} as the variable."
@@ -76,6 +92,7 @@ class Subject:
     given: Polynomial
     p: Polynomial
     domain: Domain
+    time_assumed: bool = False  # neither the indeterminate nor the user told it
 
     @property
     def at_infinity(self) -> int:
@@ -128,12 +145,17 @@ class Subject:
 
 
 def read_subject(
-    matrix: MatrixLike, time: str, field: str | None, var: str | None, usual: Domain | None = None
+    matrix: MatrixLike,
+    time: str,
+    field: str | None,
+    var: str | None,
+    usual: Domain | None = None,
+    *,
+    needs_parameter: bool = False,
 ) -> Subject:
     M = any_matrix(matrix, field, var)
     if M.shape == (1, 1) and not (G := M[0, 0]).is_polynomial():
-        n, d = G.numerator, G.denominator
-        raise InputError(RATIONAL.format(bottom=f"{d!s:.80}", top=f"{n!s:.80}"))
+        raise InputError(" ".join(_advice_on(G, needs_parameter=needs_parameter)))
     polynomial_matrix(M)
     if M.shape[0] != M.shape[1]:
         is_list = M.is_constant() and 1 in M.shape
@@ -142,7 +164,27 @@ def read_subject(
         raise InputError("This matrix is constant. To test the eigenvalues of A, enter sI - A.")
     if M.is_constant() and (names := sorted(parameters_in(M[0, 0]))):
         raise InputError(NO_INDETERMINATE.format(name=spelled(names[0], ring_of(M))))
-    return subject_of(M, domain_of(M, time, usual))
+    subject = subject_of(M, domain_of(M, time, usual))
+    has_two_domains = not ring_of(M).field.characteristic
+    assumed = time == "auto" and has_two_domains and not tells_time(M.var)
+    return replace(subject, time_assumed=assumed)
+
+
+def _advice_on(G: RationalFunction, *, needs_parameter: bool) -> Iterator[str]:
+    """Which polynomial to test in place of a transfer function."""
+    yield RATIONAL
+    yield from map(str, reading_notes([G]))  # such as that a factor cancelled
+    top, bottom = without_denominators(G)
+    if needs_parameter and not parameters_in(G):
+        ring = make_ring(ring_of(G).field.with_parameter("K"), G.var)
+        yield WITH_GAIN.format(closed=f"{bottom + ring.symbol('K') * top!s:.80}")
+        return
+    in_z = in_forward(G)
+    if in_z.numerator.degree() == in_z.denominator.degree():  # as in 1 + L, for a proper L
+        yield EQUATION.format(top=f"{top!s:.80}")
+    yield OPEN_LOOP.format(closed=f"{bottom + top!s:.80}")
+    if not needs_parameter or parameters_in(bottom):
+        yield OWN_POLES.format(bottom=f"{bottom!s:.80}")
 
 
 def subject_of(M: Matrix, domain: Domain) -> Subject:

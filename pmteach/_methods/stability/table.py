@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from pmteach._algebra.generic import nonzero_conditions
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.stability.criterion import BY_BALLS, Criterion, decide
+from pmteach._methods.stability.domain import forward
 from pmteach._methods.stability.lines import Line, Origin, Row
 from pmteach._methods.stability.location import Counts, locate, verdict_of
 from pmteach._methods.stability.subject import Subject, count_of
@@ -36,6 +38,9 @@ ALL_ON_BOUNDARY = (
 )
 SECOND_ZERO_ROW = "The second row of zeros shows that it has repeated roots."
 ENTRIES = "Each computed entry equals its $2 × 2$ determinant, worked out afresh."
+MIRRORED = "The auxiliary polynomial is the greatest common divisor of $p$ and its mirror image."
+UNMIRRORED = "$p$ and its mirror image share no root {on}, so no row of zeros was missed."
+FROM_TABLE = "Every factor of a condition is a factor of a quantity that the table needs positive."
 
 
 class Mark(NamedTuple):
@@ -59,6 +64,7 @@ class StabilityTable(Criterion):
     auxiliary: Polynomial | None
     _lines: tuple[Line, ...]
     _marks: dict[int, Mark]
+    _positive: Row  # what the conditions were made from
 
     @classmethod
     def _of(
@@ -74,17 +80,30 @@ class StabilityTable(Criterion):
         auxiliary = lines[restarts[0]].facts["a"] if restarts else None
         assert auxiliary is None or isinstance(auxiliary, Polynomial)
         counts = verdict = None
+        quantities: Row = ()
         if subject.parameters:
             regular = len(rows) == len(lines) and not subject.at_infinity
-            stable, conditions = decide(positive) if regular else (False, ())
+            quantities = tuple(positive) if regular else ()
+            stable, conditions = decide(quantities) if regular else (False, ())
         else:
             unstable = _revealed(marks) + subject.at_infinity
             boundary = auxiliary.degree() - 2 * _revealed(marks, restarts[0]) if auxiliary else 0
             counts = Counts(subject.given.degree() - boundary - unstable, boundary, unstable)
             verdict = verdict_of(counts, repeated=len(restarts) > 1)
             stable, conditions = verdict == "stable", ()
-        found = (rows, counts, verdict, auxiliary, tuple(lines), marks)
-        return cls(subject.given, stable, conditions, subject, *found)
+        return cls(
+            polynomial=subject.given,
+            stable=stable,
+            conditions=conditions,
+            _subject=subject,
+            rows=rows,
+            counts=counts,
+            verdict=verdict,
+            auxiliary=auxiliary,
+            _lines=tuple(lines),
+            _marks=marks,
+            _positive=quantities,
+        )
 
     @abstractmethod
     def _label(self, index: int) -> Formula:
@@ -176,15 +195,33 @@ class StabilityTable(Criterion):
 
     def _prove(self) -> Iterator[Check]:
         yield check(Text(ENTRIES), self._entries_hold)
+        domain = self._subject.domain
+        if (a := self.auxiliary) is not None:
+            yield check(Text(MIRRORED), lambda: a.degree() > 0 and a.monic() == self._mirrored())
+        elif not self._subject.parameters:
+            yield check(
+                self._say(UNMIRRORED), lambda: not locate(self._mirrored(), domain)[0].boundary
+            )
         if self._subject.parameters:
-            yield self._roots_check()
+            if self.conditions:
+                yield check(
+                    Text(FROM_TABLE), lambda: _factors(self.conditions) <= _factors(self._positive)
+                )
+            yield self._roots_check(unclaimed=(self.counts, self.verdict))
             return
-        counts, verdict = locate(self.polynomial, self._subject.domain)
+        counts, verdict = locate(self.polynomial, domain)
         yield check(Text(BY_BALLS, what="counts"), lambda: self.counts == counts)
         yield check(
             self._say("The discs, with their multiplicities, give the same verdict."),
-            lambda: (self.verdict, self.stable) == (verdict, verdict == "stable"),
+            lambda: (
+                (self.verdict, self.stable, self.conditions) == (verdict, verdict == "stable", ())
+            ),
         )
+
+    def _mirrored(self) -> Polynomial:
+        """The factor with every root whose mirror image in the boundary is a root too."""
+        p = forward(self.polynomial)
+        return p.gcd(self._subject.domain.mirror(p))
 
     def _entries_hold(self) -> bool:
         def afresh(i: int) -> Row:
@@ -204,5 +241,13 @@ def _revealed(marks: dict[int, Mark], start: int = 0) -> int:
     return sum(mark.unstable for index, mark in marks.items() if index >= start)
 
 
+def _factors(values: Row) -> set[str]:
+    """The irreducible expressions in the parameters, above and below."""
+    both_ways = (each for value in values if value for each in (value, 1 / value))
+    return set(map(str, nonzero_conditions(both_ways)))
+
+
 def _is_semisimple(subject: Subject) -> bool:
+    if subject.matrix.shape == (1, 1):
+        return False
     return locate(invariant_polynomials(subject.matrix)[-1], subject.domain)[1] == "marginal"

@@ -63,8 +63,8 @@ _ALL = (
         lambda c: int(not c or degree_of(c) < 0),
     ),
 )
-_BY_NAME = {valuation.name: valuation for valuation in _ALL}
-VALUATIONS = ("auto", *_BY_NAME)
+VALUATION_NAMED = {valuation.name: valuation for valuation in _ALL}
+VALUATIONS = ("auto", *VALUATION_NAMED)
 
 
 def valuation_for(value: Value, name: str) -> Valuation:
@@ -73,4 +73,4 @@ def valuation_for(value: Value, name: str) -> Valuation:
     finite = ring_of(value).field.characteristic
     if finite and name == "absolute":
         raise InputError(NO_ABSOLUTE.format(field=value.field))
-    return _BY_NAME.get(name, _BY_NAME["trivial" if finite else "absolute"])
+    return VALUATION_NAMED.get(name, VALUATION_NAMED["trivial" if finite else "absolute"])
