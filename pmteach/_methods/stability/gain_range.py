@@ -15,6 +15,7 @@ from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step
+from pmteach._methods.stability.at_root import RoundedTable, table_at_root
 from pmteach._methods.stability.either import table_of
 from pmteach._methods.stability.family import Angle, Critical, Family
 from pmteach._methods.stability.intervals import Interval, merged
@@ -80,7 +81,15 @@ class StableRange(Result):
 
     def plot(self, value: object = None) -> "Figure":
         """The root locus, with the roots at one value: by default a stable one, if there is one."""
-        return self._locus.plot(self._typical if value is None else value)
+        table = self._rounded_table(value) if isinstance(value, RealAlgebraic) else None
+        return self._locus.plot(self._typical if value is None else value, table)
+
+    def _rounded_table(self, value: RealAlgebraic) -> RoundedTable | None:
+        """The table at a critical value that has no simple form. Any other value gives None."""
+        for point in self._points:
+            if point.value == value and point.defined and value._exact is None:
+                return table_at_root(self._family.subject, value, point.factor)
+        return None
 
     @cached_property
     def _locus(self) -> Locus:

@@ -1,6 +1,6 @@
 """The Jury table, and what it says."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
 from pmteach._methods.stability.domain import DISCRETE
 from pmteach._methods.stability.jury_rows import jury_lines, running_products
-from pmteach._methods.stability.lines import Lines, Origin
+from pmteach._methods.stability.lines import Line, Origin
 from pmteach._methods.stability.subject import Subject, count_of, read_subject
 from pmteach._methods.stability.table import StabilityTable, is_replaced
 from pmteach._reading import MatrixLike
@@ -120,9 +120,11 @@ class JuryTable(StabilityTable):
         for table in self._side_conditions():
             yield step("conditions", Text(CONDITIONS), table)
 
+    def _must_be_positive(self) -> Iterator[tuple[Text, RationalFunction]]:
+        return jury_conditions(self._subject.p, self._lines)
+
     def _side_conditions(self) -> Iterator[Block]:
-        named = _conditions(self._subject.p, Lines(self._lines))
-        rows = [[name, self._shown(value)] for name, value in named]
+        rows = [[name, self._shown(value)] for name, value in self._must_be_positive()]
         if rows and not self._subject.at_infinity:  # such a root has settled it already
             yield Table([Text("Must be positive"), Text("Value")], rows)
 
@@ -145,11 +147,13 @@ def jury(
 def jury_table(subject: Subject) -> JuryTable:
     symbolic = bool(subject.parameters)
     lines = jury_lines(subject.p, symbolic=symbolic)
-    positive = (value for _, value in _conditions(subject.p, lines))
+    positive = (value for _, value in jury_conditions(subject.p, lines))
     return JuryTable._of(subject, lines, {} if symbolic else running_products(lines), positive)
 
 
-def _conditions(p: Polynomial, lines: Lines) -> Iterator[tuple[Text, RationalFunction]]:
+def jury_conditions(
+    p: Polynomial, lines: Sequence[Line]
+) -> Iterator[tuple[Text, RationalFunction]]:
     """What is positive exactly if p is stable, as far as the table is regular."""
     n, lead = p.degree(), p.leading_coefficient()
     if not n:

@@ -5,7 +5,6 @@ The next is f₀ f − fₙ f*. On the unit circle |f*| = |f|, so by Rouché's t
 roots inside as f if its first entry f₀² − fₙ² is positive, and as many as f* if that is negative.
 """
 
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import count
@@ -15,16 +14,16 @@ from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
 from pmteach._algebra.value import ring_of
-from pmteach._methods.stability.lines import Line, Lines, Row, leading_zeros
+from pmteach._methods.stability.lines import EXACT, Arithmetic, Line, Lines, Row, leading_zeros
 from pmteach._methods.stability.table import Mark
 
 # Each row has twice the digits of the last. Past so many bits a row is scaled down.
 LONG_INTEGER, LONG_FRACTION = 20, 120
 
 
-def jury_lines(p: Polynomial, *, symbolic: bool) -> Lines:
+def jury_lines(p: Polynomial, *, symbolic: bool, arithmetic: Arithmetic = EXACT) -> Lines:
     """A symbolic table ends at three entries, since p(1) and p(−1) give simpler conditions."""
-    lines = Lines([Line("first", p.degree(), p.coefficients())])
+    lines = Lines([Line("first", p.degree(), p.coefficients())], arithmetic)
     while (degree := lines[-1].degree) > (2 if symbolic else 0):
         top = lines.last
         lines.derive("reversed", degree, _reversed, top)
@@ -34,9 +33,8 @@ def jury_lines(p: Polynomial, *, symbolic: bool) -> Lines:
             lines.derive("derivative", degree - 1, _derivative, top, a=f)
         elif not lines[-1].entries[0]:
             _replace_zero_pivot(lines, top, ring_of(p))
-        elif divisor := _earlier_pivot(lines) if symbolic else _scale(lines[-1].entries):
-            entries = tuple(value / divisor for value in lines[-1].entries)
-            lines[-1] = replace(lines[-1], entries=entries, divisor=divisor)
+        elif divisor := _earlier_pivot(lines) if symbolic else _scale(lines):
+            lines.divide_last(divisor)
     return lines
 
 
@@ -69,14 +67,15 @@ def _derivative(row: Row) -> Row:
     return tuple(value * k for k, value in enumerate(row) if k)
 
 
-def _scale(row: Row) -> RationalFunction | None:
-    """A positive number to divide a long row by."""
+def _scale(lines: Lines) -> RationalFunction | None:
+    """A positive number to divide the last row by, if it is long."""
+    row = lines[-1].entries
     ring = ring_of(row[0])
     f = row_polynomial(row, ring)
     if len(row) == 1 or height(f) <= (LONG_FRACTION if has_fractions(f) else LONG_INTEGER):
         return None
-    if not ring.field.is_rationals:
-        return row[0] * sign(row[0])
+    if ring.field.origin.decimal or not ring.field.is_rationals:
+        return row[0] * lines.arithmetic.sign(row[0])  # decimals read best beside a first entry ±1
     content = Fraction(int(f._top.numer().content()), int(f._top.denom()))
     return None if content == 1 else ring.number(content)
 
@@ -99,7 +98,7 @@ def _replace_zero_pivot(lines: Lines, top: int, ring: Ring) -> None:
     S, D = (row_polynomial(row, ring) for row in rows)
     shift = ring.gen.power(leading_zeros(rows[1]))
     # A factor in common with S would show up later as a false row of zeros.
-    c = next(c for c in count(3) if S.gcd(shift * shift + shift * c + 1) == 1)
+    c = next(c for c in count(3) if lines.arithmetic.are_coprime(S, shift * shift + shift * c + 1))
     factor = shift + c + 1 / shift
     lines.derive("shifted", lines[top].degree, partial(_shifted, c), top, S=S, D=D, factor=factor)
 

@@ -1,11 +1,12 @@
 """The lines of a Routh or Jury table. Each knows the rule that made it from earlier ones."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from pmteach._algebra.matrices import Matrix, from_rows
-from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.order import sign
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._budget import tick
 from pmteach._explain.phrases import Formula
 
@@ -29,15 +30,39 @@ class Line:
     facts: Mapping[str, object] = field(default_factory=dict)  # for the sentence that explains it
 
 
+class Arithmetic:
+    """How a table computes. This one is for coefficients that are exact as they stand."""
+
+    def simplest(self, value: RationalFunction) -> RationalFunction:
+        return value
+
+    def sign(self, value: RationalFunction) -> int:
+        return sign(value)
+
+    def are_coprime(self, a: Polynomial, b: Polynomial) -> bool:
+        return a.gcd(b) == 1
+
+
+EXACT = Arithmetic()
+
+
 class Lines(list[Line]):
     """A table that is being filled."""
+
+    def __init__(self, lines: Iterable[Line], arithmetic: Arithmetic = EXACT) -> None:
+        super().__init__(lines)
+        self.arithmetic = arithmetic
 
     def derive(
         self, kind: str, degree: int, rule: Callable[..., Row], *sources: int, **facts: object
     ) -> None:
         tick()
-        entries = rule(*(self[i].entries for i in sources))
+        entries = tuple(map(self.arithmetic.simplest, rule(*(self[i].entries for i in sources))))
         self.append(Line(kind, degree, entries, sources, rule, None, facts))
+
+    def divide_last(self, divisor: RationalFunction) -> None:
+        entries = tuple(self.arithmetic.simplest(value / divisor) for value in self[-1].entries)
+        self[-1] = replace(self[-1], entries=entries, divisor=divisor)
 
     @property
     def last(self) -> int:

@@ -16,6 +16,7 @@ __all__ = [
     "is_stable",
     "locate",
     "located_roots",
+    "off_boundary",
     "verdict_of",
 ]
 
@@ -31,6 +32,11 @@ class Counts(NamedTuple):
 def located_roots(p: Polynomial, domain: Domain, bits: int = 64) -> list[Root]:
     """The distinct roots of a polynomial in s or z that has numbers as its coefficients."""
     return enclosed_roots(p, discrete=domain.discrete, bits=bits)
+
+
+def off_boundary(root: Root, domain: Domain) -> float:
+    """How far a root is from the boundary, with a minus on the stable side."""
+    return float(abs(root.ball) - 1 if domain.discrete else root.ball.real)
 
 
 def locate(p: Polynomial, domain: Domain) -> tuple[Counts, str]:

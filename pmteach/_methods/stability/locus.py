@@ -11,6 +11,7 @@ from pmteach._algebra.names import name_to_label
 from pmteach._algebra.roots import require_in_sight
 from pmteach._methods.stability.family import Family
 from pmteach._methods.stability.root_plots import plot_roots
+from pmteach._methods.stability.table import StabilityTable
 from pmteach._methods.stability.values import real_number
 
 if TYPE_CHECKING:
@@ -60,9 +61,12 @@ class Locus:
         parts = {f"{K} = 0 to {high:g}": (0, high), f"0 to −{-low:g}": (low, 0)}
         return {k: root_paths(self._coefficients, a, b, size) for k, (a, b) in parts.items()}
 
-    def plot(self, value: object) -> "Figure":
+    def plot(self, value: object, table: StabilityTable | None = None) -> "Figure":
+        """`table` is the one at this value, if the value has no simple form."""
         name = self._family.spelled
         number = real_number(value, name)
-        title = f"Root locus, with the roots at {name_to_label(name)} = {float(number):g}"
-        subject = self._family.subject.at(**{name: number})
-        return plot_roots(subject, title.replace("-", "−"), self._paths, self._view)
+        sign = "≈" if table is not None else "="
+        title = f"Root locus, with the roots at {name_to_label(name)} {sign} {float(number):g}"
+        subject = self._family.subject.at(**{name: number}) if table is None else table._subject
+        on_boundary = 0 if table is None or table.counts is None else table.counts.boundary
+        return plot_roots(subject, title.replace("-", "−"), self._paths, self._view, on_boundary)

@@ -54,6 +54,7 @@ REASONS = {
     ),
     "length": "In so long a table, the usual $ε$ would give entries too large to read.",
     "parameters": "Whether the usual $ε$ is sound would depend on the parameters.",
+    "algebraic": "The usual $ε$ is not used at a value that has no simple form.",
 }
 CHANGES = (
     "Each change of sign down the first column is one root in the right half-plane. {limit}Here "

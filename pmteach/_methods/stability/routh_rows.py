@@ -11,17 +11,25 @@ from pmteach._algebra.order import sign_near_zero
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.value import ring_of
-from pmteach._methods.stability.lines import Line, Lines, Row, entry, leading_zeros
+from pmteach._methods.stability.lines import (
+    EXACT,
+    Arithmetic,
+    Line,
+    Lines,
+    Row,
+    entry,
+    leading_zeros,
+)
 from pmteach._methods.stability.table import Mark, is_replaced
 
 EPSILON = "epsilon"
 LONGEST_WITH_EPSILON = 24  # rows below it; their degree in ε grows with each
 
 
-def routh_lines(p: Polynomial, *, epsilon: bool = True) -> Lines:
+def routh_lines(p: Polynomial, *, epsilon: bool = True, arithmetic: Arithmetic = EXACT) -> Lines:
     """Without `epsilon` every zero pivot is met by the shift rule, which is always sound."""
     n, coefficients = p.degree(), p.coefficients()[::-1]
-    lines = Lines([Line("first", n, coefficients[::2])])
+    lines = Lines([Line("first", n, coefficients[::2])], arithmetic)
     if n:
         lines.append(Line("second", n - 1, coefficients[1::2]))
     upper = 0
@@ -74,7 +82,9 @@ def _replace_zero_pivot(lines: Lines, upper: int, ring: Ring, *, epsilon: bool) 
     k, above = leading_zeros(lines[-1].entries), row_polynomial(lines[upper], ring)
     # A factor in common with the row above would show up later as a false row of zeros.
     factors = ((c, (-ring.gen * ring.gen).power(k) + c) for c in count(1))
-    c, factor = next((c, factor) for c, factor in factors if factor.gcd(above) == 1)
+    c, factor = next(
+        (c, factor) for c, factor in factors if lines.arithmetic.are_coprime(factor, above)
+    )
     lines.derive("shifted", degree, partial(_shifted, c), last, factor=factor, **obstacle)
 
 
