@@ -17,10 +17,11 @@ from pmteach._algebra import factor_forms, printing
 from pmteach._algebra.decimals import USUAL_DIGITS, for_reading
 from pmteach._algebra.forms import Form, Shaped, Shifted, polynomials_in, rewritten
 from pmteach._algebra.matrices import Matrix, as_matrix
+from pmteach._algebra.names import with_typed_names
 from pmteach._algebra.numeric import height, terms_of
 from pmteach._algebra.origin import MOST_TYPED
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.value import Value, origin_of, ring_of
+from pmteach._algebra.value import Value, origin_of, ring_of, with_origin
 from pmteach._errors import InputError, require_option
 
 NUMBERS = ("auto", "exact", "decimal")
@@ -92,7 +93,18 @@ def look_of(value: Value, display: Display | None = None) -> Look:
     rounded = any(is_rounded(entry) for row in rows for entry in row)
     if rounded and display.to_retype and display.numbers == "auto" and not _is_long(M._entries()):
         return look_of(M, replace(display, numbers="exact"))
+    if origin_of(M).spellings:
+        rows = [list(map(_with_names_as_typed, row)) for row in rows]
     return Look(Matrix(M._ring, rows, M.shape[1]), rounded)
+
+
+def _with_names_as_typed(look: RationalFunction) -> RationalFunction:
+    """K_c keeps its _ here, although `str` writes Kc."""
+    origin = with_typed_names(origin_of(look))
+    if not isinstance(look, Shaped):
+        return with_origin(look, origin)
+    form = rewritten(look.form, lambda p: with_origin(p, origin))
+    return Shaped(look, form, rounded=look.rounded)
 
 
 def scalar_look(value: RationalFunction, display: Display | None = None) -> RationalFunction:

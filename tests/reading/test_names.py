@@ -210,3 +210,14 @@ def test_the_inertia_of_a_plant():
     assert mended.controller == pm.poly("I0 (3s + 1)/(s + 3)")
     assert not any("imaginary" in note for note in mended.notes)
     assert not pm.schur_cohn("z^2 + i z + 1/2", field="QQ(i)").notes
+
+
+@pytest.mark.parametrize("name", ["K_c", "Kc", "T_1"])
+def test_a_derivation_spells_a_name_as_it_was_typed(name):
+    result = pm.stable_range(f"10s^3 + 17s^2 + 8s + 1 + {name}")
+    assert f"-1 < {name} < 63/5" in repr(result)
+    others = {"K_c", "Kc", "T_1", "T1"} - {name}
+    for text in (result.to_text(), pm.feedback(f"0.5{name}/(s(s+1))", 1).to_text()):
+        assert name in text
+        assert not any(other in text for other in others)
+    assert pm.routh(f"{name} s + 1").assumptions == (f"{name} ≠ 0",)
