@@ -22,18 +22,15 @@ _TEST = {"test": TESTS}
 _STEERED = {"A": "[1, 1, 0; 0, 1, 0; 0, 0, 0]", "B": "[0; 1; 0]"}
 _MEASURED = {"A": "[0, 1; -2, -3]", "C": "[1, 1]"}
 _NORMAL = {"G": "[1/(s+1), 1/(s+1)^2; 0, 1/(s+1)]"}
+_NORMAL_OR_NOT = {"Worked example": _NORMAL, "Not normal": {"G": "[1/(s+1), 0; 0, 1/(s+1)]"}}
 
 METHODS = (
     Method(reachable, "Reachability", _STEERED, _TEST, usual_var="z"),
-    Method(controllable, "Controllability to zero", _STEERED, _TEST | TIME, usual_var="z"),
+    Method(controllable, "Controllability to zero", _STEERED, _TEST | TIME),
     Method(stabilizable, "Stabilizability", {"A": "[0, 1; 2, -1]", "B": "[1; 1]"}, _TEST | TIME),
     Method(observable, "Observability", _MEASURED, _TEST, usual_var="z"),
     Method(
-        reconstructable,
-        "Reconstructability",
-        {"A": "[1, 1; 1, 1]", "C": "[1, 1]"},
-        _TEST | TIME,
-        usual_var="z",
+        reconstructable, "Reconstructability", {"A": "[1, 1; 1, 1]", "C": "[1, 1]"}, _TEST | TIME
     ),
     Method(detectable, "Detectability", _MEASURED, _TEST | TIME),
     Method(
@@ -51,9 +48,20 @@ METHODS = (
 )
 
 NORMAL = (
-    Method(normal, "Normality of a transfer matrix", _NORMAL),
-    Method(structural_decomposition, "Structural decomposition of a normal matrix", _NORMAL),
-    Method(cyclic_realization, "Cyclic realization", _NORMAL, {"form": REALIZATIONS}),
+    Method(normal, "Normality of a transfer matrix", _NORMAL, named_examples=_NORMAL_OR_NOT),
+    Method(
+        structural_decomposition,
+        "Structural decomposition of a normal matrix",
+        _NORMAL,
+        named_examples=_NORMAL_OR_NOT,
+    ),
+    Method(
+        cyclic_realization,
+        "Cyclic realization",
+        _NORMAL,
+        {"form": REALIZATIONS},
+        named_examples=_NORMAL_OR_NOT,
+    ),
     Method(
         normalizing_feedback,
         "Feedback that makes a system normal",

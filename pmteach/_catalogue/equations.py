@@ -8,6 +8,8 @@ from pmteach._methods.statespace.equations.rational import FORMS, rational_solut
 from pmteach._methods.statespace.equations.solvents import solvents
 from pmteach._methods.statespace.equations.sylvester import generalized_sylvester, roth, sylvester
 
+_SQUARE_ROOTS = {"P": "[s^2-1, -3; 0, s^2-4]"}
+
 METHODS = (
     Method(kronecker_product, "Kronecker product", {"A": "[1, 2; 3, 0]", "B": "[s, 1; 0, s]"}),
     Method(
@@ -46,8 +48,12 @@ METHODS = (
     Method(
         solvents,
         "Solvents of a matrix polynomial",
-        {"P": "[s^2-1, -3; 0, s^2-4]"},
+        _SQUARE_ROOTS,
         {"side": SIDES[::-1]},
         settings={"count": int},
+        named_examples={
+            "Worked example": _SQUARE_ROOTS,
+            "Left and right differ": {"P": "[s^2-1, s; 0, s^2-4]"},
+        },
     ),
 )

@@ -10,6 +10,7 @@ from pmteach._methods.statespace.observers.perfect import perfect_observer
 from pmteach._methods.statespace.observers.perfect_2d import perfect_observer_2d
 
 _PLANT = {"A": "[0, 1; -4, 0]", "B": "[0; 1]", "C": "[1, 0]"}
+_ROESSER = {"E": "[1, 0; 0, 1]", "A": "[1/2, 1; -1/4, 1/2]", "B": "[0; 1]", "C": "[1, 0]"}
 _POLES = {"poles": str}
 
 METHODS = (
@@ -37,8 +38,12 @@ METHODS = (
     Method(
         perfect_observer_2d,
         "Perfect observer of a 2D system",
-        {"E": "[1, 0; 0, 1]", "A": "[1/2, 1; -1/4, 1/2]", "B": "[0; 1]", "C": "[1, 0]"},
+        _ROESSER,
         usual_var="z",
         settings={"horizontal": int, "unknown": str},
+        named_examples={
+            "Worked example": _ROESSER,
+            "The input is needed": _ROESSER | {"B": "[1; 1]"},
+        },
     ),
 )

@@ -8,18 +8,25 @@ from pmteach._methods.statespace.positive.realization import positive_realizatio
 from pmteach._methods.statespace.positive.stability import interval_stability, positive_stability
 
 _A = {"A": "[1/2, 0, 0, 1/4; 1/4, 1/4, 0, 1/4]"}
+_SYSTEM = {**_A, "B": "[1; 0]", "C": "[0, 1]", "D": "0"}
 
 METHODS = (
     Method(
-        positive, "Positivity", {**_A, "B": "[1; 0]", "C": "[0, 1]", "D": "0"}, TIME, usual_var="z"
+        positive,
+        "Positivity",
+        _SYSTEM,
+        TIME,
+        named_examples={
+            "Worked example": _SYSTEM,
+            "Positive in continuous time only": _SYSTEM | {"A": "[-2, 1; 1, -3]"},
+        },
     ),
-    Method(positive_stability, "Stability of a positive system", _A, TIME, usual_var="z"),
+    Method(positive_stability, "Stability of a positive system", _A, TIME),
     Method(
         interval_stability,
         "Robust stability of an interval system",
         {"lower": "[0, 0, 0, 0; 0, 1/8, 0, 0]", "upper": _A["A"]},
         TIME,
-        usual_var="z",
     ),
     Method(
         positive_reachable,

@@ -1,4 +1,4 @@
-"""Singular systems, with two circuits as their examples."""
+"""Singular systems, with circuits as their examples."""
 
 from collections.abc import Callable, Mapping
 
@@ -31,6 +31,9 @@ RC_CIRCUIT = {
     "C": "[0, 1]",
     "x0": "[0; 0]",
 }
+CIRCUITS = {"RL circuit": RL_CIRCUIT, "RC circuit": RC_CIRCUIT}
+# Both coils have 1 Ω, and the output is the voltage. The difference of the currents is hidden.
+EQUAL_COILS = RL_CIRCUIT | {"A": "[-1, 0, 1; 0, -1, 1; -1, -1, 0]", "C": "[0, 0, 1]"}
 
 
 def _on_circuits(
@@ -38,16 +41,18 @@ def _on_circuits(
     title: str,
     inputs: str,
     options: Mapping[str, tuple[str, ...]] = TIME,
+    circuits: Mapping[str, Mapping[str, str]] = CIRCUITS,
     **settings: type,
 ) -> Method:
     examples = {
         name: {letter: circuit[letter] for letter in inputs.split()}
-        for name, circuit in (("RL circuit", RL_CIRCUIT), ("RC circuit", RC_CIRCUIT))
+        for name, circuit in circuits.items()
     }
     first = examples["RL circuit"]
     return Method(function, title, first, options, settings=settings, named_examples=examples)
 
 
+_WITH_HIDDEN = CIRCUITS | {"Equal coils": EQUAL_COILS}
 _DRIVEN = {"input": INPUTS, **TIME}
 
 METHODS = (
@@ -58,8 +63,12 @@ METHODS = (
         singular_response, "Response of a singular system", "E A B x0", _DRIVEN, input=str
     ),
     _on_circuits(standard_system, "Equivalent standard system", "E A B"),
-    _on_circuits(singular_reachable, "Reachability of a singular system", "E A B"),
-    _on_circuits(singular_observable, "Observability of a singular system", "E A C"),
+    _on_circuits(
+        singular_reachable, "Reachability of a singular system", "E A B", TIME, _WITH_HIDDEN
+    ),
+    _on_circuits(
+        singular_observable, "Observability of a singular system", "E A C", TIME, _WITH_HIDDEN
+    ),
     _on_circuits(cyclic_pair, "Cyclicity of a pair", "E A", {}),
     Method(descriptor_realization, "Minimal descriptor realization", {"G": "[s^2/(s+1), 1/(s+2)]"}),
 )

@@ -2,18 +2,26 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import astuple
 
 from pmteach._algebra import variables
-from pmteach._algebra.matrices import Matrix, identity, zeros
+from pmteach._algebra.matrices import Matrix, as_matrix, identity, zeros
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.value import Value, ring_of
 from pmteach._errors import InputError, require_option
 from pmteach._methods.arguments import any_matrix, named_matrices, require_constant
 from pmteach._methods.sides import shapes
-from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE, TIMES, Domain, domain_of
+from pmteach._methods.stability.domain import (
+    CONTINUOUS,
+    DISCRETE,
+    TIMES,
+    Domain,
+    domain_of,
+    in_forward,
+)
 from pmteach._methods.stability.subject import IN_Z
 from pmteach._reading import MatrixLike
-from pmteach._reading.indeterminate import read_var
+from pmteach._reading.indeterminate import FIRST_CHOICES, letter_of, read_var
 
 # A letter for the number of rows and one for the columns. Equal letters must be equal numbers,
 # and 1 is one column.
@@ -21,6 +29,10 @@ SYSTEM = {"A": "nn", "E": "nn", "B": "nm", "C": "pn", "D": "pm"}
 LINES = ("rows", "columns")
 
 Named = Mapping[str, MatrixLike]
+
+
+class DefaultDomain(Domain):
+    """The time domain that a method fell back on, as nothing in the call chose one."""
 
 
 def require_shapes(matrices: Mapping[str, Matrix], letters: Mapping[str, str]) -> None:
@@ -51,8 +63,21 @@ def _require_one_column(name: str, matrices: Mapping[str, Matrix]) -> None:
         raise InputError(f"{both}, but {name} must be one column.")
 
 
+def _is_in_a_parameter(x: Value) -> bool:
+    """Read by itself, a matrix takes a letter such as p, q or d for its indeterminate."""
+    return not x.is_constant() and letter_of(x.var) not in FIRST_CHOICES
+
+
+def _as_constant(x: MatrixLike, var: str) -> MatrixLike:
+    if not (isinstance(x, Value) and _is_in_a_parameter(x)) or letter_of(x.var) == var:
+        return x
+    M = in_forward(as_matrix(x)) if x.var.endswith("^-1") else as_matrix(x)
+    return M._in_ring(make_ring(ring_of(M).field.with_parameter(M.var), var))
+
+
 def _constants(named: Named, field: str | None, var: str) -> dict[str, Matrix]:
     """With the indeterminate fixed, letters such as p, q and d are parameters."""
+    named = {name: _as_constant(x, var) for name, x in named.items()}
     try:
         matrices = named_matrices(dict(named), field, var)
     except InputError:
@@ -94,7 +119,8 @@ def _domain(named: Named, time: str, var: str | None, usual: Domain) -> Domain:
     if time != "auto":
         return DISCRETE if time == "discrete" else CONTINUOUS
     # A constant is in s by default, which says nothing. In z it comes from a discrete system.
-    in_z = (x.var in ("z", "q", *variables.DELAYS) for x in named.values() if isinstance(x, Value))
+    values = (x for x in named.values() if isinstance(x, Value) and not _is_in_a_parameter(x))
+    in_z = (x.var in ("z", "q", *variables.DELAYS) for x in values)
     return DISCRETE if any(in_z) else usual
 
 
@@ -108,15 +134,17 @@ def read_timed(
 ) -> tuple[list[Matrix], Domain]:
     """The matrices, in the indeterminate of their time domain, and that domain."""
     require_option("time", time, TIMES)
-    domain = _domain(named, time, var, usual)
+    domain = _domain(named, time, var, DefaultDomain(*astuple(usual)))
     if var is None or domain_of(make_ring(var=read_var(var)).gen, "auto", domain) is not domain:
         var = "z" if domain.discrete else "s"
     matrices = read_system(named, field, var, letters)
-    if ring_of(matrices[0]).field.characteristic and not domain.discrete:
-        if time != "auto":
-            raise InputError(IN_Z)
-        return read_timed(named, "discrete", field, var, letters)
-    return matrices, domain
+    if not ring_of(matrices[0]).field.characteristic:
+        return matrices, domain
+    if domain.discrete:  # over a finite field there is no other time
+        return matrices, DISCRETE
+    if time != "auto":
+        raise InputError(IN_Z)
+    return read_timed(named, "discrete", field, var, letters)
 
 
 def constant_beside(x: MatrixLike, name: str, letters: str, known: Mapping[str, Matrix]) -> Matrix:

@@ -1,11 +1,11 @@
 """What the results in this folder share."""
 
 from collections.abc import Iterator
-from dataclasses import fields, is_dataclass
 
-from pmteach._algebra.matrices import Matrix, independent_columns
+from pmteach._algebra.matrices import Matrix, as_matrix, independent_columns
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError, LimitError
+from pmteach._explain.notes import values_in
 from pmteach._explain.phrases import Formula, equations
 from pmteach._explain.results import Result
 from pmteach._methods.stability.domain import Domain
@@ -18,22 +18,18 @@ class MatrixResult(Result):
         yield from ()
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        matrices = list(_matrices_in(self))
-        if any(M._ring.field.parameters for M in matrices):
-            yield from (entry for M in matrices for entry in M._entries())
-            for M in self._ranks():
-                minor = M.minor(independent_columns(M.T), independent_columns(M))
-                yield 1 / minor.numerator.leading_coefficient()
+        matrices = [as_matrix(value) for value in values_in(self)]
+        if not any(M._ring.field.parameters for M in matrices):
+            return
+        yield from (entry for M in matrices for entry in M._entries())
+        for M in self._ranks():
+            minor = M.minor(independent_columns(M.T), independent_columns(M))
+            yield 1 / minor.numerator.leading_coefficient()
 
 
-def _matrices_in(value: object) -> Iterator[Matrix]:
-    if isinstance(value, Matrix):
-        yield value
-    elif isinstance(value, tuple | list | dict):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _matrices_in(item)
-    elif is_dataclass(value):
-        yield from _matrices_in([getattr(value, each.name) for each in fields(value)])
+def absent(*parts: object) -> bool:
+    """For a check that an answer holds nothing that belongs to the opposite verdict."""
+    return all(part is None or part in ((), {}) for part in parts)
 
 
 def show(

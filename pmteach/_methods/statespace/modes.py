@@ -1,5 +1,7 @@
 """The stability of a set of modes: decided by a table, and checked without one."""
 
+from contextlib import suppress
+
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed
@@ -7,6 +9,7 @@ from pmteach._algebra.substitution import parameters_in
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text
 from pmteach._methods.divisors.obstruction import places
+from pmteach._methods.stability.criterion import sample_values
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import is_stable
@@ -25,13 +28,27 @@ def all_stable(p: Polynomial, domain: Domain) -> bool:
     return stable
 
 
-def found_stable(p: Polynomial, domain: Domain) -> bool:
-    """By enclosing the roots. Over a finite field only 0 is stable."""
+def unstable_factors(p: Polynomial, domain: Domain) -> list[Polynomial]:
+    """One factor that is surely unstable decides, even if parameters can move the others."""
+    factors = irreducible_factors(p)
+    found = [f for f in factors if is_stable_where(f, domain)[0] is False]
+    return found or [f for f in factors if not all_stable(f, domain)]
+
+
+def found_stable(p: Polynomial, domain: Domain) -> bool | None:
+    """By enclosing the roots, at sample values of any parameters. None if the samples disagree.
+
+    Over a finite field only 0 is stable.
+    """
     if p._ring.field.characteristic:
         return p.monic() == p._ring.gen.power(p.degree())
-    return all(
-        not parameters_in(f) and is_stable(narrowed(f), domain) for f in irreducible_factors(p)
-    )
+    if not parameters_in(p):
+        return all(is_stable(narrowed(f), domain) for f in irreducible_factors(p))
+    verdicts = set()
+    for values in sample_values(p._ring.field.parameters):
+        with suppress(InputError):  # a denominator vanishes there
+            verdicts.add(found_stable(p.subs(**values).numerator, domain))
+    return verdicts.pop() if len(verdicts) == 1 else None
 
 
 def roots_of(p: Polynomial) -> Text:

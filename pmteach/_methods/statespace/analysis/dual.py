@@ -55,20 +55,23 @@ class DualSystem(MatrixResult):
         yield Text(RANKS, r=r.rank(), o=o.rank())
 
     def _prove(self) -> Iterator[Check]:
-        A, _, C, _ = self._given
+        yield check(
+            Text("Entry $(i, j)$ of each new matrix is entry $(j, i)$ of the one that it is from."),
+            lambda: all(map(_is_transpose, (self.A, self.C, self.B, self.D), self._given)),
+        )
         yield check(
             Text("The transfer matrix of the dual is the transpose of the original one."),
             lambda: (
                 transfer(self.A, self.B, self.C, self.D).matrix == transfer(*self._given).matrix.T
             ),
         )
-        yield check(
-            Text("The blocks of $R_d$ are the transposes of $C, C A, C A^2, …$"),
-            lambda: all(C @ A**k == (self.A**k @ self.B).T for k in range(A.shape[0])),
-        )
 
     def _ranks(self) -> Iterator[Matrix]:
         yield from (reachability_matrix(self.A, self.B), observability_matrix(self.A, self.C))
+
+
+def _is_transpose(M: Matrix, N: Matrix) -> bool:
+    return M.rows == tuple(zip(*N.rows, strict=True))
 
 
 def dual_system(

@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from math import prod
 
+from pmteach._algebra.blocks import pencil
 from pmteach._algebra.matrices import Matrix, beside, identity, null_space
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
@@ -16,6 +19,7 @@ from pmteach._methods.structure.subspaces import (
     extension,
     is_invertible,
     observability_matrix,
+    orbit,
     reachability_matrix,
     span,
 )
@@ -72,7 +76,8 @@ class KalmanDecomposition(MatrixResult):
     @property
     def polynomials(self) -> tuple[Polynomial, ...]:
         """The characteristic polynomial of each part."""
-        return tuple(characteristic(self.A[part, part]) for part in parts_of(self.dimensions))
+        blocks = (self.A[part, part] for part in parts_of(self.dimensions))
+        return tuple(factored(characteristic(block)) for block in blocks)
 
     @property
     def minimal(self) -> Triple:
@@ -100,17 +105,34 @@ class KalmanDecomposition(MatrixResult):
 
     def _prove(self) -> Iterator[Check]:
         (A, B, C), T, d = self._given, self.transform, self.dimensions
+        fits = len(d) == len(PARTS) and min(d) >= 0 and sum(d) == A.shape[0]
         yield check(
             Text("$T$ is invertible, and multiplying out gives the three new matrices."),
             lambda: is_invertible(T) and (A @ T, B, C @ T) == (T @ self.A, T @ self.B, self.C),
         )
         yield check(
             Text("They have the zero blocks of the Kalman form."),
-            lambda: sum(d) == A.shape[0] and not misplaced(Triple(self.A, self.B, self.C), d),
+            lambda: fits and not misplaced(Triple(self.A, self.B, self.C), d),
         )
         yield check(
             Text("Parts 1 and 2 together are reachable, and parts 1 and 3 together observable."),
-            self._cannot_be_refined,
+            lambda: fits and self._cannot_be_refined(),
+        )
+        yield check(
+            Text("The modes of the four parts are together those of the given $A$."),
+            lambda: (
+                fits
+                and tuple(p.degree() for p in self.polynomials) == d
+                and prod(self.polynomials) == pencil(A).det()
+            ),
+        )
+        yield check(
+            Text("The first part alone has the Markov parameters $C A^k B$ of the whole system."),
+            lambda: (
+                fits
+                and self.minimal.A.shape[0] == d[0]
+                and _markov(self.minimal, sum(d) + d[0]) == _markov(self._given, sum(d) + d[0])
+            ),
         )
 
     def _cannot_be_refined(self) -> bool:
@@ -129,6 +151,10 @@ class KalmanDecomposition(MatrixResult):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from super()._needs_defined()
         yield 1 / self.transform.det()
+
+
+def _markov(system: Triple, count: int) -> list[Matrix]:
+    return [system.C @ M for M in orbit(system.A, system.B, count)]
 
 
 def parts_of(dimensions: Sequence[int]) -> list[range]:

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from pmteach._algebra.blocks import pencil
-from pmteach._algebra.matrices import Matrix, identity, null_space, stacked
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.rings import make_ring
 from pmteach._errors import require_option
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
@@ -17,10 +16,23 @@ from pmteach._methods.divisors import criteria, obstruction, parameter
 from pmteach._methods.divisors.obstruction import Zero
 from pmteach._methods.divisors.primeness import Primeness, prime
 from pmteach._methods.sides import Side
-from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE, Domain, forward
+from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE, Domain
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.statespace.analysis.hidden_part import (
+    HiddenPart,
+    hidden_by_divisor,
+    hidden_part,
+    is_kalman_matrix,
+    pbh_matrix,
+)
 from pmteach._methods.statespace.base import MatrixResult, show
-from pmteach._methods.statespace.modes import all_stable, found_stable, named_roots
-from pmteach._methods.structure.subspaces import characteristic, observability_matrix, restricted
+from pmteach._methods.statespace.default_time import time_note
+from pmteach._methods.statespace.modes import (
+    all_stable,
+    found_stable,
+    named_roots,
+)
+from pmteach._methods.structure.subspaces import characteristic
 from pmteach._methods.system_arguments import read_timed
 from pmteach._reading import MatrixLike
 
@@ -86,10 +98,14 @@ HIDDEN = (
     "{seen}."
 )
 SORTED = "The part that is not {seen} has {modes}. {verdict}"
-AGREES = "Kalman's test agrees: ${O}$ has the rank {r}, where $n = {n}${more}."
-DEAD = ", and $«A^n V» = 0$ {is_so} for its null space $V$"
-BY_ROOTS = ", and the modes of its null space are {stable} by enclosing each"
-SAME_MODES = "The PBH matrix is prime, or has zeros, as this verdict needs."
+KALMAN_RANK = "Multiplying out ${O} = " + KALMAN + "$ gives the rank {r}, where $n = {n}$."
+SAME_HIDDEN = "The PBH matrix agrees with ${O}$ that the hidden modes are the roots of {hidden}."
+NOTHING_HIDDEN = "The PBH matrix agrees with ${O}$ that no mode is hidden."
+AT_FAULT = {
+    "none": "The verdict counts every hidden mode as a fault.",
+    "zero": "The verdict counts every hidden mode other than 0 as a fault.",
+    "stable": "Enclosing each hidden mode in a small disc shows the same ones to be stable.",
+}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -131,15 +147,15 @@ class SystemTest(MatrixResult):
 
     @property
     def hidden(self) -> Polynomial:
-        return characteristic(self._kalman.block)
+        return factored(characteristic(self._kalman.block))
 
     @property
     def _side(self) -> Side:
         return Side(self._property.side)
 
     @cached_property
-    def _kalman(self) -> "_Hidden":
-        return _hidden_part(self._side.turn(self.a), self._side.turn(self.b))
+    def _kalman(self) -> HiddenPart:
+        return hidden_part(self._side.turn(self.a), self._side.turn(self.b))
 
     def _say(self, template: str, **values: object) -> Text:
         C, O, seen, dots = (
@@ -212,56 +228,67 @@ class SystemTest(MatrixResult):
         if self.critical_polynomial is not None:
             yield parameter.say_critical(self.critical_polynomial, self._property.noun)
 
-    def _prove(self) -> Iterator[Check]:
-        A, V, n = self._side.turn(self.a), self._kalman.basis, self.a.shape[0]
-        more, fine = "", self.rank == n
-        if not fine and self._spares == "zero":
-            more, fine = DEAD, (A**n @ V).is_zero()
-        elif not fine and self._spares == "stable":
-            more, fine = BY_ROOTS, found_stable(self.hidden, self._domain)
-        words = {
-            "is_so": "holds" if fine else "fails",
-            "stable": "not all " * (not fine) + "stable",
-        }
-        claim = self._say(AGREES, r=self.rank, more=self._say(more, **words))
-        yield check(claim, lambda: fine == self.holds)
-        yield check(Text(SAME_MODES), lambda: self.holds == (not self.modes) and self._same_modes())
-        yield from self.primeness.checks
+    def _remarks(self) -> Iterator[Text]:
+        if self._property.spares != "none":
+            yield from time_note(self._domain, self.holds, self._holds_in)
 
-    def _same_modes(self) -> bool:
-        factors = [forward(zero.factor) for zero in self.primeness.zeros]
-        return all(f.divides(self.hidden) for f in factors) and set(self.modes) <= set(
-            self.primeness.zeros
+    def _holds_in(self, domain: Domain) -> bool | None:
+        spares = _spared(self._property, domain)
+        if spares == "stable":
+            return is_stable_where(self.hidden, domain)[0]
+        return _is_harmless(self.hidden, spares, domain)
+
+    def _prove(self) -> Iterator[Check]:
+        A, C, O = map(self._side.turn, (self.a, self.b, self.matrix))
+        pbh = self.primeness
+        fits = self._rests_on(pbh)
+        yield check(
+            self._say(KALMAN_RANK, r=self.rank),
+            lambda: is_kalman_matrix(O, A, C) and O.rank() == self.rank,
         )
+        yield check(
+            self._say(SAME_HIDDEN if self.hidden != 1 else NOTHING_HIDDEN, hidden=self.hidden),
+            lambda: fits and self.hidden == hidden_by_divisor(pbh, A.shape[0] - self.rank),
+        )
+        if self.hidden != 1 or self.modes or not self.holds:
+            yield check(Text(AT_FAULT[self._spares]), self._blames_the_right_modes)
+        if fits:
+            yield from pbh.checks
+
+    def _rests_on(self, pbh: Primeness) -> bool:
+        """Whether that verdict is on the PBH matrix of this pair, with the same critical values."""
+        turn = self._side.turn
+        critical = None if self._spares == "stable" else pbh.critical_polynomial
+        return (
+            pbh.side == self._side.name
+            and turn(pbh.matrix) == pbh_matrix(turn(self.a), turn(self.b), self._spares)
+            and self.critical_polynomial == critical
+        )
+
+    def _blames_the_right_modes(self) -> bool:
+        zeros, domain = self.primeness.zeros, self._domain
+        if self._spares == "stable":
+            zeros = tuple(zero for zero in zeros if found_stable(_factor(zero), domain) is False)
+            harmless = found_stable(self.hidden, domain)
+        elif self._spares == "zero":
+            A = self._side.turn(self.a)
+            harmless = (A ** A.shape[0] @ self._kalman.basis).is_zero()
+        else:
+            harmless = self.rank == self.a.shape[0]
+        return self.holds is harmless and self.modes == zeros
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self.primeness._needs_defined()
-        if self._test == "rank":
+        if self._test == "rank" or self._spares == "zero":  # the delay cannot see modes at 0
             yield from super()._needs_defined()
 
     def _ranks(self) -> Iterator[Matrix]:
         yield self.matrix
 
 
-class _Hidden(NamedTuple):
-    """An observability matrix, a basis of its null space, and how A acts there."""
-
-    matrix: Matrix
-    basis: Matrix
-    block: Matrix
-
-
-def _hidden_part(A: Matrix, C: Matrix) -> _Hidden:
-    matrix = observability_matrix(A, C)
-    basis = null_space(matrix)
-    return _Hidden(matrix, basis, restricted(A, basis))
-
-
-def _pbh_matrix(A: Matrix, C: Matrix, spares: str) -> Matrix:
-    if spares != "zero":
-        return stacked(pencil(A), C)
-    ring = make_ring(A._ring.field, "z^-1")
-    return stacked(identity(ring, A.shape[0]) - A * ring.gen, C * ring.gen)._in_ring(ring)
+def _spared(kind: Property, domain: Domain) -> str:
+    """In continuous time a mode at 0 does not die out."""
+    return "none" if kind.spares == "zero" and not domain.discrete else kind.spares
 
 
 def _is_harmless(p: Polynomial, spares: str, domain: Domain) -> bool:
@@ -283,18 +310,21 @@ def decide(
     usual = CONTINUOUS if kind.spares == "stable" else DISCRETE
     (a, b), domain = read_timed(named, time, field, var, usual=usual)
     side = Side(kind.side)
-    spares = "none" if kind.spares == "zero" and not domain.discrete else kind.spares
+    spares = _spared(kind, domain)
     A, C = side.turn(a), side.turn(b)
-    verdict = prime(side.turn(_pbh_matrix(A, C, spares)), side=kind.side, test="rank")
-    modes = tuple(
-        zero for zero in verdict.zeros if spares != "stable" or not _is_stable(zero, domain)
-    )
+    verdict = prime(side.turn(pbh_matrix(A, C, spares)), side=kind.side, test="rank")
+    modes = _unstable(verdict.zeros, domain) if spares == "stable" else verdict.zeros
     holds = not modes
     if test == "rank":
-        holds = _is_harmless(characteristic(_hidden_part(A, C).block), spares, domain)
+        holds = _is_harmless(characteristic(hidden_part(A, C).block), spares, domain)
     return SystemTest(a, b, holds, modes, verdict, kind, spares, test, domain)
 
 
-def _is_stable(zero: Zero, domain: Domain) -> bool:
-    x = zero.factor._ring.gen
-    return all_stable(zero.factor if zero.root is None else x - zero.root, domain)
+def _factor(zero: Zero) -> Polynomial:
+    return zero.factor if zero.root is None else zero.factor._ring.gen - zero.root
+
+
+def _unstable(zeros: tuple[Zero, ...], domain: Domain) -> tuple[Zero, ...]:
+    """One mode that is surely unstable decides, even if parameters can move the others."""
+    found = tuple(zero for zero in zeros if is_stable_where(_factor(zero), domain)[0] is False)
+    return found or tuple(zero for zero in zeros if not all_stable(_factor(zero), domain))

@@ -13,7 +13,7 @@ from pmteach._errors import InputError, LimitError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
-from pmteach._methods.statespace.base import MatrixResult, counted, show
+from pmteach._methods.statespace.base import MatrixResult, absent, counted, show
 from pmteach._methods.structure.subspaces import left_null_space, solved
 from pmteach._reading import MatrixLike
 
@@ -34,6 +34,7 @@ UNSOLVABLE = (
 )
 INDEPENDENT = "The terms with $t_k$ are independent, and solve the homogeneous equation. "
 COMPLETE = "The rank of the left side, as a linear map, leaves no other solution."
+HOMOGENEOUS = "With 0 on the right, the solutions would make a space of dimension {free}."
 TOO_MANY = "This equation has {:,} unknowns and {:,} entries, but each may be {} at most."
 
 Unknowns = tuple[Matrix, ...]
@@ -214,27 +215,43 @@ class LinearSolution(MatrixResult):
         images = (self._left_side(*unstacked(units[:, k], shapes)) for k in range(units.shape[0]))
         return Matrix(ring, (image.T._entries() for image in images))
 
+    @abstractmethod
+    def _reported(self) -> tuple[tuple[Matrix | None, ...], tuple[Unknowns, ...]]:
+        """The unknowns and the basis as the public fields give them, for the checks."""
+
     def _prove(self) -> Iterator[Check]:
-        target, W, X = self._system.target, self.witness, self.x
-        if X is None:
+        target, W = self._system.target, self.witness
+        unknowns, basis = self._reported()
+        found = [M for M in unknowns if M]
+        if len(found) < len(unknowns):
             yield check(
                 Text("The weighted sum is 0 for every unknown entry, but not for the right side."),
-                lambda: W and (self._images @ vec(W)).is_zero() and weighted_sum(W, target) != 0,
+                lambda: (
+                    absent(*unknowns)
+                    and W
+                    and (self._images @ vec(W)).is_zero()
+                    and weighted_sum(W, target) != 0
+                ),
             )
+            yield check(Text(HOMOGENEOUS, free=self.free), lambda: self._is_complete(basis))
             return
         yield check(
             Text("Multiplying out shows that {equation}.", equation=Formula(self._equation)),
-            lambda: self._left_side(X, *self._others) == target,
+            lambda: W is None and self._left_side(*found) == target,
         )
-        yield check(Text(INDEPENDENT * bool(self.free) + COMPLETE), self._basis_is_complete)
+        claim = Text(INDEPENDENT + COMPLETE if self.free else COMPLETE)
+        yield check(claim, lambda: self._is_complete(basis))
 
-    def _basis_is_complete(self) -> bool:
+    def _is_complete(self, basis: tuple[Unknowns, ...]) -> bool:
         ring, unknowns = self._images._ring, self._images.shape[0]
-        rows = Matrix(
-            ring, ([e for M in each for e in M.T._entries()] for each in self._basis), unknowns
-        )
-        independent = rows.rank() == self.free == unknowns - self._images.rank()
-        return independent and all(self._left_side(*each).is_zero() for each in self._basis)
+        if any([M.shape for M in each] != self._system.shapes for each in basis):
+            return False
+        if not all(self._left_side(*each).is_zero() for each in basis):
+            return False
+        rows = Matrix(ring, ([e for M in each for e in M.T._entries()] for each in basis), unknowns)
+        free = unknowns - self._images.rank()
+        unique = self.x is not None and free == 0
+        return rows.rank() == len(basis) == self.free == free and self.unique == unique
 
     def _ranks(self) -> Iterator[Matrix]:
         yield self._system.matrix
@@ -251,6 +268,9 @@ class OneUnknown(LinearSolution):
     def general(self, *constants: MatrixLike) -> Matrix:
         """`x` plus these multiples of the matrices in `basis`."""
         return self._combination(constants)[0]
+
+    def _reported(self) -> tuple[tuple[Matrix | None, ...], tuple[Unknowns, ...]]:
+        return (self.x,), tuple((X,) for X in self.basis)
 
 
 def solution_of(

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.blocks import pencil
+from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.divisors.primeness import prime
 from pmteach._methods.stability.criterion import (
     Conditions,
     decide,
@@ -18,7 +21,9 @@ from pmteach._methods.stability.criterion import (
     show_conditions,
 )
 from pmteach._methods.stability.domain import Domain, reverse
+from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.statespace.base import show
+from pmteach._methods.statespace.default_time import time_note
 from pmteach._methods.statespace.definite import has_signs, is_semidefinite, leading_minors
 from pmteach._methods.statespace.equations.linear import OneUnknown, Term, solution_of
 from pmteach._methods.statespace.equations.sylvester import finding
@@ -50,6 +55,9 @@ VERDICTS = {
     False: "$A$ is not asymptotically stable in {time} time.",
     None: "This does not decide stability.",
 }
+OUT_OF_SCOPE = "These data do not meet the conditions of Lyapunov's theorem."
+BY_SAMPLES = "At {n} sample values the eigenvalues give the same verdict."
+OF_MINORS = "The conditions say that the leading principal minors of this $X$ are positive."
 WHERE = "$A$ is asymptotically stable exactly where these conditions hold."
 
 
@@ -102,7 +110,7 @@ class LyapunovSolution(OneUnknown):
         mirror = Formula("{x}^{n} p(1/{x})" if discrete else "p(−{x})", x=x, n=p.degree())
         relation = "product 1" if discrete else "sum 0"
         why = Text(CONDITION, relation=relation, x=x, mirror=mirror, finding=finding(p, q))
-        yield step("condition", why, show(("p", p), (mirror, q)))
+        yield step("condition", why, show(("p", factored(p)), (mirror, factored(q))))
 
     def _derive(self) -> Iterator[Step]:
         yield from super()._derive()
@@ -118,21 +126,52 @@ class LyapunovSolution(OneUnknown):
     def _answer(self) -> Iterator[Block]:
         yield from super()._answer()
         yield from self._verdict()
-        if self.stable is None and not self.conditions:
+
+    @property
+    def _undecided(self) -> bool:
+        return self.stable is None and not self.conditions
+
+    def _remarks(self) -> Iterator[Text]:
+        if self._undecided:
             yield self._conclusion.why
+            return
+        p = characteristic(self._given["A"])
+        yield from time_note(self._domain, self.stable, lambda time: is_stable_where(p, time)[0])
 
     def _prove(self) -> Iterator[Check]:
         yield from super()._prove()
-        if self.stable is None and not self.conditions:
-            return
-        A = self._given["A"]
-        if not parameters_of(A):
-            claim = Text("Enclosing each eigenvalue of $A$ in a small disc gives the same verdict.")
-            yield check(claim, lambda: found_stable(characteristic(A), self._domain) == self.stable)
-            return
-        outcomes = list(self._samples())
-        claim = Text("At {n} sample values the eigenvalues give the same verdict.", n=len(outcomes))
-        yield check(claim, lambda: outcomes and all(outcomes))
+        A, Q = self._given["A"], self._given["Q"]
+        if self._undecided:
+            yield check(Text(OUT_OF_SCOPE), self._theorem_is_silent)
+        elif not parameters_of(A, Q):
+            yield check(
+                Text("Enclosing each eigenvalue of $A$ in a small disc gives the same verdict."),
+                lambda: (
+                    not self.conditions
+                    and found_stable(characteristic(A), self._domain) == self.stable
+                ),
+            )
+        else:
+            outcomes = list(self._samples())
+            claim = Text(BY_SAMPLES, n=len(outcomes))
+            yield check(claim, lambda: outcomes and all(outcomes))
+        if self.conditions:  # samples can fall between two conditions that differ
+            yield check(Text(OF_MINORS), self._has_its_conditions)
+
+    def _has_its_conditions(self) -> bool:
+        X = self.x
+        return X is not None and decide(leading_minors(X)) == (self.stable, self.conditions)
+
+    def _theorem_is_silent(self) -> bool:
+        A, Q, X = self._given["A"], self._given["Q"], self.x
+        if not (has_signs(A) and has_signs(Q)):
+            return True
+        if X is None or not self.unique:
+            return False
+        if Q != Q.T or parameters_of(Q) or not is_semidefinite(Q):
+            return True
+        observable = prime(stacked(pencil(A), Q), side="right", test="hermite")
+        return not observable and (bool(parameters_of(X)) or is_semidefinite(X))
 
     def _ranks(self) -> Iterator[Matrix]:
         yield from super()._ranks()

@@ -1,11 +1,12 @@
 """The Kronecker product."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
-from pmteach._algebra import blocks
+from pmteach._algebra import blocks, variables
 from pmteach._algebra.matrices import Matrix
-from pmteach._errors import LimitError
+from pmteach._errors import InputError, LimitError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
@@ -58,6 +59,17 @@ class KroneckerProduct(MatrixResult):
         )
 
 
+def _read(given: dict[str, MatrixLike], field: str | None, var: str | None) -> dict[str, Matrix]:
+    """In [a, b; c, d] ⊗ [p, q] no one letter is the indeterminate, so all are parameters."""
+    try:
+        return named_matrices(given, field, var)
+    except InputError:
+        if var is None:
+            with suppress(InputError):
+                return named_matrices(given, field, variables.DEFAULT)
+        raise
+
+
 def kronecker_product(
     A: MatrixLike, B: MatrixLike, *, field: str | None = None, var: str | None = None
 ) -> KroneckerProduct:
@@ -66,7 +78,7 @@ def kronecker_product(
     >>> kronecker_product("[1, s]", "[1; 2]").matrix
     [1, s; 2, 2*s]
     """
-    named = named_matrices({"A": A, "B": B}, field, var)
+    named = _read({"A": A, "B": B}, field, var)
     a, b = map(any_matrix, named.values())
     if any(m * n > SHAPE.most for m, n in zip(a.shape, b.shape, strict=True)):
         raise LimitError(f"{shapes(named)}, so A ⊗ B is past {SHAPE.most} rows or columns.")

@@ -153,19 +153,20 @@ class RationalSolution(MatrixResult):
         (A, B, C), (L, R) = self._given, _factors(self.form, *self._given)
         X, Y, K, H = self.x, self.y, self.right_kernel, self.left_kernel
         if X is None:
-            yield check(Text("Multiplying out confirms both products with $w$."), self._refutes)
-            return
-        yield check(
-            Text("Multiplying out shows that {equation}.", equation=self._equation),
-            lambda: _left_side(self.form, A, B, X, Y) == C,
-        )
+            claim = Text("Multiplying out confirms both products with $w$.")
+            yield check(claim, lambda: Y is None and self._refutes())
+        else:
+            yield check(
+                Text("Multiplying out shows that {equation}.", equation=self._equation),
+                lambda: (
+                    self.witness is None
+                    and (Y is None) == (self.form == "AXB")
+                    and _left_side(self.form, A, B, X, Y) == C
+                ),
+            )
         yield check(
             Text("The null spaces of $L$ and $R$ are spanned in full, so no solution is missing."),
-            lambda: (
-                (L @ K).is_zero()
-                and (H @ R).is_zero()
-                and (K.rank() + L.rank(), H.rank() + R.rank()) == (L.shape[1], R.shape[0])
-            ),
+            lambda: _spans_null_space(K, L) and _spans_null_space(H.T, R.T),
         )
 
     def _refutes(self) -> bool:
@@ -178,6 +179,10 @@ class RationalSolution(MatrixResult):
     def _ranks(self) -> Iterator[Matrix]:
         L, R = _factors(self.form, *self._given)
         yield from (L, R, beside(L, self._given[2]), stacked(R, self._given[2]))
+
+
+def _spans_null_space(K: Matrix, L: Matrix) -> bool:
+    return (L @ K).is_zero() and K.rank() == K.shape[1] == L.shape[1] - L.rank()
 
 
 def _left_side(form: str, A: Matrix, B: Matrix, X: Matrix, Y: Matrix | None) -> Matrix:

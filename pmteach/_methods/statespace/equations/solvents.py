@@ -2,26 +2,31 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import combinations, islice
 from math import prod
 from typing import NamedTuple
 
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import Matrix, beside, identity, stacked
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.notations import factored
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.substitution import parameters_in
 from pmteach._budget import tick
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.reduced import reduced
+from pmteach._methods.forms.smith import smith
 from pmteach._methods.sides import Side
 from pmteach._methods.statespace.base import MatrixResult, counted, require_count, show
 from pmteach._methods.statespace.singular.split import split_of
 from pmteach._methods.structure.chains import Chain, Decomposition
 from pmteach._methods.structure.kronecker import require_regular
 from pmteach._methods.structure.subspaces import evaluated, orbit, scaling
+from pmteach._methods.systems.rational import coprime_condition
 from pmteach._reading import MatrixLike
 
 MOST_SOLVENTS, MOST_TRIES, TRIES_SHOWN = 1000, 2000, 12
@@ -38,11 +43,21 @@ CHAINS = (
 )
 ALL = "$P$ has exactly {count} on the {side}, over {field}."
 NONE = "$P$ has no {side} solvent over {field}."
-SOME = "These are {side} solvents over {field}, and there may be more. {why}"
-UNDECIDED = "Not decided: no {side} solvent was found over {field}. {why}"
+SOME = "These are {side} solvents over {field}, and there may be more."
+UNDECIDED = "Not decided: no {side} solvent was found over {field}."
 MANY_CHAINS = "A root of $det P$ has several chains, and mixtures of them were not tried."
 STOPPED = "The search stopped early. Raise count to go on."
 LARGER_FIELD = "Some roots of $det P$ lie outside this field. A larger one may hold more solvents."
+PARTICULAR = (
+    "For particular values of the parameters $det P$ has more factors, and there may be more "
+    "solvents. Put the values in and solve again."
+)
+BY_DIVISORS = (
+    "For each divisor $f$ of $det P$ of degree {n}, the greatest common {side} divisor of $P$ and "
+    "$f I$ has the form ${x} I − X$ just for those in the list."
+)
+ALL_FOUND = "The list has one solvent for each invertible $V$ of those that were tried."
+SEVERAL_CHAINS = "By the Smith form of $P$, some root has several chains."
 
 
 class Attempt(NamedTuple):
@@ -73,12 +88,12 @@ class Solvents(MatrixResult):
     def _derive(self) -> Iterator[Step]:
         P, side = self.matrix, Side(self.side)
         why = side.say(BEZOUT, x=P._ring.gen, n=P.shape[0])
-        yield step("start", why, show(P=P), show(("det P", P.det())))
+        yield step("start", why, show(P=P), show(("det P", factored(P.det()))))
         if not self._attempts:
             yield step("no-divisor", Text("There is no such divisor over {F}.", F=P.field))
             return
         rows = [
-            [f, side.turn(V), side.turn(X) if X else Text("none: $V$ is singular")]
+            [factored(f), side.turn(V), side.turn(X) if X else Text("none: $V$ is singular")]
             for f, V, X in self._attempts[:TRIES_SHOWN]
         ]
         tried = len(self._attempts)
@@ -90,13 +105,19 @@ class Solvents(MatrixResult):
     def _answer(self) -> Iterator[Block]:
         found = bool(self.solvents)
         template = (ALL if found else NONE) if self.complete else SOME if found else UNDECIDED
-        why = Text(STOPPED if self._stopped else MANY_CHAINS)
         count = counted(len(self.solvents), "solvent")
-        yield Text(template, count=count, side=self.side, field=self.matrix.field, why=why)
+        yield Text(template, count=count, side=self.side, field=self.matrix.field)
         if found:
             yield show(*((f"X_{k}", X) for k, X in enumerate(self.solvents, start=1)))
-        if any(f.degree() > 1 for f in irreducible_factors(self.matrix.det().numerator)):
+
+    def _remarks(self) -> Iterator[Text]:
+        if not self.complete:
+            yield Text(STOPPED if self._stopped else MANY_CHAINS)
+        unsplit = [f for f in irreducible_factors(self.matrix.det().numerator) if f.degree() > 1]
+        if unsplit:
             yield Text(LARGER_FIELD)
+        if any(map(parameters_in, unsplit)):
+            yield Text(PARTICULAR)
 
     def _prove(self) -> Iterator[Check]:
         side = Side(self.side)
@@ -109,22 +130,41 @@ class Solvents(MatrixResult):
                 ),
             )
         if self.complete:
-            claim = (
-                "For each divisor $f$ of $det P$ of degree {n}, the greatest common {side} divisor "
-                "of $P$ and $f I$ has the form ${x} I − X$ just for those in the list."
-            )
             yield check(
-                side.say(claim, n=P.shape[0], x=P._ring.gen),
-                lambda: len(found) == sum(_divides_linearly(P, f) for f in _divisors(P)),
+                side.say(BY_DIVISORS, n=P.shape[0], x=P._ring.gen),
+                lambda: (
+                    not self._stopped
+                    and len(found) == sum(_divides_linearly(P, f) for f in _divisors(P))
+                    and (self._is_forced() or not _has_several_chains(P))
+                ),
             )
-        elif not found:
+            return
+        invertible = sum(bool(V.det()) for _, V, _ in self._attempts)
+        yield check(Text(ALL_FOUND), lambda: len(found) == invertible)
+        if not self._stopped:
             yield check(
-                Text("Every $V$ that was tried is singular."),
-                lambda: not any(V.det() for _, V, _ in self._attempts),
+                Text(SEVERAL_CHAINS), lambda: _has_several_chains(P) and not self._is_forced()
             )
+
+    def _is_forced(self) -> bool:
+        """Whether a solvent would have to take all the roots, or cannot have enough of them."""
+        P = self.matrix
+        return P.det().numerator.degree() == P.shape[0] or not any(_divisors(P))
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        if self.matrix._ring.field.parameters:  # the roots must keep their number and their chains
+            d = self.matrix.det().numerator
+            yield 1 / d.leading_coefficient()
+            yield from (coprime_condition(f, g) for f, g in combinations(irreducible_factors(d), 2))
+            yield from smith(self.matrix)._needs_defined()
 
     def _ranks(self) -> Iterator[Matrix]:
         return (attempt.vectors for attempt in self._attempts)
+
+
+def _has_several_chains(P: Matrix) -> bool:
+    return sum(e != 1 for e in invariant_polynomials(P)) > 1
 
 
 def _value(P: Matrix, X: Matrix) -> Matrix:

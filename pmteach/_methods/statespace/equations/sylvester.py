@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, beside, identity, stacked, zeros
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
@@ -12,6 +13,7 @@ from pmteach._methods.statespace.equations.linear import (
     LinearSolution,
     OneUnknown,
     Term,
+    Unknowns,
     solution_of,
 )
 from pmteach._methods.structure.subspaces import characteristic
@@ -40,7 +42,7 @@ ROTH = (
 
 
 def finding(p: Polynomial, q: Polynomial) -> Text:
-    return Text(COPRIME if p.gcd(q) == 1 else COMMON, g=p.gcd(q))
+    return Text(COPRIME if p.gcd(q) == 1 else COMMON, g=factored(p.gcd(q)))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,7 +57,11 @@ class SylvesterSolution(OneUnknown):
     def _condition(self) -> Iterator[Step]:
         p, q = characteristic(self._given["A"]), characteristic(-self._given["B"])
         a, b = (Formula(f"det({{x}} I {term})", x=p._ring.gen) for term in ("− A", "+ B"))
-        yield step("condition", Text(SPECTRA, finding=finding(p, q)), show((a, p), (b, q)))
+        yield step(
+            "condition",
+            Text(SPECTRA, finding=finding(p, q)),
+            show((a, factored(p)), (b, factored(q))),
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -79,7 +85,9 @@ class GeneralizedSolution(OneUnknown):
         else:
             found = finding(p, q) if C.det() or B.det() else Text(AT_INFINITY)
         a, b = Formula("det({x} C + A)", x=x), Formula("det({x} B − D)", x=x)
-        yield step("condition", Text(PENCILS, x=x, finding=found), show((a, p), (b, q)))
+        yield step(
+            "condition", Text(PENCILS, x=x, finding=found), show((a, factored(p)), (b, factored(q)))
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -102,6 +110,9 @@ class RothSolution(LinearSolution):
     def general(self, *constants: MatrixLike) -> tuple[Matrix, ...]:
         """(`x`, `y`) plus these multiples of the pairs in `basis`."""
         return self._combination(constants)
+
+    def _reported(self) -> tuple[tuple[Matrix | None, ...], tuple[Unknowns, ...]]:
+        return (self.x, self.y), self.basis
 
     def _left_side(self, *unknowns: Matrix) -> Matrix:
         return self._given["A"] @ unknowns[0] - unknowns[1] @ self._given["B"]

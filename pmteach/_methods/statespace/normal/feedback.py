@@ -6,17 +6,21 @@ from functools import cached_property
 from random import Random
 
 from pmteach._algebra.blocks import pencil, random_matrix
-from pmteach._algebra.matrices import Matrix, identity, zeros
+from pmteach._algebra.matrices import Matrix, beside, identity, stacked, zeros
+from pmteach._algebra.notations import factored
+from pmteach._algebra.polynomials import Polynomial
 from pmteach._errors import LimitError, require_option
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.statespace.analysis.kalman import decomposed, parts_of
 from pmteach._methods.statespace.base import MatrixResult, show
 from pmteach._methods.statespace.normal.normal import normality
 from pmteach._methods.structure.frobenius import nontrivial_invariants
 from pmteach._methods.structure.subspaces import orbit
 from pmteach._methods.system_arguments import read_timed
+from pmteach._methods.systems.rational import is_proper, matrix_series
 from pmteach._methods.systems.state_forms import Triple
 from pmteach._reading import MatrixLike
 
@@ -41,6 +45,13 @@ HIDDEN = (
 TRY = "Try simple gains. With this one {which} is cyclic."
 ALREADY = "No feedback is needed: {which} is cyclic as it is."
 LAW = "The feedback ${law}$ makes the transfer matrix $G$ from $v$ to $y$ normal."
+SAME_SERIES = "The series of $G$ has the Markov parameters of the system with this feedback."
+NEVER_CYCLIC = {
+    "state": "At some point the rank of $[{x} I − A, B]$ drops by more than 1. Feedback keeps that "
+    "rank, so no gain makes the state matrix cyclic.",
+    "output": "At some point the rank of $[{x} I − A, B]$ or of $[{x} I − A; C]$ drops by more "
+    "than 1. Output feedback keeps both ranks, so no gain makes the state matrix cyclic.",
+}
 NOT_FOUND = (
     "None of the gains that were tried makes the system normal. Over a small finite field there "
     "may be none. Try a larger field."
@@ -74,7 +85,7 @@ class NormalizingFeedback(MatrixResult):
 
     def _derive(self) -> Iterator[Step]:
         A, B, C = self._given
-        invariants = Formula("{e}", e=nontrivial_invariants(A))
+        invariants = Formula("{e}", e=_invariants(A))
         yield step("start", Text(START, x=A._ring.gen), invariants, show(A=A, B=B, C=C))
         if self.gain.is_zero() and self.cyclic:
             yield step("already", Text(ALREADY, which=Formula("A")))
@@ -82,7 +93,7 @@ class NormalizingFeedback(MatrixResult):
         yield step("possible", Text(POSSIBLE[self.feedback] if self.cyclic else HIDDEN))
         which = Formula(self._closed) if self.cyclic else Text("the rest")
         why = Text(ALREADY if self.gain.is_zero() else TRY, which=which)
-        now = Text("The invariant polynomials are now ${e}$.", e=nontrivial_invariants(self.A))
+        now = Text("The invariant polynomials are now ${e}$.", e=_invariants(self.A))
         yield step("gain", why, show(("K", self.gain), (self._closed, self.A)), now)
 
     def _answer(self) -> Iterator[Block]:
@@ -94,22 +105,47 @@ class NormalizingFeedback(MatrixResult):
 
     def _prove(self) -> Iterator[Check]:
         A, B, C = self._given
-        K = self.gain if self.feedback == "state" else self.gain @ C
+        seen = A**0 if self.feedback == "state" else C
         yield check(
             Text("Multiplying out ${A}$ gives the new state matrix.", A=self._closed),
-            lambda: self.A == A - B @ K,
+            lambda: A - B @ self.gain @ seen == self.A,
         )
+        yield check(Text(SAME_SERIES), self._has_its_transfer)
         yield check(
             Text("The common denominator of $G$ divides every $2 × 2$ minor of its numerator."),
             lambda: normality(self.transfer),
         )
+        if self.cyclic:
+            yield check(
+                Text("By its Smith form, the state matrix is cyclic."),
+                lambda: len(nontrivial_invariants(self.A)) == 1,
+            )
+            return
+        P = pencil(A)
         yield check(
-            Text(f"By its Smith form, the state matrix is {'not ' * (not self.cyclic)}cyclic."),
-            lambda: (len(nontrivial_invariants(self.A)) == 1) == self.cyclic,
+            Text(NEVER_CYCLIC[self.feedback], x=A._ring.gen),
+            lambda: any(map(_drops_twice, (beside(P, B), stacked(P, seen)))),
         )
 
+    def _has_its_transfer(self) -> bool:
+        (_, B, C), G, count = self._given, self.transfer, 2 * self.A.shape[0]
+        markov = [C @ B * 0, *(C @ M for M in orbit(self.A, B, count))]
+        return is_proper(G) and matrix_series(G, count + 1) == markov
+
     def _ranks(self) -> Iterator[Matrix]:
-        yield _powers(self.A if self.cyclic else decomposed(self.A, *self._given[1:]).minimal.A)
+        if self.cyclic:
+            yield _powers(self.A)
+            return
+        form = decomposed(self.A, *self._given[1:])
+        yield from (_powers(form.minimal.A), *form._ranks())
+
+
+def _invariants(A: Matrix) -> list[Polynomial]:
+    return [factored(e) for e in nontrivial_invariants(A)]
+
+
+def _drops_twice(M: Matrix) -> bool:
+    return sum(e != 1 for e in invariant_polynomials(M)) > 1
 
 
 def _powers(A: Matrix) -> Matrix:

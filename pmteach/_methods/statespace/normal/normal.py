@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import reduce
 from itertools import islice
 from typing import NamedTuple
 
 from pmteach._algebra.matrices import Matrix, minor_places
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
@@ -99,17 +101,29 @@ class Normality(Result):
 
     def _prove(self) -> Iterator[Check]:
         G, d = in_forward(self.matrix), self.denominator
-        yield check(Text("$d G = N$."), lambda: G * d == self.numerator)
+        yield check(
+            Text("$d G = N$, and no factor of $d$ divides every entry of $N$."),
+            lambda: G * d == self.numerator and self._is_in_lowest_terms(),
+        )
         if self.witness:
             rows, columns, minor = self.witness
             yield check(
                 Text("That minor of $N$ has this value, and $d$ does not divide it."),
-                lambda: self.numerator.minor(rows, columns) == minor and not d.divides(minor),
+                lambda: (
+                    (rows, columns) in minor_places(self.numerator, 2)
+                    and self.numerator.minor(rows, columns) == minor
+                    and not d.divides(minor)
+                ),
             )
-        p = pole_polynomial(G)
+        p = factored(pole_polynomial(G))
         relation = Formula("p {sign} d", sign="=" if self.holds else "≠")
         claim = "A coprime fraction of $G$ gives the McMillan polynomial $p = {p}$, and {relation}."
         yield check(Text(claim, p=p, relation=relation), lambda: (p == d) == self.holds)
+
+    def _is_in_lowest_terms(self) -> bool:
+        entries = (entry.numerator for entry in self.numerator._entries())
+        common = reduce(Polynomial.gcd, entries, self.denominator)
+        return self.numerator.is_polynomial() and common == 1
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for g in in_forward(self.matrix)._entries():
@@ -127,7 +141,7 @@ class Normality(Result):
 
 
 def normality(G: Matrix) -> Normality:
-    d = common_denominator(in_forward(G)._entries())
+    d = factored(common_denominator(in_forward(G)._entries()))
     N = in_forward(G) * d
     return Normality(G, N, d, next((m for m in minors_of(N) if not d.divides(m.value)), None))
 

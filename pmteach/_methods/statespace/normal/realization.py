@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise
 
 from pmteach._algebra.blocks import block_diagonal, companion
+from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, beside, stacked, unify
 from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.roots import exact_roots
 from pmteach._errors import LimitError, require_option
 from pmteach._explain.blocks import Block
@@ -15,7 +18,7 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
 from pmteach._methods.stability.domain import in_forward
 from pmteach._methods.statespace.analysis.kalman import parts_of
-from pmteach._methods.statespace.base import MatrixResult, counted, show
+from pmteach._methods.statespace.base import MatrixResult, absent, counted, show
 from pmteach._methods.statespace.normal.structural import StructuralDecomposition, split_normal
 from pmteach._methods.structure.chains import Decomposition
 from pmteach._methods.structure.jordan import jordan
@@ -36,6 +39,8 @@ JORDAN = (
     "columns of $T$, go over to $T^-1 A T$, $T^-1 B$ and $C T$."
 )
 COMPANIONS = "Where eigenvalues are not simple to write, their block stays a companion matrix."
+SPLIT = "$G$ is normal, and differs from $Q P/d$ by a polynomial matrix."
+BLOCKS = "$A$ is block diagonal, with a block for each eigenvalue or irreducible factor of $d$."
 NONE = "There is no realization with a cyclic $A$: it would have a normal transfer matrix. {why}"
 
 
@@ -83,23 +88,33 @@ class CyclicRealization(MatrixResult):
         n = self.A.shape[0]
         yield Text("The order is {n}, the degree of the least common denominator.", n=n)
         yield show(A=self.A, B=self.B, C=self.C, D=self.D)
-        if self.form == "jordan" and any(self.A[i, j] for i in range(n) for j in range(i)):
+
+    def _remarks(self) -> Iterator[Text]:
+        rows = self.A.rows if self.A and self.form == "jordan" else ()
+        if any(any(row[:i]) for i, row in enumerate(rows)):
             yield Text(COMPANIONS)
 
     def _prove(self) -> Iterator[Check]:
         A, B, C, D, d = self.A, self.B, self.C, self.D, self.decomposition.denominator
+        split = self.decomposition
         if not (A and B and C and D):
-            yield from self.decomposition.normality.checks
-            yield check(Text("So $G$ is not normal."), lambda: not self.decomposition.normality)
+            yield from split.checks
+            yield check(
+                Text("A cyclic realization would give such a decomposition."),
+                lambda: absent(A, B, C, D) and split.matrix == self.matrix and not split,
+            )
             return
         n = A.shape[0]
-        markov = [D, *(C @ M for M in orbit(A, B, 2 * n)[: 2 * n])]
+        yield check(Text(SPLIT), split.verify)
         yield check(
             Text(
                 "The series of $G$ begins $D, C B, C A B, …$ for {terms}, which fixes it.",
                 terms=counted(2 * n + 1, "term"),
             ),
-            lambda: matrix_series(in_forward(self.matrix), 2 * n + 1) == markov,
+            lambda: (
+                matrix_series(in_forward(self.matrix), 2 * n + 1)
+                == [D, *(C @ M for M in orbit(A, B, 2 * n)[: 2 * n])]
+            ),
         )
         claim = (
             "The characteristic polynomial of $A$ is $d$. Its minimal polynomial is a multiple of "
@@ -108,10 +123,27 @@ class CyclicRealization(MatrixResult):
         yield check(Text(claim), lambda: characteristic(A) == d)
         if n and self.form == "frobenius":
             yield check(Text("$A$ is the companion matrix of $d$."), lambda: companion(d) == A)
+        elif n:
+            yield check(Text(BLOCKS), lambda: all(map(_is_one_block, _diagonal_blocks(A))))
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from super()._needs_defined()
         yield from self.decomposition._needs_defined()
+
+
+def _diagonal_blocks(A: Matrix) -> list[Matrix]:
+    n = A.shape[0]
+    cuts = [k for k in range(n + 1) if A[:k, k:].is_zero() and A[k:, :k].is_zero()]
+    return [A[a:b, a:b] for a, b in pairwise(cuts)]
+
+
+def _is_one_block(M: Matrix) -> bool:
+    """A Jordan block, or the companion matrix of a power of an irreducible polynomial."""
+    p = characteristic(M)
+    f, *others = irreducible_factors(narrowed(p))
+    if f.degree() > 1:
+        return not others and companion(p) == M
+    return not others and M + M**0 * f.coefficient(0) == companion(p._ring.gen.power(p.degree()))
 
 
 def _frobenius(split: StructuralDecomposition) -> Triple:

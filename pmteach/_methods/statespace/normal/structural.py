@@ -14,7 +14,7 @@ from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import any_matrix
 from pmteach._methods.forms.smith import smith
 from pmteach._methods.stability.domain import in_forward
-from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.base import MatrixResult, absent, show
 from pmteach._methods.statespace.normal.normal import Normality, normality
 from pmteach._methods.systems.state_forms import modulo
 from pmteach._reading import MatrixLike
@@ -37,6 +37,10 @@ INVERT = (
 REST = "Then $d$ divides $N − Q P$, and the quotient is the polynomial part $H$."
 FOUND = "$G = Q P/d + H$, with a column $Q$, a row $P$ and a polynomial matrix $H$."
 NO_POLES = "$G$ has no poles, so it is its own polynomial part $H$."
+POLYNOMIAL = (
+    "The column $Q$ and the row $P$ are polynomial, of lower degree than $d$, and $H$ is "
+    "polynomial."
+)
 NONE = "There is no such decomposition. {why}"
 
 
@@ -99,14 +103,19 @@ class StructuralDecomposition(MatrixResult):
 
     def _prove(self) -> Iterator[Check]:
         Q, P, H, d = self.column, self.row, self.polynomial_part, self.denominator
+        test = self.normality
+        yield from test.checks
         if not (Q and P and H):
-            yield from self.normality.checks
             claim = Text("A matrix of this form would be normal, and $G$ is not.")
-            yield check(claim, lambda: not self.normality)
+            yield check(claim, lambda: absent(Q, P, H) and test.matrix == self.matrix and not test)
             return
         yield check(
-            Text("$Q$ is a column, $P$ is a row, and they and $H$ are polynomial."),
-            lambda: Q.shape[1] == P.shape[0] == 1 and all(M.is_polynomial() for M in (Q, P, H)),
+            Text(POLYNOMIAL),
+            lambda: (
+                Q.shape[1] == P.shape[0] == 1
+                and all(M.is_polynomial() for M in (Q, P, H))
+                and max(Q.degree(), P.degree()) < d.degree()
+            ),
         )
         yield check(
             Text("Multiplying out $Q P/d + H$ gives $G$."),

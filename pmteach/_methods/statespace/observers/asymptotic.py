@@ -6,19 +6,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from pmteach._algebra.matrices import Matrix, null_space, stacked, zeros
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix, beside, null_space, stacked, zeros
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.substitution import parameters_in
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.stability.criterion import show_conditions
 from pmteach._methods.stability.domain import Domain
-from pmteach._methods.statespace.base import MatrixResult, moved, show
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.statespace.base import MatrixResult, absent, moved, show
+from pmteach._methods.statespace.default_time import time_note
 from pmteach._methods.statespace.modes import found_stable, named_roots
 from pmteach._methods.statespace.motion import curves, driven, read_input
+from pmteach._methods.statespace.observers.injection import unobservable_modes
 from pmteach._methods.statespace.observers.trial import NO_OBSERVER, Trial, initial_state
-from pmteach._methods.structure.subspaces import characteristic, evaluated, observability_matrix
+from pmteach._methods.structure.subspaces import (
+    characteristic,
+    evaluated,
+    observability_matrix,
+    orbit,
+)
 from pmteach._methods.systems.state_forms import Triple
 from pmteach._reading import MatrixLike
 
@@ -39,10 +49,25 @@ COPY = (
     "The observer has the state matrix $F = A − L C$ and the input matrix $B$. So the error obeys "
     "${de} = F e$, whatever the input."
 )
+ESTIMATE = "$M T + N C = {K}$, so the error in the estimate is $M (T x − w)$."
+REDUCED_GAIN = "Multiplying out with the gain $L$ gives $F = A_22 − L A_12$ and $T = R − L C$."
+FUNCTIONAL_GAIN = "Multiplying out with the gain $L$ gives $F = F_0 − L S$, and this $T$."
+POLES = "$det({x} I − F) = {p}$."
+STABLE_POLES = "$det({x} I − F) = {p}$, and its roots are {inside}."
 WITNESS = (
     "Some motion without output, with the modes of {f}, shows in {what}. Enclosing the roots shows "
     "that it need not die out."
 )
+CONDITIONAL = "The error dies out only where the chosen poles are stable: {conditions}."
+DEPENDENT = "Some outputs are combinations of the others, and the observer does not use those."
+NOT_LEAST = "An observer of a lower order may exist: this construction does not look for the least."
+
+
+class Correction(NamedTuple):
+    """What the gain L does: [F, T] = `before` − L `direction`."""
+
+    before: Matrix
+    direction: Matrix
 
 
 class Equations(NamedTuple):
@@ -78,6 +103,8 @@ class Observer(MatrixResult):
     _wanted: Matrix | None  # K, or None for the whole state
     _work: tuple[Step, ...]
     _domain: Domain
+    _correction: Correction | None
+    _deciding: tuple[Matrix, ...]  # the matrices whose ranks chose the route of the design
 
     @property
     def title(self) -> str:
@@ -157,48 +184,94 @@ class Observer(MatrixResult):
         yield Formula(f"{moved('w', self._domain)} = F w + G u + H y   {estimate} = M w + N y")
         yield from (show(F=F, G=G, H=H), show(M=M, N=N, T=T))
 
-    def _prove(self) -> Iterator[Check]:
-        (A, B, C), K, domain = self._plant, self._K, self._domain
-        if not self.exists:
-            f = self.obstruction or A._ring.one
-            yield check(Text(WITNESS, f=f, what=self._what), lambda: self._hides(f))
+    def _remarks(self) -> Iterator[Text]:
+        yield from time_note(self._domain, self.exists, self._exists_in)
+        if self.characteristic is None or self.gain is None:
             return
+        if parameters_in(self.characteristic):
+            _, conditions = is_stable_where(self.characteristic, self._domain)
+            if conditions:
+                yield Text(CONDITIONAL, conditions=show_conditions(conditions))
+        if self._wanted is None and self.gain.shape[1] < self._plant.C.shape[0]:
+            yield Text(DEPENDENT)
+        if self._wanted and self.characteristic.degree() > 1:
+            yield Text(NOT_LEAST)
+
+    def _exists_in(self, domain: Domain) -> bool | None:
+        """Every mode that shows in the estimate, and not in the output, must be stable."""
+        A, _, C = self._plant
+        needed = unobservable_modes(A, C) // unobservable_modes(A, stacked(C, self._K))
+        return is_stable_where(needed, domain)[0]
+
+    def _prove(self) -> Iterator[Check]:
+        F, G, H, M, N, T = parts = self.F, self.G, self.H, self.M, self.N, self.T
+        if F and G and H and M and N and T:
+            yield from self._prove_design()
+            return
+        f = self.obstruction
+        yield check(
+            Text(WITNESS, f=f, what=self._what),
+            lambda: absent(*parts, self.gain, self.characteristic) and f and self._hides(f),
+        )
+
+    def _prove_design(self) -> Iterator[Check]:
+        (A, B, C), K, domain = self._plant, self._K, self._domain
         F, G, H, M, N, T = self._equations
         name = "K" if self._wanted else "I"
-        if not self._is_a_copy:
-            claim = "$M T + N C = {K}$, so the error in the estimate is $M (T x − w)$."
-            yield check(
-                Text(claim if self.order else "$N C = {K}$.", K=name), lambda: M @ T + N @ C == K
-            )
+
+        def estimates() -> bool:
+            return self.obstruction is None and M @ T + N @ C == K
+
+        def follows() -> bool:
+            return T @ A - F @ T == H @ C and G == T @ B
+
         if not self.order:
+            yield check(
+                Text("$N C = {K}$.", K=name),
+                lambda: (
+                    estimates() and follows() and self._has_its_gain() and self.characteristic == 1
+                ),
+            )
             return
-        yield check(
-            Text(COPY if self._is_a_copy else INVARIANT, de=moved("e", domain)),
-            lambda: T @ A - F @ T == H @ C and G == T @ B and self._has_its_gain(),
-        )
-        p = characteristic(F)
-        known = not parameters_in(p)
-        yield check(
-            Text(
-                "$det({x} I − F) = {p}$" + ", and its roots are {inside}" * known + ".",
-                x=A._ring.gen,
-                p=self.characteristic,
-                inside=domain.stable,
-            ),
-            lambda: p == self.characteristic and (not known or found_stable(p, domain)),
+        if self._is_a_copy:
+            yield check(
+                Text(COPY, de=moved("e", domain)),
+                lambda: estimates() and follows() and self._has_its_gain(),
+            )
+        else:
+            yield check(Text(ESTIMATE, K=name), estimates)
+            yield check(Text(INVARIANT, de=moved("e", domain)), follows)
+            yield check(Text(FUNCTIONAL_GAIN if self._wanted else REDUCED_GAIN), self._has_its_gain)
+        yield self._poles_check(F)
+
+    def _poles_check(self, F: Matrix) -> Check:
+        p, domain = self.characteristic, self._domain
+        known = p is not None and not parameters_in(p)
+        claim = Text(STABLE_POLES if known else POLES, x=F._ring.gen, p=p, inside=domain.stable)
+        return check(
+            claim,
+            lambda: p and characteristic(F) == p and (not known or found_stable(p, domain)),
         )
 
     def _has_its_gain(self) -> bool:
-        """In a copy of the plant the gain is H, unless no output was used at all."""
-        return not (self._is_a_copy and self.gain and self.gain.shape[1]) or self.gain == self.H
+        F, _, H, _, _, T = self._equations
+        if self.gain is None or self._correction is None or F.shape[0] != T.shape[0]:
+            return False
+        before, direction = self._correction
+        is_h = self._is_a_copy and self.gain.shape[1] > 0  # unless no output was used at all
+        return beside(F, T) == before - self.gain @ direction and (not is_h or self.gain == H)
 
     def _hides(self, f: Polynomial) -> bool:
+        """Conjugate modes show or hide together, so one unstable root of an irreducible f does."""
         (A, _, C), n = self._plant, self._plant.A.shape[0]
+        if irreducible_factors(f) != [f] or found_stable(f, self._domain) is not False:
+            return False
         motions = null_space(stacked(observability_matrix(A, C), evaluated(f, A) ** n))
-        return not found_stable(f, self._domain) and not (self._K @ motions).is_zero()
+        silent = all((C @ states).is_zero() for states in orbit(A, motions, n))
+        return silent and not (self._K @ motions).is_zero()
 
     def _ranks(self) -> Iterator[Matrix]:
         A, _, C = self._plant
-        yield from (C, observability_matrix(A, C))
+        yield from (C, observability_matrix(A, C), *self._deciding)
         if self._wanted and not self.exists:  # the hidden motion must keep showing in K x
             yield observability_matrix(A, stacked(C, self._wanted))

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from pmteach._algebra.factoring import irreducible_factors
-from pmteach._algebra.matrices import Matrix, identity, independent_columns, stacked
+from pmteach._algebra.matrices import Matrix, beside, identity, independent_columns, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._explain.phrases import Text
 from pmteach._explain.steps import Step, step
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.statespace.base import moved, show
-from pmteach._methods.statespace.modes import all_stable
-from pmteach._methods.statespace.observers.asymptotic import Equations, Observer
+from pmteach._methods.statespace.modes import unstable_factors
+from pmteach._methods.statespace.observers.asymptotic import Correction, Observer
 from pmteach._methods.statespace.observers.injection import (
     Injection,
     injection,
@@ -72,24 +72,55 @@ class _Design:
     wanted: Matrix | None
     domain: Domain
     work: list[Step]
+    deciding: tuple[Matrix, ...] = ()  # the matrices whose ranks chose the route
 
     def unstable_modes(self, A: Matrix, C: Matrix) -> Polynomial | None:
-        factors = irreducible_factors(unobservable_modes(A, C))
-        return next((f for f in factors if not all_stable(f, self.domain)), None)
+        return next(iter(unstable_factors(unobservable_modes(A, C), self.domain)), None)
 
     def refused(self, modes: Polynomial) -> Observer:
-        nothing = (None,) * 8
         return Observer(
-            *nothing, modes, self.title, self.plant, self.wanted, tuple(self.work), self.domain
+            F=None,
+            G=None,
+            H=None,
+            M=None,
+            N=None,
+            T=None,
+            gain=None,
+            characteristic=None,
+            obstruction=factored(modes),
+            _title=self.title,
+            _plant=self.plant,
+            _wanted=self.wanted,
+            _work=tuple(self.work),
+            _domain=self.domain,
+            _correction=None,
+            _deciding=self.deciding,
         )
 
-    def finished(self, F: Matrix, H: Matrix, T: Matrix, placed: Injection) -> Observer:
+    def finished(
+        self, F: Matrix, H: Matrix, T: Matrix, placed: Injection, correction: Correction
+    ) -> Observer:
         (A, B, C), r = self.plant, T.shape[0]
         # Where there is a choice, the estimate comes from w and not from y.
         MN = coordinates(stacked(T, C).T, (self.wanted or A**0).T).T
-        equations = Equations(F, T @ B, H, MN[:, :r], MN[:, r:], T)
-        rest = self.title, self.plant, self.wanted, tuple(self.work), self.domain
-        return Observer(*equations, placed.gain, placed.placed * placed.fixed, None, *rest)
+        return Observer(
+            F=F,
+            G=T @ B,
+            H=H,
+            M=MN[:, :r],
+            N=MN[:, r:],
+            T=T,
+            gain=placed.gain,
+            characteristic=factored(placed.placed * placed.fixed),
+            obstruction=None,
+            _title=self.title,
+            _plant=self.plant,
+            _wanted=self.wanted,
+            _work=tuple(self.work),
+            _domain=self.domain,
+            _correction=correction,
+            _deciding=self.deciding,
+        )
 
 
 def observer(
@@ -120,7 +151,8 @@ def observer(
         return design.refused(modes)
     placed = injection(a, c, poles, domain)
     design.work += placed.steps("A", "C")
-    return design.finished(a - placed.gain @ c, placed.gain, a**0, placed)
+    correction = Correction(before=beside(a, a**0), direction=beside(c, c * 0))
+    return design.finished(a - placed.gain @ c, placed.gain, a**0, placed, correction)
 
 
 def reduced_observer(
@@ -165,7 +197,8 @@ def reduced_observer(
         design.work.append(
             step("assemble", Text(NO_DERIVATIVE, dy=dy), show(T=T, F=F, G=T @ b, H=H))
         )
-    return design.finished(F, H @ pick, T, placed)
+    correction = Correction(before=beside(A22, R), direction=beside(A12, C1))
+    return design.finished(F, H @ pick, T, placed, correction)
 
 
 def _combinations(R: Matrix, A: Matrix, C: Matrix) -> tuple[Matrix, Matrix]:
@@ -193,28 +226,45 @@ def functional_observer(
     """
     named = {"A": A, "B": B, "C": C, "K": K}
     (a, b, c, k), domain = read_timed(named, time, field, var, SYSTEM | {"K": "kn"})
-    R = row_extension(c, k)
-    start = step("rows", Text(ROWS), show(A=a, B=b, C=c, K=k), *[show(R=R)] * bool(R.shape[0]))
-    design = _Design("Functional observer", Triple(a, b, c), k, domain, [start])
-    while (missing := row_extension(stacked(R, c, c @ a), R @ a)).shape[0]:
-        R = stacked(R, missing)
-        design.work.append(step("widen", Text(WIDEN), show(R=R)))
-    (X, free), r = _combinations(R, a, c), R.shape[0]
-    if design.unstable_modes(X[:, :r], free[:, :r]):
-        whole = stacked(R, row_extension(stacked(c, R), observability_matrix(a, stacked(c, k))))
-        if whole != R:
-            design.work += [_combining(X, free, r), step("whole", Text(WHOLE), show(R=whole))]
-            (X, free), R, r = _combinations(whole, a, c), whole, whole.shape[0]
+    design = _Design("Functional observer", Triple(a, b, c), k, domain, [])
+    R = _rows_to_follow(design, k)
+    (X, free), r, p = _combinations(R, a, c), R.shape[0], c.shape[0]
     design.work += [_combining(X, free, r)] * bool(r)
     if modes := design.unstable_modes(X[:, :r], free[:, :r]):
         return design.refused(modes)
-    placed, p = injection(X[:, :r], free[:, :r], poles, domain), c.shape[0]
+    placed = injection(X[:, :r], free[:, :r], poles, domain)
+    correction = Correction(
+        before=beside(X[:, :r], R - X[:, r + p :] @ c),
+        direction=beside(free[:, :r], -free[:, r + p :] @ c),
+    )
     X -= placed.gain @ free
     F, J, P = X[:, :r], X[:, r : r + p], X[:, r + p :]
     if r:
         design.work += placed.steps("F_0", "S")
         design.work.append(step("assemble", Text(ASSEMBLE), show(F=F, J=J, P=P, T=R - P @ c)))
-    return design.finished(F, J + F @ P, R - P @ c, placed)
+    return design.finished(F, J + F @ P, R - P @ c, placed, correction)
+
+
+def _rows_to_follow(design: _Design, K: Matrix) -> Matrix:
+    """The rows R for which the observer follows R x."""
+    A, B, C = design.plant
+    R = row_extension(C, K)
+    shown = show(A=A, B=B, C=C, K=K), *[show(R=R)] * bool(R.shape[0])
+    design.work.append(step("rows", Text(ROWS), *shown))
+    design.deciding += (stacked(C, R), stacked(R, C, C @ A))
+    while (missing := row_extension(stacked(R, C, C @ A), R @ A)).shape[0]:
+        R = stacked(R, missing)
+        design.work.append(step("widen", Text(WIDEN), show(R=R)))
+        design.deciding += (stacked(R, C, C @ A),)
+    (X, free), r = _combinations(R, A, C), R.shape[0]
+    design.deciding += (observability_matrix(X[:, :r], free[:, :r]),)
+    if not design.unstable_modes(X[:, :r], free[:, :r]):
+        return R
+    whole = stacked(R, row_extension(stacked(C, R), observability_matrix(A, stacked(C, K))))
+    if whole != R:
+        design.work += [_combining(X, free, r), step("whole", Text(WHOLE), show(R=whole))]
+        design.deciding += (stacked(C, whole),)
+    return whole
 
 
 def _combining(X: Matrix, free: Matrix, r: int) -> Step:

@@ -1,13 +1,16 @@
 """Choosing L so that A − L C has given eigenvalues, as far as C can move them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from math import prod
 
 from pmteach._algebra.matrices import Matrix, identity, null_space, stacked, zeros
+from pmteach._algebra.notations import factored
 from pmteach._algebra.order import is_real
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.rings import Ring
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
@@ -23,12 +26,14 @@ from pmteach._methods.structure.subspaces import (
     observability_matrix,
     restricted,
 )
+from pmteach._methods.system_arguments import DefaultDomain, constant_beside
 from pmteach._reading import MatrixLike
 
 SHAPE = "Give the poles as a list of numbers, as one number for all, or as their polynomial."
 COUNT = "This observer has {wanted} to place, but {given} given.{fixed}"
 UNPAIRED = "A real observer needs complex poles in conjugate pairs. These give {}."
 UNSTABLE = "The error of an observer must die out, but not every root of {} is {}."
+OTHER_TIME = " No time was chosen, so it is continuous. For discrete time, set time to discrete."
 
 FIXED = "No ${L}$ moves a mode that does not show in ${C}$. Each such mode is stable: {modes}."
 ALL_SEEN = (
@@ -74,7 +79,12 @@ class Injection:
         why = Text(
             ACKERMANN, L=L, equation=_last_column(moved, self.placed.degree()), formula=formula
         )
-        yield step("ackermann", why, *row, show(("p", self.placed), ("q", self.q), (L, self.gain)))
+        yield step(
+            "ackermann",
+            why,
+            *row,
+            show(("p", factored(self.placed)), ("q", self.q), (L, self.gain)),
+        )
 
 
 def _last_column(A: str, count: int) -> str:
@@ -91,6 +101,18 @@ def unobservable_modes(A: Matrix, C: Matrix) -> Polynomial:
     return characteristic(restricted(A, null_space(observability_matrix(A, C))))
 
 
+def _read_poles(poles: MatrixLike, ring: Ring) -> Matrix:
+    """In one formula d or q could be a shift. In a list of poles they can only be parameters."""
+    try:
+        return function_beside(poles, ring, "The poles")
+    except InputError:
+        with suppress(InputError):
+            listed = constant_beside(poles, "poles", "ab", {"A": identity(ring, 1)})
+            if listed.shape != (1, 1):
+                return listed
+        raise
+
+
 def wanted_polynomial(
     poles: MatrixLike, count: int, fixed: Polynomial, domain: Domain
 ) -> Polynomial:
@@ -102,7 +124,7 @@ def wanted_polynomial(
             if domain.discrete
             else prod((x + k for k in range(1, count + 1)), start=one)
         )
-    M = function_beside(poles, fixed._ring, "The poles")
+    M = _read_poles(poles, fixed._ring)
     if M.is_constant() and 1 in M.shape:
         roots = list(M._entries()) * (count if M.shape == (1, 1) else 1)
         p = prod((x - root.numerator for root in roots), start=one)
@@ -119,7 +141,8 @@ def wanted_polynomial(
     if not is_real(p) and -1 not in fixed._ring.field.radicands:
         raise InputError(UNPAIRED.format(f"{p!s:.80}"))
     if is_stable_where(p, domain)[0] is False:
-        raise InputError(UNSTABLE.format(f"{p!s:.80}", domain.stable))
+        advice = OTHER_TIME if isinstance(domain, DefaultDomain) else ""
+        raise InputError(UNSTABLE.format(f"{p!s:.80}", domain.stable) + advice)
     return narrowed(p)
 
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pmteach._algebra.matrices import Matrix, beside, stacked, zeros
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
@@ -16,7 +17,7 @@ from pmteach._methods.divisors.obstruction import Zero, show_zeros
 from pmteach._methods.divisors.primeness import Primeness, prime
 from pmteach._methods.sides import Side
 from pmteach._methods.stability.domain import Domain
-from pmteach._methods.statespace.base import MatrixResult, moved, show
+from pmteach._methods.statespace.base import MatrixResult, absent, moved, show
 from pmteach._methods.statespace.motion import curves, driven, from_zero_on, read_input
 from pmteach._methods.statespace.observers.staircase import Staircase, climb, solved_for_state
 from pmteach._methods.statespace.observers.trial import NO_OBSERVER, Trial, initial_state
@@ -46,6 +47,7 @@ PRICE = {
 }
 STATIC = "Solved for the estimate, it reads"
 NONE = "No perfect observer exists: some motion of the state leaves no trace in the output."
+UNSEEN = "$M$ holds every equation that can be used, and these are the points where it loses rank."
 FOLLOWS = (
     "The equations of the observer are combinations of those of the plant{free}. So the true state "
     "satisfies them, and the error obeys $E_o {de} = A_o e$."
@@ -149,7 +151,15 @@ class PerfectObserver(MatrixResult):
     def _prove(self) -> Iterator[Check]:
         Eo, Ao, Bo, L, P, Q = self.E, self.A, self.B, self.L, self.from_input, self.from_output
         if not (Eo and Ao and Bo and L and P and Q):
-            yield check(Text("$M$ is not right prime."), lambda: not self._primeness)
+            yield check(
+                Text(UNSEEN),
+                lambda: (
+                    absent(Eo, Ao, Bo, L, P, Q)
+                    and removes_just(self._stairs.usable, self._plant[4])
+                    and self.modes
+                    and self.modes == self._primeness.zeros
+                ),
+            )
             yield from self._primeness.checks
             return
         E, A, B, C, D = self._plant
@@ -161,12 +171,16 @@ class PerfectObserver(MatrixResult):
         pencil, x = system_pencil(Eo, Ao), A._ring.gen
         yield check(
             Text("$det({x} E_o − A_o) = {d}$, a constant other than 0.", x=x, d=pencil.det()),
-            lambda: pencil.det() and pencil.det().is_constant(),
+            lambda: pencil.det() and pencil.det().is_constant() and absent(self.modes),
         )
         yield check(
             Text("The formula for $x̂$ solves the equations of the observer."),
             lambda: pencil @ beside(P, Q) == beside(Bo, L),
         )
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        yield from (entry for mode in self.modes for entry in mode.direction._entries())
 
     def _ranks(self) -> Iterator[Matrix]:
         yield from (*self._stairs.ranks(), self._plant[4])
@@ -174,6 +188,11 @@ class PerfectObserver(MatrixResult):
 
 def follows(plant: Matrix, observer: Matrix) -> bool:
     return stacked(plant, observer).rank() == plant.rank()
+
+
+def removes_just(W: Matrix, D: Matrix) -> bool:
+    """Whether the rows of W span all the combinations of the equations in which D cancels."""
+    return (W @ D).is_zero() and W.rank() + D.rank() == D.shape[0]
 
 
 def unknown_inputs(unknown: MatrixLike, A: Matrix) -> Matrix:

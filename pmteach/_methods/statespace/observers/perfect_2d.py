@@ -14,9 +14,10 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.divisors.obstruction import show_zeros
 from pmteach._methods.divisors.primeness import Primeness, prime
+from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.sides import Side
-from pmteach._methods.statespace.base import MatrixResult, counted, require_count, show
-from pmteach._methods.statespace.observers.perfect import follows, unknown_inputs
+from pmteach._methods.statespace.base import MatrixResult, absent, counted, require_count, show
+from pmteach._methods.statespace.observers.perfect import follows, removes_just, unknown_inputs
 from pmteach._methods.statespace.observers.staircase import (
     Staircase,
     Terms,
@@ -51,9 +52,11 @@ AHEAD = (
 )
 NONE = "No perfect observer exists. On the line ${line}$, with {z} for the other variable, $M$ is"
 UNDECIDED = (
-    "Not decided. This construction is sufficient only, and it fails. But on the lines that were "
-    "tried $M$ keeps its rank, so a perfect observer may still exist."
+    "Not decided: the construction fails, but on the lines that were tried $M$ keeps its rank."
 )
+MAY_EXIST = "This construction is sufficient only, so a perfect observer may still exist."
+DROPS = "$M$ holds every equation that can be used, and loses rank on that line."
+KEEPS = "By its Smith form, $M$ keeps its rank on each of the {count} lines."
 
 
 class Line(NamedTuple):
@@ -140,14 +143,14 @@ class PerfectObserver2D(MatrixResult):
                 else "There are more, which Python lists."
             )
 
+    def _remarks(self) -> Iterator[Text]:
+        if self.exists is None:
+            yield Text(MAY_EXIST)
+
     def _prove(self) -> Iterator[Check]:
         (A, B, C, D), Ao, Bo, L = self._plant, self.A, self.B, self.L
-        if not (self.exists and Ao and Bo and L):
-            yield from self._line.primeness.checks if self._line else ()
-            claim = (
-                "$M$ is not right prime on that line." if self._line else "$K$ is not invertible."
-            )
-            yield check(Text(claim), self._fails)
+        if not (self.exists and Ao and Bo and L and len(self.E) == 2):
+            yield from self._prove_failure()
             return
         yield check(
             Text(
@@ -173,10 +176,24 @@ class PerfectObserver2D(MatrixResult):
             ),
         )
 
-    def _fails(self) -> bool:
-        if self._line:
-            return self.exists is False and not self._line.primeness
-        return self.exists is None and self._stairs.known.rank() < self._plant[0].shape[0]
+    def _prove_failure(self) -> Iterator[Check]:
+        stairs, line = self._stairs, self._line
+        parts = self.E, self.A, self.B, self.L, self.from_input, self.from_output
+        posed = absent(*parts) and removes_just(stairs.usable, self._plant[3])
+        if line:
+            yield check(Text(DROPS), lambda: posed and self.exists is False and not line.primeness)
+            yield from line.primeness.checks
+            return
+        matrices = [_on_line(stairs, *pencil) for pencil in _lines(stairs).values()]
+        ones = (1,) * stairs.A.shape[0]
+        yield check(
+            Text(KEEPS, count=len(matrices)),
+            lambda: (
+                posed
+                and self.exists is None
+                and all(invariant_polynomials(M) == ones for M in matrices)
+            ),
+        )
 
     def _ranks(self) -> Iterator[Matrix]:
         yield from (*self._stairs.ranks(), self._plant[3])
@@ -199,16 +216,23 @@ def _solves(Es: tuple[Matrix, ...], A: Matrix, terms: Terms, B: Matrix) -> bool:
     )
 
 
+def _lines(stairs: Staircase) -> dict[str, tuple[Matrix, Matrix]]:
+    """On each line the system has one variable, and this E and A."""
+    (E1, E2), A = stairs.Es, stairs.A
+    first = {f"z_1 = {c}": (E2, A - E1 * c) for c in LINES}
+    second = {f"z_2 = {c}": (E1, A - E2 * c) for c in LINES}
+    return first | second | {"z_1 = z_2": (E1 + E2, A)}
+
+
+def _on_line(stairs: Staircase, E: Matrix, A: Matrix) -> Matrix:
+    return stacked(stairs.usable @ (E * E._ring.gen - A), stairs.C)
+
+
 def _line_with_a_zero(stairs: Staircase) -> Line | None:
-    (E1, E2), A, z = stairs.Es, stairs.A, stairs.A._ring.gen
-    lines = {f"z_1 = {c}": (E2, A - E1 * c) for c in LINES} | {
-        f"z_2 = {c}": (E1, A - E2 * c) for c in LINES
-    }
-    for name, (E, shifted) in (lines | {"z_1 = z_2": (E1 + E2, A)}).items():
-        on_line = climb([E], shifted, stairs.C, null_space(stairs.usable))
+    for name, (E, A) in _lines(stairs).items():
+        on_line = climb([E], A, stairs.C, null_space(stairs.usable))
         if not on_line.complete:
-            M = stacked(stairs.usable @ (E * z - shifted), stairs.C)
-            return Line(name, prime(M, side="right", test="rank"), on_line)
+            return Line(name, prime(_on_line(stairs, E, A), side="right", test="rank"), on_line)
     return None
 
 

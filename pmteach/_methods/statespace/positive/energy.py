@@ -12,7 +12,7 @@ from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text, readable
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.stability.domain import DISCRETE
-from pmteach._methods.statespace.base import MatrixResult, counted, require_count, show
+from pmteach._methods.statespace.base import MatrixResult, absent, counted, require_count, show
 from pmteach._methods.statespace.definite import has_signs, is_definite
 from pmteach._methods.statespace.positive.delays import (
     Delays,
@@ -44,8 +44,12 @@ SOLVE = (
 OUT_OF_REACH = "No input of any sign reaches the target in {steps}: $W λ = x_f$ has no solution."
 FOUND = "This input is never negative, and reaches the target with the least energy, {cost}."
 UNDECIDED = (
-    "Not decided. The input of least energy has a negative value, so this sufficient condition "
-    "fails. A non-negative input may still reach the target, with more energy than {cost}."
+    "Not decided. Among inputs of any sign, this one has the least energy, {cost}. But it has a "
+    "negative value."
+)
+MAY_REACH = (
+    "This condition is sufficient only. A non-negative input may still reach the target, with "
+    "more energy."
 )
 WEIGHT = "The weight must be a symmetric, positive definite matrix of numbers."
 
@@ -102,6 +106,10 @@ class MinimumEnergy(MatrixResult):
             return
         yield from (Text(FOUND if self.holds else UNDECIDED, cost=_shown(self.cost)), self._table())
 
+    def _remarks(self) -> Iterator[Text]:
+        if self.holds is None:
+            yield Text(MAY_REACH)
+
     def _by_running(self) -> Matrix:
         """What each input, at each time, adds to the last state."""
         B, N = self._given[0], self.horizon
@@ -122,19 +130,24 @@ class MinimumEnergy(MatrixResult):
         )
         if not inputs:
             claim = Text("The target is no combination of the states that single pulses lead to.")
-            yield check(claim, lambda: self.holds is False and beside(R, target).rank() > R.rank())
+            refused = self.holds is False and absent(self.states, self.cost)
+            yield check(claim, lambda: refused and beside(R, target).rank() > R.rank())
             return
         yield check(
             Text("Running the system gives these states and this energy, and ends at the target."),
             lambda: (
-                tuple(run(self._A, B, inputs)) == self.states
+                len(inputs) == self.horizon
+                and tuple(run(self._A, B, inputs)) == self.states
                 and self.states[-1] == target
                 and sum((u.T @ Q @ u)[0, 0] for u in inputs) == self.cost
             ),
         )
         yield check(
             Text("Any change that keeps the target is orthogonal to $Q u$, and so adds energy."),
-            lambda: stacked(R, stacked(*(Q @ u for u in inputs)).T).rank() == R.rank(),
+            lambda: (
+                len(inputs) == self.horizon
+                and stacked(R, stacked(*(Q @ u for u in inputs)).T).rank() == R.rank()
+            ),
         )
         yield check(
             Text("No input is negative." if self.holds else "Some input is negative."),

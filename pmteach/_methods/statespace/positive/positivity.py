@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, identity
-from pmteach._algebra.order import sign
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.default_time import time_note
 from pmteach._methods.statespace.positive.delays import (
     Delays,
     Negative,
-    advanced,
     by_name,
     first_negative,
     model,
     read_delayed,
 )
+from pmteach._methods.statespace.positive.trials import goes_negative
 from pmteach._reading import MatrixLike
 
 START = (
@@ -31,11 +31,18 @@ RULE = {
     False: "A state can go negative only through 0, where its own entry on the diagonal of $A_0$ "
     "has no effect. So that diagonal is free, and no other entry may be negative.",
 }
-TRIAL = "A single 1 in the history or in the input can{no} make {what} negative."
-WATCHED = {
-    True: "the next state or the output",
-    False: "the output, or the rate of a state that is at 0,",
+# By whether time is discrete, and whether the system is positive.
+TRIAL = {
+    (True, True): "No single 1 in the history or in the input makes the next state or the output "
+    "negative.",
+    (True, False): "A single 1 in the history or in the input can make the next state or the "
+    "output negative.",
+    (False, True): "No single 1 in the history or in the input makes the output, or the rate of a "
+    "state that is at 0, negative.",
+    (False, False): "A single 1 in the history or in the input can make the output, or the rate "
+    "of a state that is at 0, negative.",
 }
+WITNESS = "That entry has this value, and would spoil the system even if all others were 0."
 YES = "The system is positive in {time} time."
 NO = "The system is not positive in {time} time: {entry}."
 
@@ -68,22 +75,34 @@ class Positivity(MatrixResult):
         yield Text(YES if self.holds else NO, time=self._domain.name, entry=entry)
         yield model(self._A, self._domain)
 
-    def _prove(self) -> Iterator[Check]:
-        claim = Text(TRIAL, what=WATCHED[self._domain.discrete], no="not" * self.holds)
-        yield check(claim, lambda: self._goes_negative() != self.holds)
+    @property
+    def _named(self) -> dict[str, Matrix]:
+        return by_name(self._A) | dict(zip("BCD", self._rest, strict=True))
 
-    def _goes_negative(self) -> bool:
-        A, (B, C, D) = self._A, self._rest
-        n = B.shape[0]
-        units = identity(B._ring, n * len(A) + B.shape[1])  # a column for each trial
-        history, u = [units[k * n : (k + 1) * n, :] for k in range(len(A))], units[n * len(A) :, :]
-        change, now = advanced(A, history) + B @ u, history[-1]
-        states = (
-            c
-            for c, x in zip(change._entries(), now._entries(), strict=True)
-            if self._domain.discrete or not x
+    def _remarks(self) -> Iterator[Text]:
+        return time_note(
+            self._domain, self.holds, lambda time: not first_negative(self._named, time)
         )
-        return any(sign(value) < 0 for value in (*states, *(C @ now + D @ u)._entries()))
+
+    def _prove(self) -> Iterator[Check]:
+        B, C, D = self._rest
+        yield check(
+            Text(TRIAL[self._domain.discrete, self.holds]),
+            lambda: goes_negative(self._A, B, C, D, self._domain) != self.holds,
+        )
+        if witness := self.witness:
+            yield check(Text(WITNESS), lambda: self._spoils_alone(witness))
+
+    def _spoils_alone(self, witness: Negative) -> bool:
+        name, (i, j), value = witness
+        M = self._named.get(name)
+        if M is None or i >= M.shape[0] or j >= M.shape[1] or M[i, j] != value:
+            return False
+        rows, columns = (identity(M._ring, n) for n in M.shape)
+        alone = {other: N * 0 for other, N in self._named.items()}
+        alone[name] = rows[:, i] @ columns[j, :] * value
+        *A, B, C, D = alone.values()
+        return goes_negative(tuple(A), B, C, D, self._domain)
 
 
 def positive(

@@ -44,6 +44,7 @@ UNDECIDED = (
     "Not decided: in {steps} no non-negative input reaches state {k} alone, and the pattern of "
     "zeros has not repeated."
 )
+STOPPED = "The search stops after {n} steps. A longer input may still reach every state alone."
 
 
 class Pulse(NamedTuple):
@@ -108,6 +109,10 @@ class PositiveReachability(MatrixResult):
         )
         yield self._table()
 
+    def _remarks(self) -> Iterator[Text]:
+        if self.holds is None:
+            yield Text(STOPPED, n=MOST_STEPS)
+
     def _prove(self) -> Iterator[Check]:
         n = self._B.shape[0]
         if self.holds:
@@ -115,7 +120,11 @@ class PositiveReachability(MatrixResult):
                 Text(
                     "Running the system with each of these pulses leaves that one state positive."
                 ),
-                lambda: len(self._pulses) == n and all(map(self._arrives, self._pulses)),
+                lambda: (
+                    not self.missing
+                    and len(self._pulses) == n
+                    and all(map(self._arrives, self._pulses))
+                ),
             )
             yield check(
                 Text("With one step fewer, some state cannot be reached alone."),
@@ -128,10 +137,18 @@ class PositiveReachability(MatrixResult):
         last = self._repeat[1] if self._repeat else MOST_STEPS - 1
         yield check(
             Text("Multiplying out $Φ(k) B$ up to $k = {k}$ gives no such column.", k=last),
-            lambda: self.missing and not set(self.missing) & self._alone(last + 1),
+            lambda: (
+                self.horizon is None
+                and self.missing
+                and self.missing == tuple(sorted(set(range(n)) - self._alone(last + 1)))
+            ),
         )
         if self.holds is False:
             yield check(Text("The patterns of zeros of those products repeat."), self._repeats)
+        else:
+            yield check(
+                Text("The patterns of zeros of those products do not repeat."), self._never_repeats
+            )
 
     def _arrives(self, state: int) -> bool:
         age, j = self._pulses[state]
@@ -143,13 +160,20 @@ class PositiveReachability(MatrixResult):
         places = ([k for k, e in enumerate(c) if e] for M in self._responses(count) for c in M.T)
         return {each[0] for each in places if len(each) == 1}
 
+    def _histories(self, count: int) -> list[tuple[tuple[bool, ...], ...]]:
+        """For each k, where the zeros lie in Φ(k) B and in one earlier product for each delay."""
+        h = len(self._A)
+        responses = [self._B * 0] * (h - 1) + self._responses(count)
+        patterns = [tuple(map(bool, M._entries())) for M in responses]
+        return [tuple(patterns[k : k + h]) for k in range(count)]
+
     def _repeats(self) -> bool:
         a, b = self._repeat or (0, 0)
-        h = len(self._A)
-        patterns = [
-            [bool(e) for e in M._entries()] for M in [self._B * 0] * h + self._responses(b + 1)
-        ]
-        return a < b and patterns[a + 1 : a + h + 1] == patterns[b + 1 :]
+        histories = self._histories(b + 1)
+        return a < b and histories[a] == histories[b]
+
+    def _never_repeats(self) -> bool:
+        return len(set(self._histories(MOST_STEPS))) == MOST_STEPS
 
 
 Pattern = tuple[frozenset[int], ...]  # for each column, the rows that are not zero

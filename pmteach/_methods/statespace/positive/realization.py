@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pmteach._algebra.blocks import block_diagonal, pencil
+from pmteach._algebra.blocks import block_diagonal
 from pmteach._algebra.matrices import Matrix, beside, identity, stacked, unify, zeros
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import RationalFunction
@@ -15,7 +15,7 @@ from pmteach._explain.phrases import Cell, Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
 from pmteach._methods.stability.domain import Domain, in_forward
-from pmteach._methods.statespace.base import MatrixResult, counted, require_count, show
+from pmteach._methods.statespace.base import MatrixResult, absent, counted, require_count, show
 from pmteach._methods.statespace.definite import has_signs
 from pmteach._methods.statespace.positive.delays import (
     Delays,
@@ -24,8 +24,14 @@ from pmteach._methods.statespace.positive.delays import (
     model,
 )
 from pmteach._methods.statespace.positive.forms import DELAY, Form, forms_of
-from pmteach._methods.structure.subspaces import orbit
+from pmteach._methods.statespace.positive.trials import (
+    fails_for,
+    goes_negative,
+    negative_term,
+    state_transfer,
+)
 from pmteach._methods.systems.rational import (
+    common_denominator,
     is_proper,
     matrix_series,
     parameters_of,
@@ -33,7 +39,6 @@ from pmteach._methods.systems.rational import (
     require_proper,
     system_domain,
 )
-from pmteach._methods.systems.realization import realize
 from pmteach._reading import MatrixLike
 
 MOST_DELAYS, TERMS_TRIED = 50, 30
@@ -60,16 +65,22 @@ NO_FORM = (
 DELAYED_D = "$D$ depends on $w$, but the forms have delays in the state only."
 FAILS = "That is not positive: {entry}."
 JOIN = "The rows work in parallel, so their states are stacked. $C$ picks the first state of each."
-FOUND = "This positive realization has the order {n}, with {delays}. It need not be minimal."
+FOUND = "This positive realization has the order {n}, with {delays}."
+NOT_LEAST = "This realization need not be minimal: a positive one of a lower order may exist."
 IMPOSSIBLE = {
     True: "No positive realization exists, of any order: its pulse response could never be "
     "negative, but here entry {cell} is {value} at step {k}.",
     False: "No positive realization exists, of any order: its impulse response could never be "
     "negative, but here in entry {cell} the first term is {value} times a positive function.",
 }
-UNDECIDED = (
-    "Not decided. None of the forms gives a positive system. These conditions are sufficient only, "
-    "so a positive realization may still exist."
+UNDECIDED = "Not decided. None of the forms gives a positive system."
+MAY_EXIST = "These conditions are sufficient only, so a positive realization may still exist."
+
+STAYS_POSITIVE = "No single 1 in the history or in the input takes a state or an output below 0."
+SAME_DIP = "An ordinary realization of that entry gives the same negative term."
+NO_DIP = "Ordinary realizations of the entries show no sign that would rule a positive one out."
+FORMS_FAIL = (
+    "For one row, each form that applies has that row as its transfer, and can go negative."
 )
 
 
@@ -149,54 +160,59 @@ class PositiveRealization(MatrixResult):
                 yield Formula("τ_k = k τ   w = exp(−{s} τ)", s=self.A[0]._ring.gen)
             yield from self._matrices()
 
+    def _remarks(self) -> Iterator[Text]:
+        if self.exists is None:
+            yield Text(MAY_EXIST)
+        poles = common_denominator(in_forward(self.matrix)._entries()).degree()
+        least = poles if len(self.A) == 1 else 1  # a delay can take the place of a state
+        if self.order and self.order > least:
+            yield Text(NOT_LEAST)
+
     def _prove(self) -> Iterator[Check]:
-        G, B, C, D, domain = in_forward(self.matrix), self.B, self.C, self.D, self._domain
-        if not (B and C and D):
-            yield self._failure_check(G)
+        G, A, domain = in_forward(self.matrix), self.A, self._domain
+        B, C, D = self.B, self.C, self.D
+        if not (self.exists and A and B and C and D):
+            yield from self._prove_failure(G)
             return
+        yield check(Text(STAYS_POSITIVE), lambda: not goes_negative(A, B, C, D, domain))
+        name = "A_0" if len(A) == 1 else "∑ A_i z^-i" if domain.discrete else "∑ A_i w^i"
         yield check(
-            Text(
-                "No entry is negative"
-                + ", except on the diagonal of $A_0$" * (not domain.discrete)
-                + "."
-            ),
-            lambda: (
-                self.exists
-                and not first_negative(by_name(self.A) | {"B": B, "C": C, "D": D}, domain)
-            ),
-        )
-        ring = G._ring
-        w = 1 / ring.gen if domain.discrete else ring.symbol(DELAY) if len(self.A) > 1 else ring.one
-        A = sum((M * w**k for k, M in enumerate(self.A[1:], start=1)), self.A[0])
-        name = "A_0" if len(self.A) == 1 else "∑ A_i z^-i" if domain.discrete else "∑ A_i w^i"
-        yield check(
-            Text(f"$C ({{x}} I − {name})^-1 B + D = G$.", x=ring.gen),
-            lambda: C @ pencil(A).inverse() @ B + D == G,
+            Text(f"$C ({{x}} I − {name})^-1 B + D = G$.", x=G._ring.gen),
+            lambda: C @ state_transfer(A, B, domain) + D == G,
         )
 
-    def _failure_check(self, G: Matrix) -> Check:
-        if not self._dip and parameters_of(polynomial_part(G)):
-            return check(Text("$G$ depends on $w$ at infinity."), lambda: self.exists is None)
-        if not self._dip:
-            return check(
-                Text("For one row, no form that was tried is positive."),
+    def _prove_failure(self, G: Matrix) -> Iterator[Check]:
+        empty, domain = absent(self.A, self.B, self.C, self.D), self._domain
+        if self._dip:
+            k, cell = self._dip
+            yield check(
+                Text(SAME_DIP),
                 lambda: (
-                    self.exists is None
-                    and any(not _usable(forms, self._domain) for forms in self._tried.values())
+                    empty
+                    and self.exists is False
+                    and negative_term(_undelayed(G)[cell], k + 1, domain) == k
                 ),
             )
-        k, cell = self._dip
-        system = realize(_undelayed(G)[cell], form="controller")
-        values = [system.D, *(system.C @ M for M in orbit(system.A, system.B, k)[:k])]
-        signs = [sign(M[0, 0]) for M in values]
-        return check(
-            Text("An ordinary realization of that entry gives the same negative term."),
+            return
+        yield check(
+            Text(NO_DIP),
             lambda: (
-                self.exists is False
-                and signs[k] < 0
-                and (self._domain.discrete or not any(signs[1:k]))
+                empty
+                and self.exists is None
+                and all(
+                    negative_term(g, TERMS_TRIED, domain) is None for g in _undelayed(G)._entries()
+                )
             ),
         )
+        rest = G - polynomial_part(G)
+        if not parameters_of(G - rest):  # otherwise no form was needed to see that none fits
+            yield check(
+                Text(FORMS_FAIL),
+                lambda: any(
+                    all(fails_for(form, rest[i, :], domain) for form in forms)
+                    for i, forms in self._tried.items()
+                ),
+            )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from ()  # w is no parameter to be assumed of

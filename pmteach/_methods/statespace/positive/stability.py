@@ -11,8 +11,9 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.sides import shapes
-from pmteach._methods.stability.domain import Domain
+from pmteach._methods.stability.domain import CONTINUOUS, Domain
 from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.default_time import time_note
 from pmteach._methods.statespace.definite import leading_minors
 from pmteach._methods.statespace.modes import found_stable
 from pmteach._methods.statespace.positive.delays import (
@@ -24,6 +25,7 @@ from pmteach._methods.statespace.positive.delays import (
     require_positive,
 )
 from pmteach._methods.structure.subspaces import characteristic
+from pmteach._methods.system_arguments import DefaultDomain
 from pmteach._reading import MatrixLike
 
 SUM = (
@@ -43,6 +45,10 @@ VERDICT = (
     "The system is {no}asymptotically stable in {time} time, whatever the lengths of its delays."
 )
 ROOTS = "Enclosing the roots of the characteristic polynomial {whose} gives the same verdict."
+OTHER_TIME = (
+    "No time was chosen, so it is discrete. In continuous time this system is positive: set time "
+    "to continuous."
+)
 OTHER_TESTS = "For any other system, test its characteristic polynomial, or use interval_stability."
 
 POSITIVE = (
@@ -59,6 +65,10 @@ ROBUST = {
     False: "Not every system in the interval is asymptotically stable: the upper bound is not.",
     None: "Not decided: the bounding system is not stable, but it need not lie in the interval.",
 }
+MAY_BE_STABLE = "This condition is sufficient only, so every system in the interval may be stable."
+COVERS = "The bounding system covers both ends of every interval, and is stable."
+IS_MEMBER = "The bounding system is the upper bound itself, and is not stable."
+IS_OUTSIDE = "The bounding system is not stable, and has an entry above the upper bound."
 BOUND = "The bounding system, and the minors that decide its stability, are"
 CROSSED = "Entry {} of lower is {}, which is above the {} of upper."
 
@@ -102,6 +112,9 @@ class PositiveStability(MatrixResult):
         yield Text(VERDICT, no="not " * (not self.stable), time=self._domain.name)
         yield self._minors()
 
+    def _remarks(self) -> Iterator[Text]:
+        return time_note(self._domain, self.stable, lambda time: _tested(self._A, time).stable)
+
     def _prove(self) -> Iterator[Check]:
         A, v, domain = self._A, self.certificate, self._domain
         S = sum(A[1:], A[0])
@@ -110,10 +123,10 @@ class PositiveStability(MatrixResult):
             Text("$S$ is the sum, and the $Δ_k$ are the leading principal minors of $M$."),
             lambda: self.sum == S and self.minors == tuple(M.minor(k, k) for k in corners),
         )
-        if self.stable:
+        if self.stable or v:
             yield check(
                 Text("$v > 0$ and ${decay}$ in every entry.", decay=self._decay),
-                lambda: v and _is_positive(v) and _is_positive(M @ v),
+                lambda: v and _is_positive(v) and all(e == 1 for e in (M @ v)._entries()),
             )
         p = _with_delays(A) if domain.discrete else characteristic(S)
         claim = Text(ROOTS, whose=Text("with its delays" if domain.discrete else "of $S$"))
@@ -154,7 +167,10 @@ def positive_stability(
     (True, False)
     """
     (a,), _, domain = read_delayed({"A": A}, {}, time, field, var)
-    require_positive(by_name(a), domain, OTHER_TESTS)
+    may_be_continuous = isinstance(domain, DefaultDomain) and not first_negative(
+        by_name(a), CONTINUOUS
+    )
+    require_positive(by_name(a), domain, OTHER_TIME if may_be_continuous else OTHER_TESTS)
     return _tested(a, domain)
 
 
@@ -193,22 +209,34 @@ class IntervalStability(MatrixResult):
         yield from (Text(ROBUST[self.stable]), Text(BOUND))
         yield from (show(**by_name(self.bound._A)), self.bound._minors())
 
+    def _remarks(self) -> Iterator[Text]:
+        if self.stable is None:
+            yield Text(MAY_BE_STABLE)
+        yield from time_note(self.bound._domain, ROBUST[self.stable], self._verdict_in)
+
+    def _verdict_in(self, domain: Domain) -> str:
+        return ROBUST[_robust(self._lower, self._upper, domain).stable]
+
     def _prove(self) -> Iterator[Check]:
         yield from self.bound.checks
-        bound, domain = self.bound._A, self.bound._domain
+        stable = self.bound.stable
+        excess = beside(*self.bound._A) - beside(*self._upper)
+        if self.stable:
+            yield check(
+                Text(COVERS),
+                lambda: stable and self._covers(self._lower) and self._covers(self._upper),
+            )
+        elif self.stable is False:
+            yield check(Text(IS_MEMBER), lambda: not stable and excess.is_zero())
+        else:
+            above = (sign(entry) > 0 for entry in excess._entries())
+            yield check(Text(IS_OUTSIDE), lambda: not stable and any(above))
 
-        def covers(A: Delays) -> bool:
-            below = [M + N for M, N in zip(bound, A, strict=True)]
-            above = [M - N for M, N in zip(bound, A, strict=True)]
-            no_sign = any(sign(e) < 0 for M in above for e in M._entries())
-            return not (no_sign or first_negative(by_name(tuple(below)), domain))
-
-        expected = self.bound.stable or (False if bound == self._upper else None)
-        itself = ", and is the upper bound itself" * (self.stable is False)
-        yield check(
-            Text("The bounding system covers both ends of every interval{itself}.", itself=itself),
-            lambda: covers(self._lower) and covers(self._upper) and self.stable is expected,
-        )
+    def _covers(self, A: Delays) -> bool:
+        below = [M + N for M, N in zip(self.bound._A, A, strict=True)]
+        above = [M - N for M, N in zip(self.bound._A, A, strict=True)]
+        too_low = any(sign(e) < 0 for M in above for e in M._entries())
+        return not (too_low or first_negative(by_name(tuple(below)), self.bound._domain))
 
 
 def _bounding(lower: Matrix, upper: Matrix, *, free_diagonal: bool) -> Matrix:
@@ -218,6 +246,14 @@ def _bounding(lower: Matrix, upper: Matrix, *, free_diagonal: bool) -> Matrix:
 
     n = lower.shape[0]
     return Matrix(lower._ring, ([largest(i, j) for j in range(n)] for i in range(n)))
+
+
+def _robust(lower: Delays, upper: Delays, domain: Domain) -> IntervalStability:
+    pairs = enumerate(zip(lower, upper, strict=True))
+    bound = tuple(_bounding(a, b, free_diagonal=not (k or domain.discrete)) for k, (a, b) in pairs)
+    test = _tested(bound, domain)
+    stable = test.stable or (False if bound == upper else None)
+    return IntervalStability(stable=stable, bound=test, _lower=lower, _upper=upper)
 
 
 def interval_stability(
@@ -244,7 +280,4 @@ def interval_stability(
                 raise InputError(
                     CROSSED.format(f"({i + 1}, {j + 1})", L[i, j], U[i, j]), cell=(i, j)
                 )
-    pairs = enumerate(zip(low, high, strict=True))
-    bound = tuple(_bounding(a, b, free_diagonal=not (k or domain.discrete)) for k, (a, b) in pairs)
-    test = _tested(bound, domain)
-    return IntervalStability(test.stable or (False if bound == high else None), test, low, high)
+    return _robust(low, high, domain)

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import prod
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Text
@@ -28,6 +30,12 @@ GCD = (
 )
 CYCLIC = "The pair is cyclic: nothing cancels in $P^-1$, which is a normal matrix."
 NOT_CYCLIC = "The pair is not cyclic: the factor {g} cancels in $P^-1$, which is not normal."
+BY_SMITH = (
+    "By the Smith form, $m$ is the last invariant polynomial of $P$, and the monic determinant is "
+    "the product of all."
+)
+NORMAL = "$P^-1 P = I$, and by its minors $P^-1$ is normal."
+NOT_NORMAL = "$P^-1 P = I$, and by its minors $P^-1$ is not normal."
 NAMES = "Here $P = {x} E − A$, and $m$ is its minimal polynomial."
 
 
@@ -52,29 +60,38 @@ class CyclicPair(MatrixResult):
     def inverse(self) -> Matrix:
         return self.pencil.inverse()
 
+    @property
+    def _cancelled(self) -> Polynomial:
+        return factored(self.characteristic // self.minimal)
+
     def _derive(self) -> Iterator[Step]:
         P = self.pencil
-        shown = show(("P", P), ("det P", P.det())), show(("adj P", self.inverse * P.det()))
+        shown = (
+            show(("P", P), ("det P", factored(P.det()))),
+            show(("adj P", self.inverse * P.det())),
+        )
         yield step("adjugate", Text(START, x=P._ring.gen), *shown)
-        yield step("gcd", Text(GCD), show(g=self.characteristic // self.minimal, m=self.minimal))
+        yield step("gcd", Text(GCD), show(g=self._cancelled, m=self.minimal))
 
     def _answer(self) -> Iterator[Block]:
-        yield Text(CYCLIC if self.holds else NOT_CYCLIC, g=self.characteristic // self.minimal)
+        yield Text(CYCLIC if self.holds else NOT_CYCLIC, g=self._cancelled)
         yield Text(NAMES, x=self.pencil._ring.gen)
         yield show(("m", self.minimal), ("m P^-1", self.inverse * self.minimal))
 
     def _prove(self) -> Iterator[Check]:
+        P = self.pencil
+        invariants = invariant_polynomials(P)
         yield check(
-            Text("By the Smith form, $m$ is the last invariant polynomial of $P$."),
-            lambda: invariant_polynomials(self.pencil)[-1] == self.minimal,
+            Text(BY_SMITH),
+            lambda: invariants[-1] == self.minimal and prod(invariants) == self.characteristic,
         )
         yield check(
-            Text(f"By its minors, $P^-1$ is {'not ' * (not self.holds)}normal."),
-            lambda: normality(self.inverse).holds == self.holds,
+            Text(NORMAL if self.holds else NOT_NORMAL),
+            lambda: self.inverse @ P == P**0 and normality(self.inverse).holds == self.holds,
         )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        yield from (self.characteristic, *super()._needs_defined())
+        yield from super()._needs_defined()
         if self.pencil._ring.field.parameters:
             yield from normality(self.inverse)._needs_defined()
 
@@ -90,4 +107,8 @@ def cyclic_pair(
     (a, e), _ = read_timed({"A": A, "E": E}, "auto", field, var)
     require_regular(e, a)
     P = system_pencil(e, a)
-    return CyclicPair(P, P.det().numerator.monic(), common_denominator(P.inverse()._entries()))
+    return CyclicPair(
+        pencil=P,
+        characteristic=factored(P.det().numerator.monic()),
+        minimal=factored(common_denominator(P.inverse()._entries())),
+    )

@@ -76,16 +76,16 @@ class DescriptorRealization(MatrixResult):
 
     def _prove(self) -> Iterator[Check]:
         E, A, B, C, n, x = self.E, self.A, self.B, self.C, self.order, self.D._ring.gen
-        P = system_pencil(E, A)
         yield check(
             Text("The matrices are constant, and $C ({x} E − A)^-1 B + D = G$.", x=x),
             lambda: (
                 all(M.is_constant() for M in (E, A, B, C, self.D))
-                and in_forward(self.matrix) == C @ P.inverse() @ B + self.D
+                and in_forward(self.matrix) == C @ system_pencil(E, A).inverse() @ B + self.D
             ),
         )
-        if not n:
+        if not n or E.shape != A.shape:
             return
+        P = system_pencil(E, A)
         yield check(
             Text(
                 "$[{x} E − A, B]$ and $[{x} E − A; C]$ have full rank at every finite point.", x=x

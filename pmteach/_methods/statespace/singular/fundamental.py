@@ -12,7 +12,7 @@ from pmteach._methods.statespace.base import MatrixResult, require_count, show
 from pmteach._methods.statespace.singular.split import Split, split_of, system_pencil
 from pmteach._methods.structure.subspaces import orbit
 from pmteach._methods.system_arguments import read_timed
-from pmteach._methods.systems.rational import matrix_series
+from pmteach._methods.systems.rational import matrix_series, polynomial_part
 from pmteach._reading import MatrixLike
 
 MOST = 50
@@ -42,6 +42,7 @@ class FundamentalMatrices(MatrixResult):
 
     matrices: dict[int, Matrix]
     index: int
+    _count: int
     _split: Split
     _domain: Domain
 
@@ -75,11 +76,14 @@ class FundamentalMatrices(MatrixResult):
         x = E._ring.gen
         yield check(
             Text("Inverting ${x} E − A$ and dividing out each entry gives the same series.", x=x),
-            lambda: (
-                matrix_series(system_pencil(E, A).inverse() / x**self.index, len(found) + 1)
-                == [E * 0, *found.values()]
-            ),
+            self._is_the_series,
         )
+
+    def _is_the_series(self) -> bool:
+        inverse = system_pencil(self._split.E, self._split.A).inverse()
+        index = len(polynomial_part(inverse).coefficients())
+        terms = matrix_series(inverse / inverse._ring.gen**index, index + self._count + 1)
+        return self.index == index and self.matrices == dict(enumerate(terms[1:], start=-index))
 
     def _ranks(self) -> Iterator[Matrix]:
         return self._split.ranks()
@@ -104,4 +108,10 @@ def fundamental_matrices(
     split = split_of(e, a)
     fast = {-k: -split.V2 @ power @ split.U2 for k, power in enumerate(split.powers, start=1)}
     slow = {k: split.V1 @ M for k, M in enumerate(orbit(split.J, split.U1, count))}
-    return FundamentalMatrices(dict(sorted((fast | slow).items())), len(fast), split, domain)
+    return FundamentalMatrices(
+        matrices=dict(sorted((fast | slow).items())),
+        index=len(fast),
+        _count=count,
+        _split=split,
+        _domain=domain,
+    )

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
-from pmteach._explain.steps import Check, Step, step
+from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.divisors.obstruction import Zero, show_zeros
 from pmteach._methods.divisors.primeness import Primeness, prime
 from pmteach._methods.sides import Side
@@ -28,6 +29,7 @@ IMPULSES = (
 )
 OUTPUTS = "The output is $y = C_1 x_1 + C_2 x_2$, with $C_1 = C V_1$ and $C_2 = C V_2$."
 SLOW = "$[{x} E − A; {C}]$ {verb} full rank at every finite point."
+AT_FAULT = "The modes at fault are the finite points where the rank drops."
 FAST = "$[E; {C}]$ {verb} the rank {n}."
 IMPULSE = "$[E; «W A»; {C}]$ {verb} the rank {n}, where $W$ spans the $w$ with $«w E» = 0$."
 
@@ -118,8 +120,13 @@ class SingularTest(MatrixResult):
         ):
             claim = self._say(template, n=n, verb="has" if claimed else "does not have")
             yield Check(claim, claimed == found)
-        if self.modes:
-            yield from self._primeness.checks
+        if self.modes or not self.slow:
+            yield check(Text(AT_FAULT), lambda: self.modes == self._primeness.zeros)
+        yield from self._primeness.checks
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        yield from (entry for mode in self.modes for entry in mode.direction._entries())
 
     def _ranks(self) -> Iterator[Matrix]:
         yield from (*self._split.ranks(), *self._ranks_tested())

@@ -10,8 +10,10 @@ from pmteach._algebra.matrices import Matrix, beside, zeros
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.loop.stimulus import NAMED
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.statespace.base import MatrixResult, show
+from pmteach._methods.statespace.default_time import time_note
 from pmteach._methods.statespace.motion import (
     curves,
     driven,
@@ -49,6 +51,8 @@ NO_SOLUTION = (
     "$x_0$ is not consistent with the input, so no solution starts there. This is the one from "
     "$x(0)$, which has the same slow part."
 )
+SAME_MOTION = "By its transform, the solution from $x_0$ starts at $x_0$, and is this one."
+EARLY_ONLY = "Starting from $x_0$ instead changes $X$ by a polynomial only: no later value differs."
 IMPULSES = "The jump comes with these impulses, which $X$ and the plot leave out."
 
 
@@ -61,6 +65,7 @@ class ConsistentStates(MatrixResult):
     _split: Split
     _B: Matrix
     _input: Matrix
+    _name: str | None  # of the input, if it has one that means something in either time
     _domain: Domain
 
     title = "Consistent initial states"
@@ -86,6 +91,15 @@ class ConsistentStates(MatrixResult):
         yield Text(ANY if k == n else AFFINE if k else ONLY)
         if k < n:
             yield show(p=self.offset, V_1=self.basis)
+
+    def _remarks(self) -> Iterator[Text]:
+        return time_note(self._domain, self.offset, self._offset_in)
+
+    def _offset_in(self, domain: Domain) -> Matrix:
+        """An input that was given by its transform has chosen the time by its letter."""
+        if self._name is None:
+            return self.offset
+        return _offset(self._split, self._B, read_input(self._name, self._B, domain), domain)
 
     def _motion(self, start: Matrix) -> Matrix:
         return driven(self._split.E, self._split.A, start, self._B @ self._input, self._domain)
@@ -168,47 +182,65 @@ class SingularResponse(MatrixResult):
                 " + ".join(f"{{{c}}} {name}" for c, name in zip(terms, names, strict=True)), **terms
             )
 
+    def _remarks(self) -> Iterator[Text]:
+        return time_note(self.states._domain, self.consistent, self._consistent_in)
+
+    def _consistent_in(self, domain: Domain) -> bool:
+        return self.start - self.states.offset + self.states._offset_in(domain) == self._given
+
     def _prove(self) -> Iterator[Check]:
         states, X, x = self.states, self.transform, self.start._ring.gen
-        E, P, discrete = (
-            states._split.E,
-            system_pencil(states._split.E, states._split.A),
-            states._domain.discrete,
-        )
+        E, P = states._split.E, system_pencil(states._split.E, states._split.A)
+        scale = x if states._domain.discrete else 1
         yield check(
             Text("$X$ satisfies the transformed equation."),
-            lambda: E @ self.start * (x if discrete else 1) + states._B @ states._input == P @ X,
+            lambda: E @ self.start * scale + states._B @ states._input == P @ X,
         )
         yield check(
             Text("$X$ is the transform of a function of time that starts at $x(0)$."),
             lambda: states._starts_at(X, self.start),
         )
-        early = sum((c * x**k for k, c in enumerate(self.impulses)), self.start * 0)
-        yield check(
-            Text(
-                "Starting from $x_0$ instead changes $X$ by a polynomial only: no later value "
-                "differs."
-            ),
-            lambda: (
-                (change := states._motion(self._given) - X).is_polynomial()
-                and (discrete or change == early)
-            ),
-        )
+        yield check(Text(SAME_MOTION if self.consistent else EARLY_ONLY), self._differs_only_early)
+        yield from states.checks
+
+    def _differs_only_early(self) -> bool:
+        states, x = self.states, self.start._ring.gen
+        motion = states._motion(self._given)
+        change = motion - self.transform
+        if self.consistent != states._starts_at(motion, self._given):
+            return False
+        if states._domain.discrete:
+            return (change / x).is_polynomial() and not self.impulses
+        return change.is_polynomial() and change.coefficients() == self.impulses
 
     def _ranks(self) -> Iterator[Matrix]:
-        return self.states._ranks()
+        yield from self.states._ranks()
+        yield from (self.start - self._given, *self.impulses[-1:])  # the jump must not vanish
+
+
+def _offset(split: Split, B: Matrix, U: Matrix, domain: Domain) -> Matrix:
+    """The fast part of the state at time 0, which the input fixes."""
+    values = first_values(U, len(split.powers), domain)
+    terms = (
+        split.V2 @ power @ split.U2 @ B @ u for power, u in zip(split.powers, values, strict=True)
+    )
+    return -sum(terms, zeros(B._ring, B.shape[0], 1))
 
 
 def _consistent(
     E: Matrix, A: Matrix, B: Matrix, signal: object, domain: Domain
 ) -> ConsistentStates:
     split, U = split_of(E, A), read_input(signal, B, domain)
-    values = first_values(U, len(split.powers), domain)
-    terms = (
-        split.V2 @ power @ split.U2 @ B @ u for power, u in zip(split.powers, values, strict=True)
+    is_named = isinstance(signal, str) and signal.strip().lower() in NAMED
+    return ConsistentStates(
+        offset=_offset(split, B, U, domain),
+        basis=split.V1,
+        _split=split,
+        _B=B,
+        _input=U,
+        _name=str(signal) if is_named else None,
+        _domain=domain,
     )
-    offset = -sum(terms, zeros(A._ring, A.shape[0], 1))
-    return ConsistentStates(offset, split.V1, split, B, U, domain)
 
 
 def consistent_states(

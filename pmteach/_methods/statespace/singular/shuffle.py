@@ -14,6 +14,7 @@ from pmteach._methods.statespace.singular.split import require_regular, system_p
 from pmteach._methods.statespace.singular.system import shifted
 from pmteach._methods.structure.subspaces import left_null_space
 from pmteach._methods.system_arguments import read_timed
+from pmteach._methods.systems.rational import polynomial_part
 from pmteach._reading import MatrixLike
 
 START = "Write the system as $E {dx} = A x + B u$. Below, {x} in $B$ stands for {operator} of $u$."
@@ -27,6 +28,7 @@ SHUFFLE = (
 )
 INVERT = "$E$ is {now}invertible. Multiply by its inverse, and sort $B$ by powers of {x}."
 FOUND = "Every solution of the singular system solves this standard one."
+INDEX = "The number of shuffles, {index}, is the index that $({x} E − A)^-1$ shows at infinity."
 CONVERSE = "Conversely, a solution of this one solves the singular system if at time 0 it meets"
 
 
@@ -106,6 +108,10 @@ class StandardSystem(MatrixResult):
                 and X @ B == G
                 and A.shape[0] - F.rank() == P.det().numerator.degree()
             ),
+        )
+        yield check(
+            Text(INDEX, x=x, index=self.index),
+            lambda: len(polynomial_part(P.inverse()).coefficients()) == self.index,
         )
 
     def _ranks(self) -> Iterator[Matrix]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pmteach._algebra.matrices import Matrix, beside, identity
+from pmteach._algebra.notations import factored
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
@@ -63,7 +64,10 @@ class Split:
 
     def steps(self, domain: Domain, B: Matrix | None = None) -> Iterator[Step]:
         x = self.E._ring.gen
-        determinant = (Formula("det({x} E − A)", x=x), system_pencil(self.E, self.A).det())
+        determinant = (
+            Formula("det({x} E − A)", x=x),
+            factored(system_pencil(self.E, self.A).det()),
+        )
         given = show(E=self.E, A=self.A, **({"B": B} if B else {}))
         yield step("regular", Text(REGULAR, x=x, k=self.J.shape[0]), given, show(determinant))
         yield step("bases", Text(BASES), show(V_1=self.V1, V_2=self.V2))

@@ -9,7 +9,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.stability.domain import Domain
-from pmteach._methods.statespace.base import MatrixResult, counted, moved, show
+from pmteach._methods.statespace.base import MatrixResult, absent, counted, moved, show
 from pmteach._methods.statespace.singular.split import Split, split_of, system_pencil
 from pmteach._methods.structure.kernel import kernel
 from pmteach._methods.structure.subspaces import is_invertible
@@ -112,18 +112,19 @@ class SingularSystem(MatrixResult):
     def _prove(self) -> Iterator[Check]:
         E, A, B, C = self._given
         P, U, V, v = system_pencil(E, A), self.left, self.right, self.witness
-        if not (self.slow and self.fast and U and V):
+        index = self.index
+        if not (self.slow and self.fast and U and V and v is None and index is not None):
+            unsplit = absent(self.slow, self.fast, U, V, index)
             claim = Text("$v ≠ 0$, and $({x} E − A) v = 0$.", x=E._ring.gen)
-            yield check(claim, lambda: v and not v.is_zero() and (P @ v).is_zero())
+            yield check(claim, lambda: unsplit and v and not v.is_zero() and (P @ v).is_zero())
             return
-        (J, B1, C1), (N, B2, C2), index = self.slow, self.fast, self.index or 0
-        form = block_diagonal(E._ring, [pencil(J), system_pencil(N, N**0)])
+        (J, B1, C1), (N, B2, C2) = self.slow, self.fast
         yield check(
             Text(
                 "$U$ and $V$ are invertible, and $U ({x} E − A) V = diag({x} I − J, {x} N − I)$.",
                 x=E._ring.gen,
             ),
-            lambda: is_invertible(U) and is_invertible(V) and form == U @ P @ V,
+            lambda: is_invertible(U) and is_invertible(V) and _weierstrass(J, N) == U @ P @ V,
         )
         yield check(
             Text("$U B = [B_1; B_2]$ and $C V = [C_1, C_2]$."),
@@ -136,6 +137,10 @@ class SingularSystem(MatrixResult):
 
     def _ranks(self) -> Iterator[Matrix]:
         return self._split.ranks() if self._split else iter(())
+
+
+def _weierstrass(J: Matrix, N: Matrix) -> Matrix:
+    return block_diagonal(J._ring, [pencil(J), system_pencil(N, N**0)])
 
 
 def singular_system(
