@@ -19,6 +19,8 @@ from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.roots import exact_roots
 
+LONGEST_EXACT = 30  # characters in a repr
+
 
 @total_ordering
 @dataclass(frozen=True, repr=False, eq=False)
@@ -81,7 +83,8 @@ class RealAlgebraic:
             return float(self._ball())
 
     def __repr__(self) -> str:
-        return f"≈{self._rounded()}" if self._exact is None else str(self._exact)
+        is_short = self._exact is not None and len(str(self._exact)) <= LONGEST_EXACT
+        return str(self._exact) if is_short else f"≈{self._rounded()}"
 
     def to_sympy(self) -> Any:
         import sympy

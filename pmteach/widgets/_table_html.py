@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from pmteach._algebra.display import shown
 from pmteach._explain import write_html
 from pmteach._explain.phrases import Text
 from pmteach._methods.stability.lines import Place, Row
@@ -32,8 +33,8 @@ def entry_cells(
     cells = []
     for j, value in enumerate(row):
         mark = " pm-pivot" if (index, j) == chosen else " pm-changed" * ((index, j) in sources)
-        content, classes = value_html(table._shown(value)), f"pm-cell{mark}"
-        label = f"Row {table._label(index)}, entry {j + 1}: {value}"
+        content, classes = value_html(value), f"pm-cell{mark}"
+        label = f"Row {table._label(index)}, entry {j + 1}: {shown(value)}"
         button = ui.button(
             spaced(content), "entry", f"{index},{j}", class_=classes, aria_label=label
         )

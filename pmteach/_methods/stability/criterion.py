@@ -13,7 +13,7 @@ from pmteach._algebra.fields import Term
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.substitution import parameters_in, sum_of_terms
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.value import origin_of, ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined
@@ -114,7 +114,15 @@ def _at(condition: RationalFunction, values: dict[str, object]) -> RationalFunct
 
 
 def show_conditions(conditions: Conditions) -> Formula:
-    return joined([Formula("{c} > 0", c=c) for c in conditions], ",   ")
+    return joined([Formula("{c} > 0", c=_for_reading(c)) for c in conditions], ",   ")
+
+
+def _for_reading(condition: RationalFunction) -> RationalFunction:
+    """Cleared of fractions, decimal data give long whole numbers. Let the first one be ±1."""
+    if not origin_of(condition).decimal:
+        return condition
+    first = ring_of(condition).field.expand(condition._top[0])[0][0]
+    return condition / ring_of(condition).number(abs(first.number))
 
 
 @dataclass(frozen=True, repr=False, eq=False)

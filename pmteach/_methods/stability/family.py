@@ -8,7 +8,13 @@ from typing import Any, NamedTuple
 
 from flint import acb, acb_poly, fmpz_poly
 
-from pmteach._algebra.algebraic import RealAlgebraic, real_roots, real_roots_among, sign_at
+from pmteach._algebra.algebraic import (
+    LONGEST_EXACT,
+    RealAlgebraic,
+    real_roots,
+    real_roots_among,
+    sign_at,
+)
 from pmteach._algebra.factoring import irreducible_factors, rational_norm
 from pmteach._algebra.gcd import from_multivariate, to_multivariate
 from pmteach._algebra.generic import nonzero_conditions
@@ -50,7 +56,8 @@ class Angle:
         return 2 * sympy.atan(self._half_tangent.to_sympy())
 
     def __repr__(self) -> str:
-        return f"≈{float(self):.6g}" if self._cosine is None else f"arccos({self._cosine})"
+        is_short = self._cosine is not None and len(str(self._cosine)) <= LONGEST_EXACT
+        return f"arccos({self._cosine})" if is_short else f"≈{float(self):.6g}"
 
 
 class Critical(NamedTuple):

@@ -2,13 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from pmteach._algebra.algebraic import RealAlgebraic
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.decimals import USUAL_DIGITS
+from pmteach._algebra.display import MOST_DIGITS, USUAL, Display, is_rounded, scalar_look
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import origin_of, with_origin
 from pmteach._explain.phrases import Formula, Text, joined
 
-ROOT_OF = "{names} {are} of {f}."
+ROOT_OF = "{names} is a root of {f}."
+ROOTS_OF = "{names} are roots of {f}."
 
 
 class Interval(NamedTuple):
@@ -48,37 +53,69 @@ def merged(
         yield Interval(start[0], None, start[1], False)
 
 
+def as_decimal(x: RealAlgebraic) -> Polynomial:
+    """With more digits than are usually shown, so that the printing rule marks it with ≈."""
+    return x._rounded(16)
+
+
 class Legend:
-    """Writes a value exactly if that is short, and otherwise by a name that it explains."""
+    """Writes a value exactly if that is short, and otherwise by a name that it explains.
+
+    For decimal data it writes the number alone, and leaves the digits to the printing rule.
+    """
 
     def __init__(self, parameter: Polynomial, points: Sequence[RealAlgebraic]) -> None:
         self._K = parameter
-        self._named = [point for point in points if point._exact is None]
+        self._points = points
+        self.is_decimal = origin_of(parameter).decimal
+        self._named = [x for x in points if x._exact is None and not self.is_decimal]
+
+    def stands_alone(self, x: RealAlgebraic) -> bool:
+        """Whether `name` shows its size, so that no decimals need follow."""
+        if self.is_decimal or x._is_plain:
+            return True
+        return x._exact is not None and is_rounded(scalar_look(x._exact, USUAL))
+
+    def decimals(self, x: RealAlgebraic) -> RationalFunction:
+        """With digits enough to tell it from the other values."""
+        if self._digits == USUAL_DIGITS:
+            return as_decimal(x)
+        return scalar_look(x._written(self._digits + 20), Display("decimal", self._digits))
+
+    @cached_property
+    def _digits(self) -> int:
+        for digits in range(USUAL_DIGITS, MOST_DIGITS):
+            if len({x._rounded(digits) for x in self._points}) == len(self._points):
+                break
+        return digits
 
     def name(self, x: RealAlgebraic) -> Formula:
-        if x._exact is not None:
-            return Formula("{x}", x=x._exact)
-        return Formula("κ_{k}", k=self._named.index(x) + 1)
+        if x in self._named:
+            return Formula("κ_{k}", k=self._named.index(x) + 1)
+        if self.is_decimal and self._digits == USUAL_DIGITS and x._exact is not None:
+            return Formula("{x}", x=with_origin(x._exact, origin_of(self._K)))
+        is_long = self.stands_alone(x) and not x._is_plain
+        return Formula("{x}", x=self.decimals(x) if self.is_decimal or is_long else x._exact)
 
     def value(self, x: RealAlgebraic) -> Formula:
         """With decimals after it, unless its size is plain."""
-        if x._is_plain:
+        if self.stands_alone(x):
             return self.name(x)
-        return Formula("{name} ≈ {value}", name=self.name(x), value=x._rounded())
+        return Formula("{name} ≈ {value}", name=self.name(x), value=self.decimals(x))
 
     def definitions(self) -> Iterator[Text]:
         """One sentence for each minimal polynomial."""
         by_polynomial = defaultdict(list)
         for x in self._named:
-            by_polynomial[x._polynomial(self._K.var)].append(self.name(x))
+            f = with_origin(x._polynomial(self._K.var), origin_of(self._K))
+            by_polynomial[f].append(self.name(x))
         for f, names in by_polynomial.items():
-            are = "are roots" if len(names) > 1 else "is a root"
-            yield Text(ROOT_OF, names=joined(names, ", "), are=are, f=f)
+            yield Text(ROOTS_OF if len(names) > 1 else ROOT_OF, names=joined(names, ", "), f=f)
 
     def inequality(self, interval: Interval, *, decimals: bool = False) -> Formula:
         low, high, *included = interval
         a, b = (
-            None if end is None else end._rounded() if decimals else self.name(end)
+            None if end is None else self.decimals(end) if decimals else self.name(end)
             for end in (low, high)
         )
         first, second = ("≤" if closed else "<" for closed in included)

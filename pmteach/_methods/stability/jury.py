@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
-from pmteach._algebra.notations import as_laurent, has_short_decimals, in_decimals
+from pmteach._algebra.notations import as_laurent
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.substitution import parameters_in
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.value import origin_of, ring_of
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, step
@@ -32,6 +31,10 @@ COMPUTED = (
 )
 SCALED = " Dividing the row by a positive number keeps it short and changes no sign."
 CANCELLED = " The first entry of an earlier row is a factor of each, and is divided out."
+NEARLY_CANCEL = (
+    "{why} The two products nearly cancel, so repeating this by hand takes more digits than are "
+    "shown."
+)
 DERIVATIVE = (
     "Row {zero} is all zeros, so row {upper}, $a = {a}$, divides {what}. The roots of this "
     "auxiliary polynomial are symmetric in the unit circle, and by Cohn's theorem its derivative "
@@ -61,14 +64,6 @@ class JuryTable(StabilityTable):
     def title(self) -> str:
         return "Jury table"
 
-    @cached_property
-    def _decimal(self) -> bool:
-        return has_short_decimals(self._subject.p)
-
-    def _shown(self, value: RationalFunction) -> RationalFunction:
-        """Determinants of decimals are decimals, and a student works them out as such."""
-        return in_decimals(value) if self._decimal and value.is_polynomial() else value
-
     def _label(self, index: int) -> Formula:
         return Formula("{k}", k=index + 1)
 
@@ -83,14 +78,13 @@ class JuryTable(StabilityTable):
         line = self._lines[index]
         if not line.sources:
             return Text(FIRST)
-        facts = {
-            k: self._shown(v) for k, v in line.facts.items() if isinstance(v, RationalFunction)
-        }
+        facts = {k: v for k, v in line.facts.items() if isinstance(v, RationalFunction)}
         rows = {"row": index + 1, "upper": line.sources[0] + 1, "zero": index}
         match line.kind:
             case "computed":
                 scaled = CANCELLED if self._subject.parameters else SCALED
-                return Text(COMPUTED, scaled=scaled if line.divisor else "", **rows)
+                why = Text(COMPUTED, scaled=scaled if line.divisor else "", **rows)
+                return Text(NEARLY_CANCEL, why=why) if self._nearly_cancels(index) else why
             case "derivative":
                 again = any(earlier.kind == "derivative" for earlier in self._lines[:index])
                 what = "the last auxiliary polynomial" if again else "the polynomial"
@@ -98,6 +92,14 @@ class JuryTable(StabilityTable):
             case "shifted":
                 return Text(SHIFTED, **rows, **facts | {"factor": as_laurent(facts["factor"])})
         return Text(REVERSED, **rows)
+
+    def _nearly_cancels(self, index: int) -> bool:
+        """Whether decimals lose digits here, as they do when roots lie near the circle."""
+        if self._subject.parameters or not origin_of(self._subject.p).decimal:
+            return False
+        first, *_, last = self._lines[self._lines[index].sources[0]].entries
+        pivot = first**2 - last**2
+        return bool(pivot) and sign(pivot * sign(pivot) * 100 - first**2) < 0
 
     def _origin(self, index: int, column: int) -> Origin | None:
         line = self._lines[index]
@@ -107,7 +109,7 @@ class JuryTable(StabilityTable):
 
     def _opening(self) -> Iterator[Step]:
         why = Text(START, stop=STOP * bool(self._subject.parameters))
-        p = Formula("p = {p}", p=self._shown(self._subject.p))
+        p = Formula("p = {p}", p=self._subject.p)
         yield step("start", why, p, self._table(range(min(len(self._lines), 2))))
 
     def _reading(self) -> Iterator[Step]:
@@ -124,7 +126,7 @@ class JuryTable(StabilityTable):
         return jury_conditions(self._subject.p, self._lines)
 
     def _side_conditions(self) -> Iterator[Block]:
-        rows = [[name, self._shown(value)] for name, value in self._must_be_positive()]
+        rows = [[name, value] for name, value in self._must_be_positive()]
         if rows and not self._subject.at_infinity:  # such a root has settled it already
             yield Table([Text("Must be positive"), Text("Value")], rows)
 

@@ -96,9 +96,9 @@ class Origin(NamedTuple):
     def value(self) -> RationalFunction:
         return self.matrix.det() * (-1 if self.negated else 1) / (self.divisor or 1)
 
-    def show(self, value: RationalFunction, matrix: Matrix | None = None) -> Formula:
+    def show(self, value: RationalFunction) -> Formula:
         template = "−" * self.negated + "det {M}" + (" / {d:()}" if self.divisor else "") + " = {v}"
-        return Formula(template, M=matrix or self.matrix, d=self.divisor, v=value)
+        return Formula(template, M=self.matrix, d=self.divisor, v=value)
 
 
 def entry(row: Row, column: int) -> RationalFunction:

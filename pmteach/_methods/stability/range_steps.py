@@ -5,14 +5,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pmteach._algebra.algebraic import RealAlgebraic
+from pmteach._algebra.display import USUAL, is_rounded, scalar_look
 from pmteach._algebra.notations import rounded_number
-from pmteach._algebra.rings import make_ring
+from pmteach._algebra.origin import Origin
+from pmteach._algebra.value import with_origin
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Step, stage, step
 from pmteach._methods.stability.either import table_of
 from pmteach._methods.stability.family import Angle, Critical, Family
-from pmteach._methods.stability.intervals import Interval, Legend
+from pmteach._methods.stability.intervals import Interval, Legend, as_decimal
 from pmteach._methods.stability.location import Counts
 
 TABLE = "Fill the {title} with {K} left in it."
@@ -43,8 +45,8 @@ ONE_ROOT = (
 )
 SPECIAL = "These are the values at which the degree drops, or $p$ is not defined."
 GAPS = "Within each interval the count of the roots stays the same, so one table settles it."
-EXACTLY = "Stable exactly for {cases}.{about}"
-ABOUT = " Rounded, that is {cases}."
+EXACTLY = "Stable exactly for {cases}."
+AND_ROUNDED = "Stable exactly for {cases}. Rounded, that is {rounded}."
 NEVER = "There is no real value of {K} for which the polynomial is stable."
 ALWAYS = "Stable for every real value of {K}."
 
@@ -110,7 +112,7 @@ class RangeStory:
         rows = [
             [
                 self.legend.inequality(interval),
-                make_ring().number(x),
+                self._family.ring.number(x),
                 counts.stable,
                 counts.unstable,
             ]
@@ -134,16 +136,18 @@ class RangeStory:
         elif point.degree < subject.p.degree():
             outcome = "stable" if point.stable else "not stable"
             yield Text("the degree drops to {n}; {outcome}", n=point.degree, outcome=outcome)
-        yield from map(_crossing, point.frequencies)
+        yield from (_crossing(omega, self.legend) for omega in point.frequencies)
 
     def answer(self, intervals: Sequence[Interval]) -> Iterator[Block]:
         if not intervals or intervals[0] == Interval(None, None):
             yield Text(ALWAYS if intervals else NEVER, K=self._K)
         else:
             ends = [end for interval in intervals for end in interval[:2] if end is not None]
-            about = Text(ABOUT, cases=self._cases(intervals, decimals=True))
-            simple = all(end._is_plain for end in ends)
-            yield Text(EXACTLY, cases=self._cases(intervals), about="" if simple else about)
+            if all(map(self.legend.stands_alone, ends)):
+                yield Text(EXACTLY, cases=self._cases(intervals))
+            else:
+                rounded = self._cases(intervals, decimals=True)
+                yield Text(AND_ROUNDED, cases=self._cases(intervals), rounded=rounded)
         if self._family.is_hopeless:
             yield Text(HOPELESS, K=self._K)
         if self._points:
@@ -155,22 +159,24 @@ class RangeStory:
         return Text(" or ".join(f"{{{name}}}" for name in cases), **cases)
 
 
-def _crossing(frequency: RealAlgebraic | Angle) -> Text:
+def _crossing(frequency: RealAlgebraic | Angle, legend: Legend) -> Text:
     if isinstance(frequency, RealAlgebraic):
         if frequency == 0:
             return Text("a root at $s = 0$")
-        return Text("roots $±jω$ with $ω {value}$", value=_equals(frequency))
+        return Text("roots $±jω$ with {equation}", equation=_frequency(frequency, legend))
     tangent = frequency._half_tangent
     if tangent is None or tangent == 0:
         return Text("a root at $z = {z}$", z="−1" if tangent is None else "1")
-    exact = "" if frequency._cosine is None else Formula("= arccos({c})", c=frequency._cosine)
-    template = "roots $e^(±jω)$ with $ω {exact} ≈ {value}$"
-    return Text(template, exact=exact, value=rounded_number(float(frequency)))
+    cosine = None if legend.is_decimal else frequency._cosine
+    value = rounded_number(float(frequency), 15)
+    if cosine is None or is_rounded(scalar_look(cosine, USUAL)):
+        return Text("roots $e^(±jω)$ with $ω ≈ {value}$", value=value)
+    return Text("roots $e^(±jω)$ with $ω = arccos({c}) ≈ {value}$", c=cosine, value=value)
 
 
-def _equals(x: RealAlgebraic) -> Formula:
-    if x._exact is None:
-        return Formula("≈ {x}", x=x._rounded())
-    if not x._is_plain:
-        return Formula("= {exact} ≈ {x}", exact=x._exact, x=x._rounded())
-    return Formula("= {exact}", exact=x._exact)
+def _frequency(omega: RealAlgebraic, legend: Legend) -> Formula:
+    if omega._exact is None:
+        return Formula("ω ≈ {x}", x=as_decimal(omega))
+    if legend.stands_alone(omega):
+        return Formula("ω = {x}", x=with_origin(omega._exact, Origin(decimal=legend.is_decimal)))
+    return Formula("ω = {exact} ≈ {x}", exact=omega._exact, x=as_decimal(omega))

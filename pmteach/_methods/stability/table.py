@@ -138,15 +138,14 @@ class StabilityTable(Criterion):
     def _show_origin(self, index: int, column: int) -> Formula | None:
         if (origin := self._origin(index, column)) is None:
             return None
-        value = self._shown(self._lines[index].entries[column])
-        return origin.show(value, origin.matrix._map(self._shown))
+        return origin.show(self._lines[index].entries[column])
 
     def _table(self, indices: Iterable[int] | None = None) -> Table:
         indices = range(len(self._lines)) if indices is None else sorted(set(indices))
         width = max(len(self._lines[i].entries) for i in indices)
         rows = []
         for i in indices:
-            cells: list[object] = [*map(self._shown, self._lines[i].entries)]
+            cells: list[object] = [*self._lines[i].entries]
             rows.append([self._label(i), *cells, *[None] * (width - len(cells)), self._note(i)])
         title = "Sign" if self._marks else ""
         return Table([Text("Row"), *[Text("")] * width, Text(title)], rows)
@@ -167,9 +166,7 @@ class StabilityTable(Criterion):
     def _symmetric_roots(self, a: Polynomial, counts: Counts) -> Step:
         roots = count_of((a.degree() - counts.boundary) // 2, "root")
         template = ALL_ON_BOUNDARY if counts.boundary == a.degree() else SYMMETRIC
-        why = self._say(
-            template, a=self._shown(a), degree=a.degree(), roots=roots, boundary=counts.boundary
-        )
+        why = self._say(template, a=a, degree=a.degree(), roots=roots, boundary=counts.boundary)
         repeated = sum(line.kind == "derivative" for line in self._lines) > 1
         return step("boundary", why, *[Text(SECOND_ZERO_ROW)] * repeated)
 
