@@ -35,7 +35,7 @@ METHODS = (
         {"P": "[s^2, s; 1, s^2+1]", "A": "[1, 2; 0, 3]"},
         SIDE,
     ),
-    Method(cayley_hamilton, "Cayley-Hamilton theorem", {"A": "[1, 2; 3, 4]"}),
+    Method(cayley_hamilton, "Cayley-Hamilton theorem", {"A": "[1, 2; 3, 4]"}, usual_var="s"),
     Method(
         greatest_divisor, "Greatest divisor of one matrix", {"M": "[s, s^2, 0; 1, 1, s-1]"}, SIDE
     ),

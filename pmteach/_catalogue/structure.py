@@ -27,11 +27,11 @@ METHODS = (
         smith_mcmillan_at_infinity, "Smith-McMillan form at infinity", {"G": "[1/s, s; 0, 1/(s+1)]"}
     ),
     Method(jordan_pairs, "Finite and infinite Jordan pairs", _WITH_INFINITY),
-    Method(frobenius, "Frobenius form", _DEFECTIVE),
-    Method(jordan, "Jordan form", _DEFECTIVE),
-    Method(similar, "Similarity", {"A": "[3, 1; -1, 1]", "B": "[2, 0; 1, 2]"}),
-    Method(minimal_polynomial, "Minimal polynomial", _DEFECTIVE),
-    Method(cyclic, "Cyclicity", {"A": "[2, 1, 0; 0, 2, 0; 0, 0, 3]"}),
+    Method(frobenius, "Frobenius form", _DEFECTIVE, usual_var="s"),
+    Method(jordan, "Jordan form", _DEFECTIVE, usual_var="s"),
+    Method(similar, "Similarity", {"A": "[3, 1; -1, 1]", "B": "[2, 0; 1, 2]"}, usual_var="s"),
+    Method(minimal_polynomial, "Minimal polynomial", _DEFECTIVE, usual_var="s"),
+    Method(cyclic, "Cyclicity", {"A": "[2, 1, 0; 0, 2, 0; 0, 0, 3]"}, usual_var="s"),
     Method(
         weierstrass,
         "Weierstrass form of a regular pencil",

@@ -2,9 +2,10 @@
 
 import re
 
+from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix, polynomial_rows, size
 from pmteach._algebra.rings import Ring, make_ring
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.value import Value, ring_of
 from pmteach._errors import InputError, PmteachError
 from pmteach._methods.sides import Side, require_fit
 from pmteach._reading import MatrixLike, read_beside, read_together
@@ -79,11 +80,30 @@ def require_constant(name: str, matrix: Matrix, *, square: bool = False) -> None
         raise InputError(f"{name} must be square, but it is {size(matrix)}.")
 
 
+def indeterminate_beside_constants(
+    named: dict[str, MatrixLike], field: str | None, leader: MatrixLike = None
+) -> str | None:
+    """The indeterminate for matrices that should be constant, so that d, p or x is a parameter.
+
+    It is that of the `leader`, the one argument that need not be constant, and otherwise s. None
+    leaves the choice to the reader: someone who typed zI − A should hear that A must be constant.
+    """
+    values = [x for x in named.values() if isinstance(x, Value)]
+    try:
+        var = values[0].var if values else variables.DEFAULT
+        if leader is not None and not (P := any_matrix(leader, field)).is_constant():
+            var = P.var
+        named_matrices(named, field, var)
+    except InputError:
+        return None
+    return var
+
+
 def constant_squares(
     named: dict[str, MatrixLike], field: str | None, var: str | None
 ) -> list[Matrix]:
     """For the forms under similarity. A message names the method for any other matrix."""
-    matrices = named_matrices(named, field, var)
+    matrices = named_matrices(named, field, var or indeterminate_beside_constants(named, field))
     for name, M in matrices.items():
         try:
             require_constant(name, any_matrix(M), square=True)

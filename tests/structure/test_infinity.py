@@ -174,7 +174,7 @@ def test_a_delay_can_be_typeset(method, pdflatex):
     assert not re.search(r"(?<!')\bs\b|\^-1\^", result.to_text())
 
 
-def test_a_no_with_parameters_is_called_generic():
+def test_a_no_with_parameters_says_what_it_assumes():
     for method in (pm.extended_equivalent, pm.divisor_equivalent, pm.strictly_equivalent):
-        assert "generic values" in repr(method("s-a", "s-1"))
-    assert "generic values" in repr(pm.similar("a", "1"))
+        assert "a - 1 ≠ 0" in method("s-a", "s-1").assumptions
+    assert pm.similar("a", "1").assumptions == ("a - 1 ≠ 0",)

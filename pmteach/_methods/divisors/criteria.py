@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix, independent_columns
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import residue
 from pmteach._algebra.value import ring_of
@@ -35,10 +36,10 @@ def by_smith(reduced: Triangular) -> Finding:
         reason = short_rank(reduced, result.rank)
     else:
         template = "Every {noun} is 1." if holds else "The {noun} {e} is not 1."
-        reason = Text(template, e=result.invariants[-1], noun=result._noun)
+        reason = Text(template, e=factored(result.invariants[-1]), noun=result._noun)
     work = result._board.steps
     steps = [stage("diagonalize", Text("Reduce $M$ to its Smith form."), work)] if work else []
-    shown = Formula("S = {S}", S=result.form)
+    shown = Formula("S = {S}", S=factored(result.form))
     return Finding(holds, reason, (shown,), tuple(steps), result._needs_defined)
 
 
@@ -72,7 +73,7 @@ def by_minors(reduced: Triangular) -> Finding:
         template = "Every minor of order {n} is zero."
     why = Text("Compute minors of order {n}, until their gcd is 1 or none is left.", n=n)
     steps = (step("minors", why, minors_table(minors)),)
-    return Finding(gcd == 1, Text(template, n=n, gcd=gcd), (), steps)
+    return Finding(gcd == 1, Text(template, n=n, gcd=factored(gcd)), (), steps)
 
 
 def by_bezout(reduced: Triangular) -> Finding:
@@ -96,7 +97,7 @@ def by_bezout(reduced: Triangular) -> Finding:
             True, side.say("A polynomial combination of the {row}s gives $I$."), (), steps
         )
     template = "The determinant of every $«X M»$ is a multiple of {d}, so $I$ is out of reach."
-    return Finding(False, side.say(template, d=D.det()), (), steps)
+    return Finding(False, side.say(template, d=factored(D.det())), (), steps)
 
 
 def by_rank(reduced: Triangular) -> Finding:
@@ -112,7 +113,7 @@ def by_rank(reduced: Triangular) -> Finding:
         s="s" * (n > 1),
         listed=", ".join(str(i + 1) for i in rows),
     )
-    steps = [step("candidates", why, side.show("det {A} = {d}", A=M[rows, :], d=minor))]
+    steps = [step("candidates", why, side.show("det {A} = {d}", A=M[rows, :], d=factored(minor)))]
     ranks = {place: rank_at(M, *place)[0] for place in places(minor)}
     steps += [_rank_step(reduced, *place, rank) for place, rank in ranks.items()]
     drop = next((place for place, rank in ranks.items() if rank < n), None)

@@ -13,6 +13,7 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import pair
 from pmteach._methods.divisors.triangular import all_polynomial
+from pmteach._methods.forms.conditions import same_rank
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.sides import Side
 from pmteach._reading import MatrixLike
@@ -103,6 +104,12 @@ class Division(Result):
         for M in (self.a, self.b, self.quotient):
             yield from M._entries()
         yield from self._assumes
+        if self._small == LEAST and ring_of(self.a).field.parameters:
+            side = Side(self.side)
+            F = reduced(side.turn(self.b))
+            yield from F._needs_defined()
+            for usable, leading in _leading_rows(side.turn(self.remainder), F.form):
+                yield from same_rank(stacked(usable, leading))
 
 
 def _is_strictly_proper(G: Matrix) -> bool:
@@ -120,12 +127,16 @@ def cannot_be_lowered(R: Matrix, B: Matrix) -> bool:
         if not reduction.verify():
             return False
         F = reduction.form
+    return all(stacked(L, row).rank() > L.rank() for L, row in _leading_rows(R, F))
+
+
+def _leading_rows(R: Matrix, F: Matrix) -> Iterator[tuple[Matrix, Matrix]]:
+    """For each non-zero row of R: the leading coefficients that could cancel its own, and those."""
     L, leading = F.leading_matrix(), R.leading_matrix()
     for i, d in enumerate(R.row_degrees()):
-        usable = L[[k for k, degree in enumerate(F.row_degrees()) if degree <= d], :]
-        if d >= 0 and stacked(usable, leading[i, :]).rank() == usable.rank():
-            return False
-    return True
+        if d >= 0:
+            usable = [k for k, degree in enumerate(F.row_degrees()) if degree <= d]
+            yield L[usable, :], leading[i, :]
 
 
 def divide(

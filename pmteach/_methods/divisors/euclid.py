@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from pmteach._algebra.matrices import size
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
@@ -76,7 +77,8 @@ class Euclid(Result):
         yield step("gcd", why, self._pair())
 
     def _pair(self) -> Formula:
-        return Formula("gcd(a, b) = {g},   x = {x},   y = {y}", g=self.gcd, x=self.x, y=self.y)
+        template = "gcd(a, b) = {g},   x = {x},   y = {y}"
+        return Formula(template, g=factored(self.gcd), x=self.x, y=self.y)
 
     def _answer(self) -> Iterator[Block]:
         head = ("$k$", "Quotient $q_k$", "Remainder $r_k$", "$x_k$", "$y_k$")

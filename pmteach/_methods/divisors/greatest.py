@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.results import Result
@@ -70,7 +71,7 @@ class GreatestDivisor(Result):
     def _answer(self) -> Iterator[Block]:
         side = Side(self.side)
         D, N, X = map(side.turn, (self.divisor, self.cofactor, self.x))
-        yield side.show("D = {D}", D=D)
+        yield side.show("D = {D}", D=factored(D))
         yield side.say("Here $M = «N D»$ and $«X M» = D$.")
         yield side.show("N = {N}   X = {X}", N=N, X=X)
 
@@ -132,7 +133,7 @@ class CommonDivisor(Result):
     def _answer(self) -> Iterator[Block]:
         side = Side(self.side)
         D, X, Y, A1, B1 = map(side.turn, (self.divisor, self.x, self.y, *self.cofactors))
-        yield side.show("D = «X A» + «Y B» = {D}", D=D)
+        yield side.show("D = «X A» + «Y B» = {D}", D=factored(D))
         yield side.show("X = {X}   Y = {Y}", X=X, Y=Y)
         yield side.say("The cofactors give $A = «A_1 D»$ and $B = «B_1 D»$.")
         yield side.show("A_1 = {A1}   B_1 = {B1}", A1=A1, B1=B1)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra.blocks import with_rows
 from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.results import Result
@@ -64,7 +65,7 @@ class CommonMultiple(Result):
     def _answer(self) -> Iterator[Block]:
         side = self._reduced.side
         L, X, Y = map(side.turn, (self.multiple, self.x, self.y))
-        yield side.show("L = «X A» = «Y B» = {L}", L=L)
+        yield side.show("L = «X A» = «Y B» = {L}", L=factored(L))
         yield side.show("X = {X}   Y = {Y}", X=X, Y=Y)
 
     def _prove(self) -> Iterator[Check]:

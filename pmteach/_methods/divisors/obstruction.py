@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pmteach._algebra import variables
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, null_space
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.residues import rank_modulo
+from pmteach._algebra.residues import rank_modulo, residue
 from pmteach._algebra.roots import complex_roots, exact_roots, has_complex_values
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
@@ -15,6 +16,7 @@ from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.steps import Check, check
 from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.forms.smith import smith
 from pmteach._methods.sides import Side
 
 DROP = "{where} the rank of $M$ drops to {rank}, and $«M v» = 0$ in the direction $v$."
@@ -73,6 +75,17 @@ def zeros_of(reduced: Triangular) -> tuple[Zero, ...]:
     return tuple(Zero(factor, root, rank, turn(v)) for factor, root, rank, v in found if v)
 
 
+def same_ranks(D: Matrix, zeros: tuple[Zero, ...]) -> Iterator[RationalFunction]:
+    """With parameters, the rank must drop no further. It is that of the greatest divisor D."""
+    if not ring_of(D).field.parameters or not any(zero.rank for zero in zeros):
+        return
+    form = smith(D)
+    yield from form._needs_defined()
+    for zero in zeros:
+        if zero.factor and zero.rank:
+            yield residue(1 / form.invariants[zero.rank - 1], zero.factor)
+
+
 def where(factor: Polynomial, root: Polynomial | None) -> Text:
     """The opening of a sentence about a place. Zeros are always reported in z."""
     x, delay = ring_of(factor).gen, factor.var in variables.DELAYS
@@ -108,7 +121,7 @@ def show_zeros(zeros: tuple[Zero, ...], side: Side) -> Iterator[Block]:
 
 def show_divisor(divisor: Matrix, side: Side, name: Formula) -> Iterator[Block]:
     yield Text("The greatest {side} divisor $D$ of {M} is not unimodular.", side=side.name, M=name)
-    yield Formula("D = {D}   det D = {d}", D=divisor, d=divisor.det())
+    yield Formula("D = {D}   det D = {d}", D=divisor, d=factored(divisor.det()))
 
 
 def divisor_check(M: Matrix, D: Matrix, reduced: Triangular, side: Side) -> Check:
@@ -151,7 +164,7 @@ def ranks_check(D: Matrix, zeros: tuple[Zero, ...]) -> Check:
         invariants = invariant_polynomials(D)
         listed = [(zero.factor, zero.root, zero.rank) for zero in zeros]
         if len(invariants) < D.shape[0]:
-            return listed == [(0, None, len(invariants))]
+            return listed == [(ring_of(D).zero, None, len(invariants))]
         return listed == [
             (factor, root, sum(not factor.divides(e) for e in invariants))
             for factor, root in places(invariants[-1])

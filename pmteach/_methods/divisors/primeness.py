@@ -197,6 +197,7 @@ class Verdict(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self._reduced.needs_defined()
         yield from self._finding.assumes()
+        yield from obstruction.same_ranks(self.divisor, self.zeros)
         for zero in self.zeros:
             yield from zero.direction._entries()
 

@@ -11,7 +11,11 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
-from pmteach._methods.arguments import polynomial_matrices, require_constant
+from pmteach._methods.arguments import (
+    indeterminate_beside_constants,
+    polynomial_matrices,
+    require_constant,
+)
 from pmteach._methods.forms.berkowitz import berkowitz_characteristic
 from pmteach._methods.sides import Side, require_fit
 from pmteach._reading import MatrixLike
@@ -99,7 +103,10 @@ def remainder_theorem(
     >>> remainder_theorem("s^2 + 1", "[0, 1; 2, 0]").remainder
     [3, 0; 0, 3]
     """
-    view, (p, a) = Side(side), polynomial_matrices({"P": P, "A": A}, field, var).values()
+    view = Side(side)
+    named = {"P": P, "A": A}
+    var = var or indeterminate_beside_constants(named, field, leader=P)
+    p, a = polynomial_matrices(named, field, var).values()
     require_constant("A", a, square=True)
     p = identity(ring_of(a), a.shape[0]) * p if p.shape == (1, 1) else p
     require_fit({"P": p, "A": a}, view, f"{side} division")
@@ -167,6 +174,7 @@ def cayley_hamilton(
     >>> result.characteristic, result.value
     (s^2 - 5*s - 2, [0, 0; 0, 0])
     """
+    var = var or indeterminate_beside_constants({"A": A}, field)
     (a,) = polynomial_matrices({"A": A}, field, var).values()
     require_constant("A", a, square=True)
     chi = pencil(a).det().numerator

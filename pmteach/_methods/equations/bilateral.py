@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import product
 
 from pmteach._algebra.matrices import Matrix, beside, identity, stacked, zeros
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block, Table
@@ -16,6 +17,7 @@ from pmteach._methods.divisors.triangular import all_polynomial
 from pmteach._methods.equations.coefficients import Coefficients, Pair, degree_in
 from pmteach._methods.equations.equate import Equation, Term
 from pmteach._methods.equations.solution import UNKNOWNS, Obstruction, Solution
+from pmteach._methods.forms.conditions import same_rank
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.smith import SmithForm, smith
 
@@ -151,7 +153,7 @@ class BilateralSolution(Solution):
         yield step("scalar-equations", Text(SCALARS), self._table())
         with_c, without = self._roth()
         rows = [
-            [Formula(name), Formula("{e}", e=e) if e else "none"]
+            [Formula(name), Formula("{e}", e=tuple(map(factored, e))) if e else "none"]
             for name, e in (("[A, C; 0, B]", with_c), ("[A, 0; 0, B]", without))
         ]
         table = Table([Text("Matrix"), Text("Invariant polynomials")], rows)
@@ -243,8 +245,10 @@ class BilateralSolution(Solution):
         if ring_of(self.c).field.parameters:
             for place in diagonal.places:  # each gcd must stay what it is
                 yield from euclid_of(*diagonal.scalars(*place))._needs_defined()
+            if lower := self._of_lower_degree():  # and no lower degree may become possible
+                yield from same_rank(stacked(lower.coefficients, lower.target))
         if self.obstruction:
-            yield self.obstruction.needs_defined()
+            yield from self.obstruction.needs_defined()
 
 
 def _sum(name: str, n: int) -> str:

@@ -144,7 +144,7 @@ class OneSidedSolution(Solution):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from (*self._work.reduced.needs_defined(), *self.c._entries(), *self._work.assumes)
         if self.obstruction:
-            yield self.obstruction.needs_defined()
+            yield from self.obstruction.needs_defined()
 
 
 def solve_one_sided(a: Matrix, b: Matrix, c: Matrix, form: str, minimize: str) -> OneSidedSolution:

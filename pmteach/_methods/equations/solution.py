@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, size, zeros
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
@@ -15,6 +16,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, check
 from pmteach._methods.arguments import any_matrix, polynomial_matrix
+from pmteach._methods.forms.conditions import not_all_zero
 from pmteach._methods.forms.results import without
 from pmteach._reading import MatrixLike, read_beside
 
@@ -28,9 +30,9 @@ class Obstruction(NamedTuple):
     factor: Polynomial
     entry: Polynomial
 
-    def needs_defined(self) -> RationalFunction:
+    def needs_defined(self) -> Iterator[RationalFunction]:
         """With parameters, the remainder must not vanish."""
-        return 1 / (self.entry % self.factor if self.factor else self.entry).leading_coefficient()
+        return not_all_zero([self.entry % self.factor if self.factor else self.entry])
 
     def separates(
         self,
@@ -49,7 +51,7 @@ class Obstruction(NamedTuple):
         if not self.factor:
             return Text("No choice of $X$ and $Y$ can cancel the entry {e}.", e=self.entry)
         template = "It would need {f} to divide {e}, but that leaves the remainder {r}."
-        return Text(template, f=self.factor, e=self.entry, r=self.entry % self.factor)
+        return Text(template, f=factored(self.factor), e=self.entry, r=self.entry % self.factor)
 
 
 def left_side(form: str, A: Matrix, B: Matrix, X: Matrix, Y: Matrix) -> Matrix:

@@ -13,6 +13,7 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.equations.diophantine import diophantine
 from pmteach._methods.equations.solution import Solution
+from pmteach._methods.forms.conditions import not_all_zero
 from pmteach._methods.forms.results import without
 from pmteach._methods.structure.subspaces import reachability_matrix
 from pmteach._methods.system_arguments import SYSTEM, read_system
@@ -110,7 +111,9 @@ class Steering(Result):
         )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        return iter(self.equation._needs_defined())
+        yield from self.equation._needs_defined()
+        if self.inputs:  # without the first input there would be a step fewer
+            yield from not_all_zero(self.inputs[0]._entries())
 
 
 def steer(

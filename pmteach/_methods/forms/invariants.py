@@ -6,6 +6,7 @@ from itertools import pairwise
 from math import comb
 
 from pmteach._algebra.matrices import Matrix, minor_places, size
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import LimitError
@@ -16,7 +17,6 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.local import local_invariants
 from pmteach._methods.forms.reduction import Reduction
-from pmteach._methods.forms.results import constant_note
 from pmteach._methods.forms.smith import diagonal, diagonalize, show_invariants, smith
 from pmteach._reading import MatrixLike
 
@@ -59,20 +59,21 @@ class DeterminantalDivisors(Result):
                 yield step("minors-vanish", Text(VANISH, k=k, r=k - 1), minors_table(minors))
                 continue
             complete = len(minors) == comb(m, k) * comb(n, k)
-            divisor = Formula("Δ_{k} = {d}", k=k, d=self.divisors[k - 1])
+            divisor = Formula("Δ_{k} = {d}", k=k, d=factored(self.divisors[k - 1]))
             why = Text(ALL if complete else ENOUGH, k=k)
             yield step("gcd-of-minors", why, minors_table(minors), divisor)
         quotients = [
-            Formula("e_{k} = Δ_{k} / Δ_{j} = {e}", k=j + 1, j=j, e=e)
+            Formula("e_{k} = Δ_{k} / Δ_{j} = {e}", k=j + 1, j=j, e=factored(e))
             for j, e in enumerate(self.invariants)
         ]
         if quotients:
             yield step("quotients", Text(QUOTIENTS), *quotients)
 
     def _answer(self) -> Iterator[Block]:
-        yield from constant_note(self.matrix)
         if self.divisors:
-            named = [Formula("Δ_{k} = {d}", k=k + 1, d=d) for k, d in enumerate(self.divisors)]
+            named = [
+                Formula("Δ_{k} = {d}", k=k + 1, d=factored(d)) for k, d in enumerate(self.divisors)
+            ]
             yield joined(named, ",   ")
         yield from show_invariants(self.invariants)
 

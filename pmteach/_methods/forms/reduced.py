@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from pmteach._algebra import printing
-from pmteach._algebra.matrices import DIRECTIONS, Matrix, null_space, row_echelon
+from pmteach._algebra.matrices import DIRECTIONS, Matrix, null_space
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import require_option
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Marked, Text
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.conditions import same_rank
 from pmteach._methods.forms.moves import sort_rows
 from pmteach._methods.forms.predicates import is_reduced
 from pmteach._methods.forms.reduction import Reduction
@@ -60,11 +61,7 @@ class ReducedForm(OneSidedForm):
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from super()._needs_defined()
-        if ring_of(self.form).field.parameters:  # L must also keep its rank
-            L = (self.leading_matrix if self.by == "rows" else self.leading_matrix.T)[
-                : self.rank, :
-            ]
-            yield 1 / L[:, row_echelon(L)[1]].det()
+        yield from same_rank(self.leading_matrix)
 
 
 def reduced(

@@ -9,7 +9,6 @@ from typing import ClassVar, Self
 from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import RationalFunction
-from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
 from pmteach._explain.operations import Operation
 from pmteach._explain.phrases import Formula, Text
@@ -32,16 +31,14 @@ class ReductionResult(Result):
         """What the reduction is aiming for."""
 
     def _derive(self) -> Iterator[Step]:
-        notes, ring = [*constant_note(self.matrix), *self._board.remarks], self._board.ring
+        notes = list(self._board.remarks)
+        ring = self._board.ring
         if ring.explanation:
             notes.append(Text("We work{over}. {units}", over=ring.over, units=ring.explanation))
         yield step("start", self._definition(), Formula("M = {M}", M=self.matrix), *notes)
         yield from self._board.steps
         if not self.operations:
             yield step("nothing-to-do", Text("$M$ has this form already."))
-
-    def _summary(self) -> list[Block]:
-        return [*constant_note(self.matrix), *super()._summary()]
 
     def _operations_check(self) -> Check:
         claim = Text("The operations, applied to $M$ in turn, give the form.")
@@ -53,17 +50,6 @@ class ReductionResult(Result):
         if self.matrix._ring.field.parameters:
             values = (*self.matrix._entries(), *operands(self.operations), *self.form._entries())
             yield from self._board.ring.assumed(values)
-
-
-def constant_note(M: Matrix) -> Iterator[Text]:
-    """A warning for someone who meant a letter such as t to be the indeterminate."""
-    ring = ring_of(M)
-    if M.is_constant() and ring.field.parameters:
-        template = (
-            "No indeterminate appears, so $M$ is constant and {K} is a parameter. If {K} is meant "
-            "to be the indeterminate, name it as the variable."
-        )
-        yield Text(template, K=ring.symbol(ring.field.parameters[0]))
 
 
 def applied(operations: Iterable[Operation], start: Matrix) -> Matrix:

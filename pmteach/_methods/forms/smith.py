@@ -6,6 +6,7 @@ from itertools import product
 
 from pmteach._algebra.euclidean import POLYNOMIALS, EuclideanRing
 from pmteach._algebra.matrices import Matrix, identity
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
@@ -69,7 +70,7 @@ class SmithForm(ReductionResult):
         return self._board.say(DEFINITION)
 
     def _answer(self) -> Iterator[Block]:
-        yield Formula("S = U M V = {S}", S=self.form)
+        yield Formula("S = U M V = {S}", S=factored(self.form))
         yield from show_invariants(self.invariants, self._noun)
         yield Text("The row operations multiply to $U$, and the column operations to $V$.")
         yield Formula("U = {U}   V = {V}", U=self.left, V=self.right)
@@ -108,7 +109,8 @@ def show_invariants(
         return
     subject = f"{noun}s are" if invariants[1:] else f"{noun} is"
     yield Text("The rank is {r}, and the {subject}", r=len(invariants), subject=subject)
-    yield joined([Formula("e_{k} = {e}", k=k + 1, e=e) for k, e in enumerate(invariants)], ",   ")
+    named = [Formula("e_{k} = {e}", k=k, e=factored(e)) for k, e in enumerate(invariants, start=1)]
+    yield joined(named, ",   ")
 
 
 def smith(

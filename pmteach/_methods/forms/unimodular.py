@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 from pmteach._algebra.matrices import Matrix, identity, require_square
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import require_option
@@ -17,7 +18,7 @@ from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.forms.berkowitz import berkowitz_determinant
 from pmteach._methods.forms.hermite import HERMITE
 from pmteach._methods.forms.reduction import Reduction
-from pmteach._methods.forms.results import applied, constant_note, operands, without
+from pmteach._methods.forms.results import applied, operands, without
 from pmteach._methods.forms.search import STRATEGIES, reduce_to
 from pmteach._reading import MatrixLike
 
@@ -68,7 +69,10 @@ class Unimodularity(Result):
         yield step("start", Text(DEFINITION), Formula("M = {M}", M=self.matrix))
         plan = [Text(PLAN)] if self.operations else []
         yield step(
-            "determinant", self._verdict(), Formula("det M = {d}", d=self.determinant), *plan
+            "determinant",
+            self._verdict(),
+            Formula("det M = {d}", d=factored(self.determinant)),
+            *plan,
         )
         yield from self._board.steps
         undoing = [
@@ -85,8 +89,7 @@ class Unimodularity(Result):
             )
 
     def _answer(self) -> Iterator[Block]:
-        yield from constant_note(self.matrix)
-        yield Formula("det M = {d}", d=self.determinant)
+        yield Formula("det M = {d}", d=factored(self.determinant))
         yield self._verdict()
         if self.holds:
             yield Formula("M^-1 = {inverse}", inverse=self.inverse)

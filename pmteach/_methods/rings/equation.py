@@ -11,6 +11,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.equations.solution import Obstruction, Solution
+from pmteach._methods.forms.conditions import not_all_zero
 from pmteach._methods.forms.smith import SmithForm, smith_over
 
 AS_ONE = {
@@ -152,7 +153,15 @@ class RingSolution(Solution):
         return check(claim, is_complete)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        return self._smith._needs_defined()
+        yield from self._smith._needs_defined()
+        if not self.c._ring.field.parameters:
+            return
+        values = [entry for M in (self.c, self.x, self.y) if M for entry in M._entries()]
+        yield from values
+        yield from self._over.assumed(values)
+        if self.obstruction:
+            factor, entry = self.obstruction
+            yield from not_all_zero([self._over.divide(entry, factor)[1] if factor else entry])
 
 
 def solve_over(ring: EuclideanRing, A: Matrix, B: Matrix, C: Matrix, form: str) -> Solution:

@@ -8,6 +8,7 @@ from pmteach._algebra.order import lowest_power
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
+from pmteach._methods.forms.conditions import same_rank
 from pmteach._methods.forms.moves import sort_rows
 from pmteach._methods.forms.reduction import Reduction
 from pmteach._methods.forms.results import OneSidedForm
@@ -91,6 +92,11 @@ class LaurentReduced(OneSidedForm):
         )
         yield self._board.say(template, d=self.degrees[: self.rank] or "−")
         yield Formula("L_h = {H}   L_l = {L}", H=self.leading_matrix, L=self.trailing_matrix)
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        yield from same_rank(self.leading_matrix)
+        yield from same_rank(self.trailing_matrix)
 
 
 def lower_spans(board: Reduction) -> None:

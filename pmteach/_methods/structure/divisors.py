@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 from pmteach._algebra.blocks import diagonal
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.order import lowest_power
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block
@@ -60,6 +62,11 @@ def prime_powers(invariants: tuple[Polynomial, ...]) -> list[tuple[Polynomial, i
     return [(f, k) for f in primes for e in invariants if (k := multiplicity(f, e))]
 
 
+def primes_stay_apart(invariants: tuple[Polynomial, ...]) -> Iterator[RationalFunction]:
+    primes = irreducible_factors(invariants[-1]) if invariants else []
+    return (coprime_condition(f, g) for g, f in combinations(primes, 2))
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class ElementaryDivisors(Result):
     """The `finite` divisors, the degrees of the `infinite` ones, and the `dual` matrix."""
@@ -85,13 +92,13 @@ class ElementaryDivisors(Result):
         yield step(
             "finite",
             Text("Factor each of them."),
-            Formula("S = {S}", S=own.form),
+            Formula("S = {S}", S=factored(own.form)),
             self._say_finite(),
         )
         why = Text(DUAL, b=base(self.matrix), d=max(self.matrix.degree(), 0))
         yield step("dual", why, Formula("M^d = {D}", D=self.dual))
         yield from _reduction(mirrored, "M^d")
-        yield step("infinite", Text(INFINITE, s=s), Formula("S^d = {S}", S=mirrored.form))
+        yield step("infinite", Text(INFINITE, s=s), Formula("S^d = {S}", S=factored(mirrored.form)))
 
     def _say_finite(self) -> Text:
         if not self.finite:
@@ -106,7 +113,9 @@ class ElementaryDivisors(Result):
             yield Text("Degrees of the infinite elementary divisors: ${d}$.", d=self.infinite)
         else:
             yield Text("There are no infinite elementary divisors.")
-        yield from which_infinity(self.matrix)
+
+    def _remarks(self) -> list[Text]:
+        return which_infinity(self.matrix)
 
     def _prove(self) -> Iterator[Check]:
         M = self.matrix
@@ -149,9 +158,7 @@ class ElementaryDivisors(Result):
         if self.matrix._ring.field.parameters:
             for form in self._smith_forms:
                 yield from form._needs_defined()
-            primes = list(dict.fromkeys(f for f, _ in prime_powers(self._invariants)))
-            for k, f in enumerate(primes):  # they must stay apart
-                yield from (coprime_condition(f, g) for g in primes[:k])
+            yield from primes_stay_apart(self._invariants)
 
 
 def _reduction(form: SmithForm, name: str) -> Iterator[Step]:

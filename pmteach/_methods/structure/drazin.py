@@ -6,11 +6,12 @@ from functools import cached_property
 
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import size
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._errors import InputError, require_option
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
+from pmteach._methods.forms.conditions import same_rank
 from pmteach._methods.forms.results import without
 from pmteach._methods.structure.inverses import (
     METHODS,
@@ -112,6 +113,11 @@ class Drazin(GeneralizedInverse):
         if k == 0 or fourier.residual(M, self.numerator, self.denominator, k - 1) > TRUSTED:
             return True
         return (M ** (k - 1)).rank() > (M**k).rank()
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        if self.index > 1 and self.matrix._ring.field.parameters:  # or the index could fall
+            yield from same_rank(self.matrix ** (self.index - 1))
 
     def _residual(self) -> float:
         from pmteach._methods.structure import fourier

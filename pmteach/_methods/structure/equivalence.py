@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import count, islice
 
 from pmteach._algebra.matrices import Matrix, beside, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Table
@@ -13,6 +14,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrices
+from pmteach._methods.forms.conditions import stay_different
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.results import without
 from pmteach._methods.forms.smith import SmithForm, smith
@@ -24,7 +26,6 @@ from pmteach._methods.structure.divisors import (
     prime_powers,
 )
 from pmteach._methods.structure.kronecker import require_regular
-from pmteach._methods.structure.wording import generic
 from pmteach._methods.systems.rational import polynomial_part
 from pmteach._reading import MatrixLike
 
@@ -71,8 +72,6 @@ class Equivalence(Result):
         )
         if self:
             yield Formula("M = {M}   N = {N}", M=self.M, N=self.N)
-        else:
-            yield from generic(self.a, self.b)
 
     def _compounds(self) -> list[Matrix]:
         assert self.M is not None and self.N is not None  # noqa: PT018
@@ -93,10 +92,8 @@ class Equivalence(Result):
         )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        if self and self.a._ring.field.parameters:
-            for given in (self.a, self.b):
-                yield from elementary_divisors(given)._needs_defined()
-            yield from (entry for X in (self.M, self.N) if X for entry in X._entries())
+        for X in filter(None, (self.M, self.N)):
+            yield from X._entries()
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -111,7 +108,7 @@ class ExtendedEquivalence(Equivalence):
         yield step("start", Text(EXTENDED), Formula("A = {A}   B = {B}", A=self.a, B=self.b))
         for name, form in zip("AB", self._forms, strict=True):
             template = "S_{n} = U_{n} {n} V_{n} = {S}   U_{n} = {U}   V_{n} = {V}"
-            shown = Formula(template, n=name, S=form.form, U=form.left, V=form.right)
+            shown = Formula(template, n=name, S=factored(form.form), U=form.left, V=form.right)
             yield step("smith", Text("Bring ${n}$ to its Smith form.", n=name), shown)
         if self:
             yield step("align", Text(ALIGN), Formula("M = {M}   N = {N}", M=self.M, N=self.N))
@@ -120,7 +117,8 @@ class ExtendedEquivalence(Equivalence):
         yield from self._witness("extended unimodular")
         if not self:
             yield Text("Their Smith forms differ in more than their leading ones.")
-            yield Formula("S_A = {A}   S_B = {B}", A=self._forms[0].form, B=self._forms[1].form)
+            A, B = (factored(form.form) for form in self._forms)
+            yield Formula("S_A = {A}   S_B = {B}", A=A, B=B)
 
     def _prove(self) -> Iterator[Check]:
         if self:
@@ -138,6 +136,14 @@ class ExtendedEquivalence(Equivalence):
             ),
         )
         yield without(differ, self.M, self.N)
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        yield from super()._needs_defined()
+        for form in self._forms:
+            yield from form._needs_defined()
+        first, second = self._forms
+        if _core(first).shape == _core(second).shape:
+            yield from stay_different(nontrivial(first.invariants), nontrivial(second.invariants))
 
 
 def _are_proved_for(results: Iterable[SmithForm | ElementaryDivisors], *given: Matrix) -> bool:
@@ -256,6 +262,23 @@ class DivisorEquivalence(Equivalence):
             ),
         )
         yield without(differ, self.M, self.N)
+
+    def _needs_defined(self) -> Iterator[RationalFunction]:
+        if not self.a._ring.field.parameters:
+            return
+        yield from super()._needs_defined()
+        for each in self.divisors:
+            yield from each._needs_defined()
+        first, second = self.divisors
+        if first.infinite == second.infinite:
+            yield from stay_different(nontrivial(first._invariants), nontrivial(second._invariants))
+        if self._point is not None:  # M and N were built in the moved variable
+            for given in (self.a, self.b):
+                yield 1 / given(self._point).det()
+                yield from smith(_moved(given, self._point))._needs_defined()
+        elif self:
+            for given in (self.a, self.b):
+                yield from smith(given)._needs_defined()
 
 
 def _moved(A: Matrix, point: Polynomial) -> Matrix:

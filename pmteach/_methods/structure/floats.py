@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pmteach._algebra.fields import ONE, make_field
 from pmteach._algebra.matrices import Matrix, polynomial_rows
 from pmteach._algebra.notations import in_decimals
+from pmteach._algebra.origin import ROUNDED
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._errors import InputError, LimitError
@@ -63,7 +64,7 @@ def to_array(M: Matrix, parameters: Sequence[str] = ()) -> Array:
 def to_matrix(array: Array, like: Ring, parameters: Sequence[str] = (), digits: int = 15) -> Matrix:
     """Rounded to so many digits of the largest coefficient, so that noise becomes zero."""
     field = make_field(radicands=[-1] * bool(np.iscomplexobj(array)), parameters=parameters)
-    ring = make_ring(field, like.var)
+    ring = make_ring(field.with_origin(ROUNDED), like.var)
     top = float(np.abs(array).max(initial=0))
     unit = Fraction(10) ** (int(np.floor(np.log10(top or 1))) + 1 - digits)
 

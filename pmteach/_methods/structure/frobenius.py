@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra.blocks import block_diagonal, companion, pencil
 from pmteach._algebra.matrices import Matrix, beside
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
@@ -55,7 +56,9 @@ class FrobeniusForm(Result):
     def _products(self) -> Iterator[Step]:
         yield from self._decomposition.steps()
         pairs = enumerate(zip(self.invariants, self._generators, strict=True), start=1)
-        shown = (Formula("e_{k} = {e}   w_{k} = {w}", k=k, e=e, w=w) for k, (e, w) in pairs)
+        shown = (
+            Formula("e_{k} = {e}   w_{k} = {w}", k=k, e=factored(e), w=w) for k, (e, w) in pairs
+        )
         yield step("combine", Text(COMBINE), *shown)
 
     def _derive(self) -> Iterator[Step]:
@@ -64,7 +67,8 @@ class FrobeniusForm(Result):
 
     def _answer(self) -> Iterator[Block]:
         yield Formula("F = T^-1 A T = {F}   T = {T}", F=self.form, T=self.transform)
-        yield Text("The invariant polynomials that are not 1 are ${e}$.", e=self.invariants)
+        invariants = tuple(map(factored, self.invariants))
+        yield Text("The invariant polynomials that are not 1 are ${e}$.", e=invariants)
 
     def _prove(self) -> Iterator[Check]:
         A, F, T = self.matrix, self.form, self.transform

@@ -79,14 +79,16 @@ class HermitianFactorization(Result):
         yield Text("$T = U P ({s} I − J) U^*$ with these matrices.", s=self.matrix._ring.gen)
         yield Formula("P = {P}   J = {J}", P=self.P, J=self.J)
         yield Formula("U = {U}", U=self.U)
+        if self.signs:
+            head = [Text(title) for title in ("Real eigenvalue", "Order of its block", "Sign")]
+            yield Table(head, [[x, k, Formula("+1" if e > 0 else "−1")] for x, k, e in self.signs])
+
+    def _remarks(self) -> Iterator[Text]:
         if self.signs is None:
             yield Text(
                 "$J$ is in rational canonical form, since the eigenvalues, or the scales of their "
                 "chains, need more than square roots of rational numbers."
             )
-        elif self.signs:
-            head = [Text(title) for title in ("Real eigenvalue", "Order of its block", "Sign")]
-            yield Table(head, [[x, k, Formula("+1" if e > 0 else "−1")] for x, k, e in self.signs])
 
     def _prove(self) -> Iterator[Check]:
         U, P, J = self.U, self.P, self.J

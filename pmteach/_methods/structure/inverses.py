@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.notations import abridged
+from pmteach._algebra.notations import abridged, factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.substitution import parameters_in
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, plain
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.forms.conditions import not_all_zero
 from pmteach._methods.structure.leverrier import Recursion
 
 METHODS = ("exact", "fft")
@@ -89,14 +90,16 @@ class GeneralizedInverse(Result):
                 N, d = N._map(lambda entry: abridged(entry, 6)), abridged(d, 6)
             yield Formula("X ≈ N / d   N ≈ {N}   d ≈ {d}", N=plain(N), d=d)
             yield Text("The identities hold with the relative error {e}.", e=f"{self.error:.1e}")
-            if not self._has_the_true_rank():
-                yield Text(DOUBT)
             return
         if self.inverse.is_polynomial() and not varies(d):
             yield Formula("X = {X}", X=plain(self.inverse))
         else:
-            yield Formula("X = N / d   N = {N}   d = {d}", N=plain(N), d=d)
+            yield Formula("X = N / d   N = {N}   d = {d}", N=plain(N), d=factored(d))
         yield self._failing()
+
+    def _remarks(self) -> Iterator[Text]:
+        if not self.exact and not self._has_the_true_rank():
+            yield Text(DOUBT)
 
     def _prove(self) -> Iterator[Check]:
         yield check(Text("$X = N / d$."), self._is_the_quotient)
@@ -114,7 +117,8 @@ class GeneralizedInverse(Result):
         return X.shape == N.shape and all(x.numerator * d == n * x.denominator for x, n in pairs)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        yield from ()  # the answer says where it fails
+        yield from self.matrix._entries()
+        yield from not_all_zero([self.denominator])  # where it vanishes, the rank drops
 
 
 def varies(d: RationalFunction) -> bool:

@@ -82,21 +82,7 @@ class JordanForm(Result):
     def _prove(self) -> Iterator[Check]:
         A, J, T = self.matrix, self.form, self.transform
         yield check(Text("Multiplying out gives $A T = T J$."), lambda: A @ T == T @ J)
-        if self.roots:
-            claim = (
-                "Each chain starts with an eigenvector, and those of one eigenvalue are "
-                "independent."
-            )
-            named = check(
-                Text("The named numbers are the roots of their polynomials."), self._are_roots
-            )
-            yield named
-            yield check(Text(claim), lambda: named and self._heads_are_independent())
-        else:
-            yield check(
-                Text("$T$ is invertible."), lambda: is_invertible(T) and not isinstance(T, AtRoots)
-            )
-        yield check(
+        are_blocks = check(
             Text(
                 "$J$ consists of Jordan blocks, as many for one eigenvalue as the Smith form "
                 "allows."
@@ -106,6 +92,21 @@ class JordanForm(Result):
                 and max(map(len, self._heads().values())) == len(nontrivial_invariants(A))
             ),
         )
+        yield are_blocks
+        if self.roots:
+            claim = (
+                "Each chain starts with an eigenvector, and those of one eigenvalue are "
+                "independent."
+            )
+            named = check(
+                Text("The named numbers are the roots of their polynomials."), self._are_roots
+            )
+            yield named
+            yield check(Text(claim), lambda: named and are_blocks and self._heads_are_independent())
+        else:
+            yield check(
+                Text("$T$ is invertible."), lambda: is_invertible(T) and not isinstance(T, AtRoots)
+            )
 
     def _are_roots(self) -> bool:
         """Products use these polynomials, and each has all its roots named once."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from pmteach._algebra.blocks import shifted_coefficients
 from pmteach._algebra.constant import reduced_echelon
-from pmteach._algebra.matrices import Matrix, identity, independent_columns, polynomial_rows
+from pmteach._algebra.matrices import Matrix, identity, polynomial_rows
 from pmteach._algebra.notations import abridged
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError, require_option
@@ -15,6 +15,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.conditions import same_rank
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.sides import Side
 from pmteach._methods.structure.wording import base
@@ -37,8 +38,8 @@ SUCCESSIVE = (
     "it is multiplied by powers of {s}. Only those beyond these are new, and they have degree $k$."
 )
 DOUBT = (
-    "That holds only within the tolerance, which has taken something small for zero. With the "
-    "data taken as exact, the indices are {d}."
+    "The answer holds only within the tolerance, which has taken something small for zero. With "
+    "the data taken as exact, the indices are {d}."
 )
 NUMERICAL = (
     "At each $k$ a singular value decomposition gives the solutions that are orthogonal to those "
@@ -99,14 +100,13 @@ class Kernel(Result):
             rows.append([k, m * (k + 1), m * (k + 1) - old - new, old + new, old, new])
         return Table([Text(title) for title in head], rows)
 
-    def _answer(self) -> Iterator[Block]:
-        yield from self._basis_shown()
+    def _remarks(self) -> Iterator[Text]:
         if not self.exact:
             true = minimal_rows(self._view.turn(self.matrix)).row_degrees()
             if true != self.indices:
                 yield Text(DOUBT, d=Formula("{d}", d=true) if true else "none")
 
-    def _basis_shown(self) -> Iterator[Block]:
+    def _answer(self) -> Iterator[Block]:
         if not self.indices:
             yield self._view.say(
                 "The {row}s of $M$ are independent, so the {k} kernel holds only 0.", k=self.side
@@ -152,7 +152,11 @@ class Kernel(Result):
         yield from (*self.matrix._entries(), *self.basis._entries())
         if self.matrix._ring.field.parameters and not self.matrix.is_zero():
             M = self._view.turn(self.matrix)
-            yield from rank_conditions(_resultant(M, max(self.indices, default=0), "wolovich"), M)
+            yield from same_rank(M)
+            if self.indices:  # and no solution of lower degree may appear
+                rows = _resultant(M, self.indices[-1], "wolovich")
+                constants = ([M._ring.from_elements([c]) for c in row] for row in rows)
+                yield from same_rank(Matrix(M._ring, constants))
 
 
 def largest(M: Matrix) -> float:
@@ -160,12 +164,6 @@ def largest(M: Matrix) -> float:
     return max(
         (abs(complex(c)) for e in M._entries() for c in e.numerator.coefficients()), default=0
     )
-
-
-def rank_conditions(R: list[list[Any]], like: Matrix) -> Iterator[RationalFunction]:
-    """With parameters: the reciprocal of a largest minor of a constant matrix."""
-    M = Matrix(like._ring, ([like._ring.from_elements([c]) for c in row] for row in R))
-    yield 1 / M[independent_columns(M.T), independent_columns(M)].det()
 
 
 def kernel(

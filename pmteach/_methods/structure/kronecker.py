@@ -17,7 +17,7 @@ from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
 from pmteach._methods.structure.chains import jordan_block, show_divisors
 from pmteach._methods.structure.deflation import Regular, Split, split_regular, split_singular
-from pmteach._methods.structure.divisors import prime_powers
+from pmteach._methods.structure.divisors import prime_powers, primes_stay_apart
 from pmteach._methods.structure.subspaces import is_invertible
 from pmteach._reading import MatrixLike
 
@@ -171,6 +171,7 @@ class KroneckerForm(Result):
             for M in (self.left, self.right):
                 yield from (*M._entries(), 1 / M.det())
             yield from (*self.matrix._entries(), *self.form._entries())
+            yield from primes_stay_apart(self.finite_invariants)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -15,6 +15,7 @@ from pmteach._explain.phrases import Formula, Text, joined
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.conditions import same_degree, same_rank
 from pmteach._methods.structure import companions
 from pmteach._methods.structure.companions import Word
 from pmteach._methods.structure.divisors import elementary_divisors
@@ -118,6 +119,8 @@ class Linearization(Result):
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from self.pencil._entries()
+        yield from same_degree(self.matrix)
+        yield from same_rank(self.matrix)
 
 
 def linearize(

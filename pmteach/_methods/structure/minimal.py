@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, beside
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
@@ -43,10 +44,10 @@ class MinimalPolynomial(Result):
             "Every other invariant polynomial divides the last, so the last is the minimal "
             "polynomial."
         )
-        yield step("last", Text(why), Formula("m = {m}", m=self.polynomial))
+        yield step("last", Text(why), Formula("m = {m}", m=factored(self.polynomial)))
 
     def _answer(self) -> Iterator[Block]:
-        yield Formula("m = {m}", m=self.polynomial)
+        yield Formula("m = {m}", m=factored(self.polynomial))
         if self.cyclic:
             yield Text(
                 "That is the characteristic polynomial, so $A$ is cyclic: $w, A w, …$ span the "
@@ -58,7 +59,7 @@ class MinimalPolynomial(Result):
                 "That has lower degree than the characteristic polynomial {p}, so $A$ is not "
                 "cyclic."
             )
-            yield Text(template, p=self.characteristic)
+            yield Text(template, p=factored(self.characteristic))
 
     def _prove(self) -> Iterator[Check]:
         A, m = self.matrix, self.polynomial

@@ -13,6 +13,7 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.forms.conditions import same_degree
 from pmteach._methods.structure.companions import first_companion
 from pmteach._methods.structure.kronecker import WeierstrassForm, require_regular, weierstrass
 from pmteach._methods.structure.subspaces import orbit
@@ -65,6 +66,8 @@ class JordanPairs(Result):
             yield Text("The {n} pair is" if J.shape[0] else "The {n} pair is empty.", n=noun)
             if J.shape[0]:
                 yield Formula("{c} = {C}   {j} = {J}", c=names[0], j=names[1], C=C, J=J)
+
+    def _remarks(self) -> Iterator[Text]:
         yield from which_infinity(self.matrix)
         if any(chain.prime.degree() > 1 for chain in self._form._regular.finite.chains):
             yield Text(
@@ -98,7 +101,8 @@ class JordanPairs(Result):
         )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        return self._form._needs_defined()
+        yield from self._form._needs_defined()
+        yield from same_degree(self.matrix)
 
 
 def jordan_pairs(
@@ -187,6 +191,9 @@ class ForwardBackward(Result):
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         return self.pairs._needs_defined()
+
+    def _remarks(self) -> Iterator[Text]:
+        return self.pairs._remarks()
 
 
 def forward_backward(

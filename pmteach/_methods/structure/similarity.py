@@ -4,16 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import constant_squares
+from pmteach._methods.forms.conditions import stay_different
 from pmteach._methods.forms.results import without
 from pmteach._methods.structure.frobenius import FrobeniusForm, frobenius, nontrivial_invariants
 from pmteach._methods.structure.subspaces import is_invertible
-from pmteach._methods.structure.wording import generic
 from pmteach._reading import MatrixLike
 
 
@@ -52,8 +53,8 @@ class Similarity(Result):
             template = (
                 "They are not similar: $A$ has the invariant polynomials ${a}$, and $B$ has ${b}$."
             )
-            yield Text(template, a=self._forms[0].invariants, b=self._forms[1].invariants)
-            yield from generic(self.a, self.b)
+            a, b = (tuple(map(factored, form.invariants)) for form in self._forms)
+            yield Text(template, a=a, b=b)
 
     def _prove(self) -> Iterator[Check]:
         A, B, T = self.a, self.b, self.transform
@@ -68,6 +69,7 @@ class Similarity(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for form in self._forms:
             yield from form._needs_defined()
+        yield from stay_different(*(form.invariants for form in self._forms))
 
 
 def similar(

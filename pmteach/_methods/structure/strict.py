@@ -10,10 +10,10 @@ from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import polynomial_matrices
+from pmteach._methods.forms.conditions import stay_different
 from pmteach._methods.forms.results import without
 from pmteach._methods.structure.kronecker import KroneckerForm, kronecker, require_pencil
 from pmteach._methods.structure.subspaces import is_invertible
-from pmteach._methods.structure.wording import generic
 from pmteach._reading import MatrixLike
 
 
@@ -54,7 +54,6 @@ class StrictEquivalence(Result):
             return
         first, second = (form._structure().rows for form in self._forms)
         yield Text("They are not strictly equivalent.")
-        yield from generic(self.a, self.b)
         yield Table(
             [Text("Invariant"), Text("$A$"), Text("$B$")],
             [[*a, b[1]] for a, b in zip(first, second, strict=True)],
@@ -86,6 +85,11 @@ class StrictEquivalence(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for form in self._forms:
             yield from form._needs_defined()
+        first, second = self._forms
+        if first._indices() == second._indices() and (
+            first.infinite_degrees == second.infinite_degrees
+        ):
+            yield from stay_different(first.finite_invariants, second.finite_invariants)
 
 
 def strictly_equivalent(

@@ -3,7 +3,6 @@
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.variables import DELAYS
 from pmteach._explain.phrases import Formula, Text
-from pmteach._methods.systems.rational import parameters_of
 
 
 def base(M: Matrix) -> Formula:
@@ -14,11 +13,3 @@ def base(M: Matrix) -> Formula:
 def which_infinity(M: Matrix) -> list[Text]:
     template = "Infinity here is that of {d}, which is ${z} = 0$."
     return [Text(template, d=M._ring.gen, z=DELAYS[M.var])] if M.var in DELAYS else []
-
-
-def generic(*matrices: Matrix) -> list[Text]:
-    """After a no. Where it would turn into a yes is not worked out."""
-    template = (
-        "That is for generic values of the parameters. For special ones the answer may be yes."
-    )
-    return [Text(template)] * bool(parameters_of(*matrices))
