@@ -133,8 +133,10 @@ def _rebuild(value: RationalFunction, ring: Ring, point: RationalFunction) -> Ra
         _at(_coefficients(side, ring, {}), point) for side in (value.numerator, value.denominator)
     )
     if not bottom:
-        where = f"{value.var} = {point!s:.80}"
-        raise InputError(f"{value!s:.80} has no value at {where}: its denominator is zero.")
+        from pmteach._algebra.display import shown  # which imports this module
+
+        where = f"{value.var} = {shown(point)}"
+        raise InputError(f"{shown(value)} has no value at {where}: its denominator is zero.")
     return top / bottom
 
 

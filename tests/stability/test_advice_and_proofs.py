@@ -28,6 +28,7 @@ def advice(method, text):
         (pm.stable_range, "1/(s^2+K s)", {"loop": "s^2+K s+1", "denominator": "s^2+K s"}),
         (pm.stable_range, "1+K/(s(s+1))", {"loop": "2s^2+2s+K", "numerator": "s^2+s+K"}),
         (pm.stable_region, "K/(T s+1)^2", {"loop": "(T s+1)^2+K", "denominator": "(T s+1)^2"}),
+        (pm.stable_range, "K d/(1-0.5d)", {"loop": "1-0.5d+K d"}),
         (pm.routh, "10/(s(s+1))", {"loop": "s^2+s+10", "denominator": "s^2+s"}),
         (pm.hurwitz, "10/(s(s+1))", {"loop": "s^2+s+10", "denominator": "s^2+s"}),
         (pm.jury, "1/(z-2)", {"loop": "z-1", "denominator": "z-2"}),

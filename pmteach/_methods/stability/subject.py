@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from pmteach._algebra.display import Display, as_text, shortened
 from pmteach._algebra.matrices import Matrix, size
 from pmteach._algebra.names import printed_name
 from pmteach._algebra.order import is_real
@@ -11,6 +12,7 @@ from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.substitution import parameters_in, spelled, without_denominators
 from pmteach._algebra.value import origin_of, ring_of
+from pmteach._algebra.variables import DELAYS
 from pmteach._errors import InputError, LimitError
 from pmteach._explain.notes import reading_notes
 from pmteach._explain.phrases import Formula, Text
@@ -27,6 +29,7 @@ from pmteach._methods.stability.domain import (
 from pmteach._reading import MatrixLike
 
 MAX_DEGREE = 100  # root finding cannot be interrupted
+LONGEST_ADVICE = 200  # characters in a polynomial that a message suggests
 
 ZERO = (
     "Every number is a root of the zero polynomial, so there is nothing to test. Use a non-zero "
@@ -175,16 +178,22 @@ def _advice_on(G: RationalFunction, *, needs_parameter: bool) -> Iterator[str]:
     yield RATIONAL
     yield from map(str, reading_notes([G]))  # such as that a factor cancelled
     top, bottom = without_denominators(G)
+    if G.var in DELAYS and (first := bottom(0)) and not parameters_in(first):
+        top, bottom = top / first, bottom / first  # in a delay, the constant term is made 1
     if needs_parameter and not parameters_in(G):
         ring = make_ring(ring_of(G).field.with_parameter("K"), G.var)
-        yield WITH_GAIN.format(closed=f"{bottom + ring.symbol('K') * top!s:.80}")
+        yield WITH_GAIN.format(closed=_to_retype(bottom + ring.symbol("K") * top))
         return
     in_z = in_forward(G)
     if in_z.numerator.degree() == in_z.denominator.degree():  # as in 1 + L, for a proper L
-        yield EQUATION.format(top=f"{top!s:.80}")
-    yield OPEN_LOOP.format(closed=f"{bottom + top!s:.80}")
+        yield EQUATION.format(top=_to_retype(top))
+    yield OPEN_LOOP.format(closed=_to_retype(bottom + top))
     if not needs_parameter or parameters_in(bottom):
-        yield OWN_POLES.format(bottom=f"{bottom!s:.80}")
+        yield OWN_POLES.format(bottom=_to_retype(bottom))
+
+
+def _to_retype(p: RationalFunction) -> str:
+    return shortened(as_text(p, Display(to_retype=True)), LONGEST_ADVICE)
 
 
 def subject_of(M: Matrix, domain: Domain) -> Subject:

@@ -1,6 +1,7 @@
 """Reading the value that a user gives to a parameter."""
 
 from pmteach._algebra.algebraic import RealAlgebraic, of_number
+from pmteach._algebra.display import shown
 from pmteach._algebra.order import is_real
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed
@@ -19,7 +20,7 @@ def real_number(value: object, name: str) -> Polynomial:
     if not (
         number.is_constant() and has_complex_values(narrowed(number).numerator) and is_real(number)
     ):
-        raise InputError(NOT_REAL.format(name=name, value=f"{number!s:.40}"))
+        raise InputError(NOT_REAL.format(name=name, value=shown(number)))
     return narrowed(number).numerator
 
 
