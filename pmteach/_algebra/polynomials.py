@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from math import isfinite
 from typing import Any, overload
 
 from pmteach._algebra import numeric, printing, substitution
@@ -124,6 +125,8 @@ class RationalFunction(Value):
         if not isinstance(other, RationalFunction) or other._ring is not self._ring:
             if not isinstance(other, RationalFunction | int | Fraction | float):
                 return NotImplemented
+            if isinstance(other, float) and isfinite(other):
+                other = Fraction(repr(float(other)))  # equality forgives no noise
             try:
                 self, other = self._with_scalar(other)
             except InputError:

@@ -3,18 +3,21 @@
 from collections.abc import Callable
 from typing import Any
 
-from pmteach._algebra.blocks import pencil
-from pmteach._algebra.hidden import find_hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix, from_rows, unify
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._reading import building
+from pmteach._reading.cancelled import as_system, note_cancelled
+from pmteach._reading.noise.log import NoiseLog
+from pmteach._reading.noise.matrices import doubt_degree
+from pmteach._reading.noise.polynomials import cleaned_quotient
+from pmteach._reading.noise.states import cleaned_system
 from pmteach._reading.places import NOWHERE, wrong
 
 Reader = Callable[[Any, str], Matrix]
 
 
-def transfer_matrix(system: Any, read: Reader) -> Matrix:
+def transfer_matrix(system: Any, read: Reader, log: NoiseLog) -> Matrix:
     """In z if the system has a time step, and otherwise in s. The step itself is not kept."""
     kinds = {cls.__name__ for cls in type(system).__mro__}
     if not kinds & {"StateSpace", "TransferFunction"}:
@@ -28,12 +31,25 @@ def transfer_matrix(system: Any, read: Reader) -> Matrix:
         if not system.nstates:
             return read(system.D, var)
         A, B, C, D = unify(*(read(M, var) for M in (system.A, system.B, system.C, system.D)))
-        G = C @ pencil(A).inverse() @ B + D
-        return with_hidden_modes(G, find_hidden_modes(A, B, C, G))
+        G, hidden = cleaned_system(A, B, C, log)
+        return as_system(G + D, hidden)
 
     def polynomial(coefficients: Any) -> Polynomial:
         row = read(coefficients[::-1], var)
         return ring_of(row).from_coefficients(c.numerator for c in row._entries())
 
-    pairs = (zip(*rows, strict=True) for rows in zip(system.num, system.den, strict=True))
-    return from_rows([[polynomial(n) / polynomial(d) for n, d in row] for row in pairs])
+    rows = (zip(*both, strict=True) for both in zip(system.num, system.den, strict=True))
+    pairs = [[(polynomial(n), polynomial(d)) for n, d in row] for row in rows]
+    G = from_rows([[_entry(top, bottom, log) for top, bottom in row] for row in pairs])
+    if log.is_noisy and ring_of(G).field.is_rationals:
+        doubt_degree(G, log)
+    return G
+
+
+def _entry(top: Polynomial, bottom: Polynomial, log: NoiseLog) -> RationalFunction:
+    top, bottom = top._with_polynomial(bottom)
+    if log.is_noisy and bottom and ring_of(top).field.is_rationals:
+        return cleaned_quotient(top, bottom, log)
+    if top:
+        note_cancelled(top.gcd(bottom), log)
+    return top / bottom

@@ -1,9 +1,10 @@
 """Working out the value of a syntax tree in a ring."""
 
+from math import prod
 from typing import Any
 
 from pmteach._algebra.matrices import Matrix, as_matrix, beside, stacked
-from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.rings import Ring
 from pmteach._algebra.value import Value
 from pmteach._budget import tick
@@ -30,6 +31,7 @@ _DIRECTIONS = {VARIABLE: 1, RECIPROCAL: -1}
 class Evaluator:
     def __init__(self, ring: Ring, meanings: Meanings) -> None:
         self.ring, self.meanings = ring, meanings
+        self.cancelled: list[Polynomial] = []  # poles that were written, and are not in the value
         # The words that are the indeterminate (1) or its reciprocal (−1) alone, and no word (0).
         self.directions = {"": 0} | {
             word: _DIRECTIONS[first]
@@ -115,11 +117,15 @@ class Evaluator:
 
     def product(self, node: Product) -> Value:
         result: Value = self.ring.one
+        written: list[tuple[str, Value]] = []
         for operator, factor in node.factors:
             value = self.value(factor)
+            written.append((operator, value))
             if "/" in operator:
                 value = _entrywise_power(value, -1, factor.at)
             result = _times(result, value, entrywise=operator != "*")
+        if isinstance(result, RationalFunction) and result:
+            self.cancelled += _cancelled(written, result)
         return result
 
     def power(self, node: Power) -> Value:
@@ -138,6 +144,17 @@ class Evaluator:
         if all(entry.shape == SCALAR for row in node.rows for entry in row):
             return Matrix(self.ring, [[self.scalar(entry) for entry in row] for row in node.rows])
         return stacked(*(beside(*map(self.matrix, row)) for row in node.rows))._in_ring(self.ring)
+
+
+def _cancelled(factors: list[tuple[str, Value]], product: RationalFunction) -> list[Polynomial]:
+    """The denominator of a divisor does not count: in L/(1 + L) it only clears a fraction."""
+    scalars = [(operator, v) for operator, v in factors if isinstance(v, RationalFunction)]
+    bottoms = [v.numerator if "/" in operator else v.denominator for operator, v in scalars]
+    if sum(p.degree() for p in bottoms) <= product.denominator.degree():
+        return []
+    tops = [v.numerator for operator, v in scalars if "/" not in operator]
+    one = product._ring.one
+    return [prod(tops, start=one).gcd(prod(bottoms, start=one))]
 
 
 def _entrywise_power(value: Value, exponent: int, at: Place) -> Value:

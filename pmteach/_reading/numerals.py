@@ -7,6 +7,7 @@ from flint import fmpq, fmpz
 
 from pmteach._algebra.origin import MOST_TYPED, Origin
 from pmteach._reading import limits
+from pmteach._reading.noise.numbers import as_printed_float, cleaned_float
 from pmteach._reading.places import Place, short, two_ways, wrong
 from pmteach._reading.syntax import Notes, Term
 
@@ -56,7 +57,10 @@ def typed_number(text: str, at: Place, notes: Notes) -> fmpq:
         notes.comma_numbers.setdefault(text, at)
     elif re.fullmatch(_THOUSANDS, text):
         notes.point_numbers.setdefault(text, at)
-    return decimal(text.replace(",", "."), at, notes)
+    text = text.replace(",", ".")
+    if notes.noise.tolerance and (printed := as_printed_float(text)):
+        text = cleaned_float(printed, notes.noise)
+    return decimal(text, at, notes)
 
 
 def refuse_thousands(notes: Notes) -> None:
@@ -69,9 +73,10 @@ def refuse_thousands(notes: Notes) -> None:
         raise two_ways(text, decimal_form, re.sub("[.,]", "", text), at)
 
 
-def printed_number(text: str, at: Place, notes: Notes) -> Term:
-    """A number as Python prints a float or a Decimal."""
+def printed_number(text: str, at: Place, notes: Notes, *, is_float: bool = True) -> Term:
+    """A number as Python prints a float or a Decimal. Only the first has noise."""
     if not text[-1].isdigit() or "N" in text:
         raise wrong(f"{short(text)} is not a finite number. Put a number in its place.", at)
-    number = decimal(text.lstrip("-"), at, notes)
+    size = text.lstrip("-")
+    number = decimal(cleaned_float(size, notes.noise) if is_float else size, at, notes)
     return Term(at, -number if text.startswith("-") else number)

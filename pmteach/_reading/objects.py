@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -14,15 +15,16 @@ from pmteach._errors import PmteachError
 from pmteach._reading import building, control_objects, files, limits, sympy_objects
 from pmteach._reading.indeterminate import read_var
 from pmteach._reading.lines import Origin
+from pmteach._reading.noise.log import TOLERANCE, NoiseLog
 from pmteach._reading.numerals import digits_of, printed_number, refuse_thousands
 from pmteach._reading.parser import Parser
 from pmteach._reading.places import NOWHERE, Place, naming_the_place, place_error, wrong
 from pmteach._reading.syntax import INDETERMINATE, SCALAR, Draft, Known, Node, Notes, Term
 
 
-def draft_of(x: object, argument: int | None = None) -> Draft:
+def draft_of(x: object, argument: int | None = None, tolerance: float = TOLERANCE) -> Draft:
     """Parse one argument. `argument` is its index, if errors are to name it."""
-    notes = Notes()
+    notes = Notes(noise=NoiseLog(tolerance))
     with naming_the_place(None, argument):
         text, origin = _text_of(x)
     with naming_the_place(text, argument):
@@ -67,7 +69,9 @@ def _tree(x: Any, notes: Notes) -> Node:
     if isinstance(x, Value):
         return _known(x, NOWHERE, notes)
     if "control" in _library(x):
-        return _known(control_objects.transfer_matrix(x, _numbers), NOWHERE, notes)
+        G = control_objects.transfer_matrix(x, partial(_numbers, log=notes.noise), notes.noise)
+        notes.noise.is_noisy = False  # it has been cleaned as a system
+        return _known(G, NOWHERE, notes)
     if "sympy" in _library(x):
         x = sympy_objects.as_rows(x, notes)
     if _is_array(x):
@@ -86,10 +90,12 @@ def _tree(x: Any, notes: Notes) -> Node:
     return table_of(x, notes)
 
 
-def _numbers(rows: Any, var: str) -> Matrix:
-    from pmteach._reading.reader import matrix  # which imports this module
+def _numbers(rows: Any, var: str, log: NoiseLog) -> Matrix:
+    """An array as it is, but for floats that are near a short decimal."""
+    from pmteach._reading.reader import evaluated  # which imports this module
 
-    return matrix(rows, var=var)
+    notes = Notes(noise=log)
+    return evaluated(Draft(_tree(rows, notes), notes), var)
 
 
 def table_of(rows: Sequence[Sequence[object]], notes: Notes) -> Node:
@@ -125,8 +131,10 @@ def _scalar(x: Any, at: Place, notes: Notes) -> Node:
         number = fmpq(int(x.numerator), int(x.denominator))
         notes.count_digits(digits_of(number) - 1, at)
         return Term(at, number)
-    if isinstance(x, float | Decimal):
-        return printed_number(repr(float(x)) if isinstance(x, float) else str(x), at, notes)
+    if isinstance(x, float):
+        return printed_number(repr(float(x)), at, notes)
+    if isinstance(x, Decimal):
+        return printed_number(str(x), at, notes, is_float=False)
     if isinstance(x, complex):
         return _complex(x, at, notes)
     if "sympy" in _library(x):

@@ -8,16 +8,19 @@ from pmteach._algebra.hidden import hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix, as_matrix, unify
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring
-from pmteach._algebra.value import Value
+from pmteach._algebra.value import Value, with_origin
 from pmteach._budget import budget
 from pmteach._errors import InputError
 from pmteach._reading import limits
 from pmteach._reading.as_typed import with_typed_forms
 from pmteach._reading.building import size
+from pmteach._reading.cancelled import note_cancelled
 from pmteach._reading.estimate import check_size
 from pmteach._reading.evaluation import Evaluator
 from pmteach._reading.indeterminate import read_var
 from pmteach._reading.meanings import Setting, blaming, outside_field, settle
+from pmteach._reading.noise.log import TOLERANCE, require_tolerance
+from pmteach._reading.noise.matrices import cleaned_matrix
 from pmteach._reading.objects import draft_of
 from pmteach._reading.places import wrong
 from pmteach._reading.syntax import SCALAR, Draft, Known, Table
@@ -25,7 +28,13 @@ from pmteach._reading.syntax import SCALAR, Draft, Known, Table
 MatrixLike: TypeAlias = object  # anything that `matrix` reads
 
 
-def matrix(x: MatrixLike, *, field: str | None = None, var: str | None = None) -> Matrix:
+def matrix(
+    x: MatrixLike,
+    *,
+    field: str | None = None,
+    var: str | None = None,
+    tolerance: float = TOLERANCE,
+) -> Matrix:
     """Read a matrix of polynomials or rational functions, exactly.
 
     `x` is text as MATLAB, Python, Mathematica, Maple, Sage, LaTeX or a spreadsheet writes it;
@@ -43,12 +52,26 @@ def matrix(x: MatrixLike, *, field: str | None = None, var: str | None = None) -
     >>> matrix("[z+3, 1; 2, z]", field="GF(2)")
     [z + 1, 1; 0, z]
 
+    `tolerance` is the relative noise that floats may have. What lies within it of a short decimal,
+    a zero, a root on the stability boundary or a common factor is cleaned, and results say so in
+    their `notes`. With 0, every digit is meant, as it always is in text that a person typed.
+
+    >>> matrix(0.1 + 0.2) == matrix("0.3"), matrix(0.1 + 0.2, tolerance=0) == matrix("0.3")
+    (True, False)
+
     Wrong or ambiguous input raises `InputError`, and input that is too large `LimitError`.
     """
-    return read_together(x, field=field, var=var)[0]
+    require_tolerance(tolerance)
+    return read_together(x, field=field, var=var, tolerance=tolerance)[0]
 
 
-def poly(x: MatrixLike, *, field: str | None = None, var: str | None = None) -> RationalFunction:
+def poly(
+    x: MatrixLike,
+    *,
+    field: str | None = None,
+    var: str | None = None,
+    tolerance: float = TOLERANCE,
+) -> RationalFunction:
     """Read a polynomial or a rational function, exactly. The arguments are those of `matrix`.
 
     >>> poly("2s(s+1) + 0.5")
@@ -60,7 +83,7 @@ def poly(x: MatrixLike, *, field: str | None = None, var: str | None = None) -> 
     >>> poly("t^2 - 1", var="t").degree()
     2
     """
-    value = matrix(x, field=field, var=var)
+    value = matrix(x, field=field, var=var, tolerance=tolerance)
     if value.shape == SCALAR:
         return value[0, 0]
     if 1 in value.shape and value.is_constant():
@@ -72,7 +95,7 @@ def poly(x: MatrixLike, *, field: str | None = None, var: str | None = None) -> 
 
 
 def read_together(
-    *xs: MatrixLike, field: str | None = None, var: str | None = None
+    *xs: MatrixLike, field: str | None = None, var: str | None = None, tolerance: float = TOLERANCE
 ) -> list[Matrix]:
     """Read several arguments into one ring, which is inferred from all of them.
 
@@ -85,7 +108,7 @@ def read_together(
         return unify(*map(as_matrix, values))
     chosen_var = None if var is None else read_var(var)
     with backstop():
-        drafts = [draft_of(x, i if len(xs) > 1 else None) for i, x in enumerate(xs)]
+        drafts = [draft_of(x, i if len(xs) > 1 else None, tolerance) for i, x in enumerate(xs)]
         return _expand(drafts, settle(drafts, field, chosen_var))
 
 
@@ -113,21 +136,39 @@ def backstop() -> Iterator[None]:
         raise limits.NESTING.error() from None
 
 
-def _expand(drafts: Sequence[Draft], setting: Setting) -> list[Matrix]:
+def evaluated(draft: Draft, var: str) -> Matrix:
+    """A part of a larger object, which is cleaned as a whole."""
+    return _value(draft, 0, _checked([draft], settle([draft], None, var)))
+
+
+def _checked(drafts: Sequence[Draft], setting: Setting) -> Setting:
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
             check_size(draft.tree, setting.meanings[i], setting.wide.field)
+    return setting
+
+
+def _expand(drafts: Sequence[Draft], setting: Setting) -> list[Matrix]:
+    _checked(drafts, setting)
     matrices = []
     for i, draft in enumerate(drafts):
         with blaming(drafts, i):
-            evaluator = Evaluator(setting.wide, setting.meanings[i])
-            value = evaluator.matrix(draft.tree)
-            limits.TOTAL_TERMS.check(_parameter_terms(value))
-            value = with_typed_forms(value, draft, evaluator)
-            if isinstance(draft.tree, Known):
-                value = with_hidden_modes(value, hidden_modes(as_matrix(draft.tree.value)))
-            matrices.append(_narrowed(value, draft, setting.ring))
-    return matrices
+            value = _value(draft, i, setting)
+            value = cleaned_matrix(value, draft.notes.noise, alone=len(drafts) == 1)
+            matrices.append(with_origin(value, draft.notes.noise.origin))
+    return unify(*matrices)
+
+
+def _value(draft: Draft, argument: int, setting: Setting) -> Matrix:
+    evaluator = Evaluator(setting.wide, setting.meanings[argument])
+    value = evaluator.matrix(draft.tree)
+    limits.TOTAL_TERMS.check(_parameter_terms(value))
+    for factor in evaluator.cancelled:
+        note_cancelled(factor, draft.notes.noise)
+    value = with_typed_forms(value, draft, evaluator)
+    if isinstance(draft.tree, Known):
+        value = with_hidden_modes(value, hidden_modes(as_matrix(draft.tree.value)))
+    return _narrowed(value, draft, setting.ring)
 
 
 def _parameter_terms(value: Matrix) -> int:

@@ -77,7 +77,9 @@ def _atom(x: Any, at: Place, notes: Notes) -> Node:
         return Term(at, number)
     if x.is_Float:
         is_double = x._prec == 53 and (x.is_zero or 1e-300 < abs(x) < 1e300)
-        return printed_number(repr(float(x)) if is_double else str(x), at, notes)
+        return printed_number(
+            repr(float(x)) if is_double else str(x), at, notes, is_float=is_double
+        )
     if kind == "ImaginaryUnit":
         return building.square_root(Term(at, fmpq(-1)), notes)
     refuse_by_name(kind.removeprefix("Negative").removeprefix("Complex"), at)

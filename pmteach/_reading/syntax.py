@@ -11,6 +11,7 @@ from pmteach._algebra.fields import QQ, Field
 from pmteach._algebra.origin import PLAIN, Origin
 from pmteach._algebra.value import Value
 from pmteach._reading import limits
+from pmteach._reading.noise.log import NoiseLog
 from pmteach._reading.places import Cell, Place, wrong
 
 Shape = tuple[int, int]
@@ -100,6 +101,7 @@ class Notes:
     sympy_symbols: dict[str, Any] = field(default_factory=dict)  # by the key of their names
     denominators: dict[int, Place] = field(default_factory=dict)  # numbers that were divided by
     origin: Origin = PLAIN  # of the numbers
+    noise: NoiseLog = field(default_factory=NoiseLog)
     cell: Cell | None = None  # the entry being read
     characters: int = 0
     symbols: int = 0
