@@ -136,7 +136,10 @@ class SchurCohn(Criterion):
         a = [ring.from_coefficients(c.numerator for c in row[::-1]) for row in self.rows]
         if len(a) not in (2 * len(self.ratios), 2 * len(self.ratios) + 1) or not a:
             return False
-        mirrored = [tuple(map(self._valuation.conjugate, row[::-1])) for row in self.rows[::2]]
+        mirrored = [
+            tuple(self._valuation.conjugate(c.numerator) for c in row[::-1])
+            for row in self.rows[::2]
+        ]
         rests = [a[2 * k] - r * a[2 * k + 1] for k, r in enumerate(self.ratios)]
         return (
             a[0] == forward(self.polynomial)
