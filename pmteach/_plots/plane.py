@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from pmteach._plots.framing import frame, point_outside
 from pmteach._plots.svg import NotebookFigure
 
 GREY = "#8a93a3"
@@ -40,6 +41,7 @@ def complex_plane(
     """Up to three named groups of points. Their marks nest, so that shared points show."""
     everything = [z for points in groups.values() for z in points]
     figure, axes = _plane(var, everything, unit_circle=unit_circle)
+    point_outside(axes, {"": everything})
     for (name, points), mark in zip(groups.items(), MARKS, strict=False):
         x, y = [z.real for z in points], [z.imag for z in points]
         axes.plot(x, y, linestyle="", fillstyle="none", markeredgewidth=2, label=name, **mark)
@@ -64,6 +66,7 @@ def root_plane(
     The points of `view` fit in too.
     """
     figure, axes = _plane(var, [*view, *(root.z for root in roots)], unit_circle=discrete)
+    point_outside(axes, {"": [root.z for root in roots]})
     if discrete:
         axes.add_patch(Circle((0, 0), 1, **SHADE))
     else:
@@ -116,19 +119,7 @@ def _plane(var: str, points: Sequence[complex], *, unit_circle: bool) -> tuple[F
     figure, axes = blank_figure()
     if unit_circle:
         axes.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle="--"))
-    frame(axes, [*points, *[1 + 1j, -1 - 1j] * unit_circle])
+    frame(axes, points, unit_circle=unit_circle)
     axes.set_xlabel(f"Re {var}", fontsize=12)
     axes.set_ylabel(f"Im {var}", fontsize=12)
     return figure, axes
-
-
-def frame(axes: Axes, points: Sequence[complex], widening: float = 1.6) -> None:
-    """Room for the points and the origin, at one scale on both axes."""
-    x, height = [0, *(z.real for z in points)], max((abs(z.imag) for z in points), default=0)
-    half = 1.25 * max((max(x) - min(x)) / 2, widening * height) or 1
-    centre = (max(x) + min(x)) / 2
-    axes.set(
-        xlim=(centre - half, centre + half),
-        ylim=(-half / widening, half / widening),
-        aspect="equal",
-    )

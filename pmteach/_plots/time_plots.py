@@ -1,6 +1,6 @@
 """Signals against time: lines in continuous time, and stems or stairs in discrete time."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ MARKERS = "os^Dv"
 MOST_STEMS = 41
 MOST_PANELS = 12
 LARGEST = 1e100  # beyond this, the arithmetic of the axes would overflow
+IMPULSE = "Impulse at t = 0 not drawn"
 
 
 def line_look(k: int) -> dict[str, Any]:
@@ -63,7 +64,17 @@ def time_label(*, discrete: bool) -> str:
     return "Sample k" if discrete else "Time t"
 
 
-def plot_response(title: str, t: Floats, y: Floats, *, discrete: bool) -> Figure:
+def mention_impulse(axes: Axes) -> Artist:
+    """In room that is made for it above the curves."""
+    low, high = axes.get_ylim()
+    axes.set_ylim(low, high + (high - low) / 4)
+    return axes.text(0.98, 0.96, IMPULSE, transform=axes.transAxes, ha="right", va="top")
+
+
+def plot_response(
+    title: str, t: Floats, y: Floats, *, discrete: bool, impulsive: Collection[int]
+) -> Figure:
+    """The inputs that are `impulsive` cause an impulse, which `y` leaves out."""
     outputs, inputs, _ = y.shape
     if inputs > MOST_PANELS:
         raise LimitError(
@@ -76,6 +87,8 @@ def plot_response(title: str, t: Floats, y: Floats, *, discrete: bool) -> Figure
         prepare(axes, "Output y", discrete=discrete)
         draw(axes, t[order], list(y[:, j, order]), "y", shape="stems" if discrete else "line")
         axes.set_title(title + f", from input {j + 1}" * (inputs > 1), fontsize=12)
+        if j in impulsive:
+            mention_impulse(axes)
     if outputs > 1:
         panels[0].legend(frameon=False, ncols=min(outputs, 4))
     panels[-1].set_xlabel(time_label(discrete=discrete), fontsize=12)

@@ -7,14 +7,16 @@ from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pmteach._algebra.polynomials import RationalFunction
-from pmteach._methods.loop.span import lifetime, times_until
+from pmteach._methods.loop.span import fastest_frequency, lifetime, some_times_until
 from pmteach._methods.systems.signals import Signal
 
 if TYPE_CHECKING:
     from pmteach._methods.systems.signals import Floats
 
 RISE_FROM, RISE_TO, BAND = 0.1, 0.9, 0.02
-LONGEST = 100_000  # points or samples
+GRID = 2000  # points
+ZOOMS = 6  # each makes a grid at least 20 times finer
+CLIMBS = 12  # each brings a turning point 4 times closer
 
 
 class Metrics(NamedTuple):
@@ -37,28 +39,17 @@ def metrics_of(signal: Signal, wanted: RationalFunction, *, is_step: bool) -> Me
 
 def _step_figures(signal: Signal) -> tuple[float | None, float | None, float | None]:
     """They do not depend on the times at which anyone looks at the signal."""
-    import numpy as np
-
-    final, end = signal.limit, 2 * lifetime(signal)
+    final = signal.limit
     if not isinstance(final, RationalFunction) or not final:
         return None, None, None
-    if signal.domain.discrete and end > LONGEST:
-        return None, None, None
-
-    def scaled(t: Floats) -> Floats:
-        return signal.at(t) / float(final)
-
-    t = times_until(end or 1, [signal], LONGEST)
-    if not signal.domain.discrete:
-        t = np.union1d(t, np.geomspace(t[-1] / 1e9, t[-1], 1000))
-    y, search = scaled(t), _Search(scaled, discrete=signal.domain.discrete)
+    curve = _Curve(signal, float(final))
+    t, y = curve.with_crests(curve.overview())
     if abs(y[-1] - 1) > BAND:  # the final value is tiny beside the transient
         return None, None, None
-    start = search.first(t, y, lambda y: y >= RISE_FROM)
-    stop = search.first(t, y, lambda y: y >= RISE_TO)
-    settled = search.first(t, y, _stays_in_band)
-    overshoot = 100 * (search.peak(t, y) - 1)
-    return stop - start, overshoot if overshoot > 1e-9 else 0.0, settled
+    start = curve.first(t, y, lambda y: y >= RISE_FROM)
+    stop = curve.first(t, y, lambda y: y >= RISE_TO)
+    overshoot = 100 * (float(y.max()) - 1)
+    return stop - start, overshoot if overshoot > 1e-9 else 0.0, curve.settling_time(t, y)
 
 
 def _stays_in_band(y: Floats) -> Any:
@@ -67,27 +58,74 @@ def _stays_in_band(y: Floats) -> Any:
     return np.logical_and.accumulate(abs(y - 1)[::-1] <= BAND)[::-1]
 
 
-class _Search:
-    """Finds an event on a grid, and in continuous time zooms in on it."""
+class _Curve:
+    """A step response over its final value. An event is found on a grid, and then zoomed in on."""
 
-    def __init__(self, signal: Callable[[Floats], Floats], *, discrete: bool) -> None:
-        self._signal, self._zooms = signal, 0 if discrete else 4
+    def __init__(self, signal: Signal, final: float) -> None:
+        self._signal = signal
+        self._final = final
+        self._discrete = signal.domain.discrete
 
-    def _zoomed(self, low: float, high: float) -> tuple[Floats, Floats]:
+    def _at(self, t: Floats) -> Floats:
+        return self._signal.at(t) / self._final
+
+    def _allowed(self, t: Floats) -> Floats:
+        return t.round() if self._discrete else t
+
+    def _between(self, low: float, high: float, count: int) -> Floats:
         import numpy as np
 
-        t = np.linspace(low, high, 60)
-        return t, self._signal(t)
+        return np.unique(self._allowed(np.linspace(low, high, count)))
+
+    def _is_every_sample(self, t: Floats) -> bool:
+        return self._discrete and t[-1] - t[0] < len(t)
+
+    def overview(self) -> Floats:
+        """Times over the whole transient, closer together at its start."""
+        import numpy as np
+
+        end = 2 * lifetime(self._signal) or 1
+        t = some_times_until(end, [self._signal], GRID)
+        return np.union1d(t, self._allowed(np.geomspace(t[-1] / 1e9, t[-1], 1000)))
+
+    def with_crests(self, t: Floats) -> tuple[Floats, Floats]:
+        """These times and those of the turning points near them, and the values at all."""
+        import numpy as np
+
+        y = self._at(t)
+        slopes = np.sign(np.diff(y))
+        k = np.flatnonzero((slopes[:-1] != slopes[1:]) & (abs(y[1:-1] - 1) > 1e-11)) + 1
+        if self._is_every_sample(t) or not len(k):
+            return t, y
+        low, high = t[k - 1], t[k + 1]
+        each = np.arange(len(k))
+        for _ in range(CLIMBS):
+            near = self._allowed(np.linspace(low, high, 9))
+            values = self._at(near.ravel()).reshape(near.shape)
+            best = (values * slopes[k - 1]).argmax(axis=0)
+            low = near[np.maximum(best - 1, 0), each]
+            high = near[np.minimum(best + 1, 8), each]
+        times, order = np.unique(np.concatenate([t, near[best, each]]), return_index=True)
+        return times, np.concatenate([y, values[best, each]])[order]
 
     def first(self, t: Floats, y: Floats, holds: Callable[[Floats], Any]) -> float:
         k = int(holds(y).argmax())
-        for _ in range(self._zooms if k else 0):
-            t, y = self._zoomed(t[k - 1], t[k])
-            k = int(holds(y).argmax()) or len(t) - 1
+        for _ in range(ZOOMS):
+            if not k or self._is_every_sample(t):
+                break
+            t = self._between(t[k - 1], t[k], 60)
+            k = int(holds(self._at(t)).argmax()) or len(t) - 1
         return float(t[k])
 
-    def peak(self, t: Floats, y: Floats) -> float:
-        for _ in range(self._zooms):
-            k = int(y.argmax())
-            t, y = self._zoomed(t[max(k - 1, 0)], t[min(k + 1, len(t) - 1)])
-        return float(y.max())
+    def settling_time(self, t: Floats, y: Floats) -> float:
+        """A lightly damped signal has more crests than the grid has points, so look closer."""
+        import numpy as np
+
+        frequency = fastest_frequency([self._signal])
+        for _ in range(ZOOMS):
+            k = int(_stays_in_band(y).argmax())
+            near = t[max(k - 1, 0) : k + GRID // 20]
+            if not k or self._is_every_sample(near) or np.diff(near).max() * frequency < 0.5:
+                break
+            t, y = self.with_crests(self._between(near[0], near[-1], GRID))
+        return self.first(t, y, _stays_in_band)

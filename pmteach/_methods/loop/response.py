@@ -8,6 +8,7 @@ from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING, Any
 
+from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.order import is_real
@@ -25,7 +26,7 @@ from pmteach._methods.loop.feedback import Feedback
 from pmteach._methods.loop.metrics import Metrics, metrics_of
 from pmteach._methods.loop.response_steps import closed_form, signal_steps
 from pmteach._methods.loop.simulation import agrees_with_states
-from pmteach._methods.loop.span import sensible_end, times_until
+from pmteach._methods.loop.span import MOST_SAMPLES, sensible_end, times_until
 from pmteach._methods.loop.stimulus import (
     Stimulus,
     named_transform,
@@ -36,11 +37,11 @@ from pmteach._methods.loop.stimulus import (
 from pmteach._methods.stability.domain import Domain, in_forward
 from pmteach._methods.systems.markov import MAX_COUNT
 from pmteach._methods.systems.rational import (
-    excess,
     matrix_series,
     require_numbers,
     require_proper,
     system_domain,
+    unstable_factor,
 )
 from pmteach._methods.systems.signals import Signal
 from pmteach._reading import MatrixLike, poly
@@ -67,7 +68,15 @@ SUPERPOSE = {
 }
 ENTRY = "From input {j} to output {i}."
 SPAN = "Computed at {count} times from {start} to {end}."
-IMPULSE = "The output also has an impulse at $t = 0$, which is left out."
+IMPULSE = "The output also has an impulse at $t = 0$, which is left out of values and plots."
+CUT_SHORT = (
+    "The transient lasts for about {count} samples, and the values stop at sample {last}. A later "
+    "end time $t$ gives the rest."
+)
+HIDDEN = (
+    "The system has a hidden mode that is not stable, where ${f} = 0$. It does not show in this "
+    "response."
+)
 ERROR = "The last column is the steady-state error if $u$ is a reference that $y$ should follow."
 BY_STATES = "Running a state-space realization gives the same values at {count} of the times."
 
@@ -125,7 +134,9 @@ class Response(Result):
         """One panel for each input, with a curve for each output."""
         from pmteach._plots.time_plots import plot_response
 
-        return plot_response(self.title, self.t, self.y, discrete=self._domain.discrete)
+        discrete = self._domain.discrete
+        impulsive = self._impulsive_inputs()
+        return plot_response(self.title, self.t, self.y, discrete=discrete, impulsive=impulsive)
 
     def _repr_html_(self) -> str:
         from pmteach._plots.svg import inline_svg
@@ -151,13 +162,23 @@ class Response(Result):
         yield Text(SPAN, count=len(self.t), start=start, end=end)
         if self._stimulus.transform is None:
             return
-        if not self._domain.discrete:
-            if len(self._signals) == 1:
-                yield closed_form(self._signals[Cell(0, 0)])
-            if any(excess(signal.transform) >= 0 for signal in self._signals.values()):
-                yield Text(IMPULSE)
+        if not self._domain.discrete and len(self._signals) == 1:
+            yield closed_form(self._signals[Cell(0, 0)])
         yield self._figures()
         yield Text(ERROR)
+
+    def _remarks(self) -> Iterator[Text]:
+        if self._impulsive_inputs():
+            yield Text(IMPULSE)
+        if self._domain.discrete and self.t[-1] == MOST_SAMPLES:
+            end = sensible_end(list(self._signals.values()), most_samples=inf)
+            if end > MOST_SAMPLES:
+                yield Text(CUT_SHORT, count=round(end), last=MOST_SAMPLES)
+        if f := unstable_factor(hidden_modes(self.matrix).all, self._domain):
+            yield Text(HIDDEN, f=f)
+
+    def _impulsive_inputs(self) -> set[int]:
+        return {cell.column for cell, signal in self._signals.items() if signal.has_impulse}
 
     def _figures(self) -> Table:
         titles = ["Rise time", "Overshoot, %", "Settling time", "Final value", "Final $u_i − y_i$"]
@@ -186,7 +207,11 @@ class Response(Result):
 def show_figure(value: float | None) -> object:
     if value is None:
         return "undefined"  # "none" would read as no error, or no overshoot
-    return Formula("∞") if value == inf else rounded_number(value, 4)
+    if value == inf:
+        return Formula("∞")
+    if 1e4 <= value < 1e9:  # a count of samples keeps all its digits
+        return round(value)
+    return rounded_number(value, 4)
 
 
 def response(

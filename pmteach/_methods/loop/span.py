@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from cmath import log
 from collections.abc import Sequence
 from math import ceil, floor, log10, pi
 from typing import TYPE_CHECKING
 
+from flint import ctx
+
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.roots import nearest_complex, require_in_sight
 from pmteach._methods.stability.location import BOUNDARY, STABLE, UNSTABLE
-from pmteach._methods.systems.signals import Signal
+from pmteach._methods.systems.signals import Signal, rate_of
 
 if TYPE_CHECKING:
     from pmteach._methods.systems.signals import Floats
@@ -22,9 +23,18 @@ ROUND_ENDS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 def rates(signal: Signal, place: int) -> list[tuple[complex, int]]:
     """The λ of each mode exp(λ t) whose pole is in this place, with its multiplicity."""
-    poles = [(nearest_complex(r.ball), r.multiplicity) for r in signal.roots if r.place == place]
-    require_in_sight(z for p, _ in poles if p for z in (p, 1 / p))
-    return [(log(p), k) for p, k in poles if p] if signal.domain.discrete else poles
+    poles = [(root.ball, root.multiplicity) for root in signal.roots if root.place == place]
+    if signal.domain.discrete:
+        with ctx.workprec(128):  # a fast period puts the poles closer to 1 than floats can tell
+            poles = [(rate_of(p), k) for p, k in poles if not p.contains(0)]
+    found = [(nearest_complex(p), k) for p, k in poles]
+    require_in_sight(z for p, _ in found if p for z in (p, 1 / p))
+    return found
+
+
+def fastest_frequency(signals: Sequence[Signal]) -> float:
+    places = (STABLE, BOUNDARY, UNSTABLE)
+    return max((abs(r.imag) for s in signals for p in places for r, _ in rates(s, p)), default=0)
 
 
 def lifetime(signal: Signal) -> float:
@@ -44,22 +54,27 @@ def _duration(signal: Signal) -> float:
     end = lifetime(signal)
     if not end or not isinstance(signal.limit, RationalFunction):
         return end
+    t = np.concatenate([[0], np.geomspace(end / 1e5, end, 300)])
     if signal.domain.discrete:
-        t = np.arange(min(ceil(end), MOST_SAMPLES) + 1.0)
-    else:
-        t = np.concatenate([[0], np.geomspace(end / 1e5, end, 300)])
+        t = np.arange(ceil(end) + 1.0) if end <= MOST_SAMPLES else t.round()
     distance = abs(signal.at(t) - float(signal.limit))
     return 1.3 * float(t[distance >= distance.max() / 100].max()) if distance.any() else 0
 
 
-def sensible_end(signals: Sequence[Signal]) -> float:
-    """Growth sets the scale if there is any, and otherwise the slowest signal."""
+def sensible_end(
+    signals: Sequence[Signal], *, most_samples: float = MOST_SAMPLES, period: float = 1
+) -> float:
+    """Growth sets the scale if there is any, and otherwise the slowest signal.
+
+    In discrete time it counts samples, and is a round time if these are a `period` apart.
+    """
     growing = [lifetime(signal) for signal in signals if rates(signal, UNSTABLE)]
     end = min(growing) if growing else max(map(_duration, signals)) or 10
     if signals[0].domain.discrete:
-        end = min(max(end + 2, FEWEST_SAMPLES), MOST_SAMPLES)
-    unit = 10.0 ** floor(log10(end))
-    return next(unit * k for k in ROUND_ENDS if unit * k >= end * (1 - 1e-9))
+        end = min(max(end + 2, FEWEST_SAMPLES), most_samples)
+    time = end * period
+    unit = 10.0 ** floor(log10(time))
+    return next(unit * k for k in ROUND_ENDS if unit * k >= time * (1 - 1e-9)) / period
 
 
 def times_until(end: float, signals: Sequence[Signal], most: int = MOST_POINTS) -> Floats:
@@ -68,7 +83,17 @@ def times_until(end: float, signals: Sequence[Signal], most: int = MOST_POINTS) 
 
     if signals[0].domain.discrete:
         return np.arange(floor(end + 1e-9) + 1.0)
-    places = (STABLE, BOUNDARY, UNSTABLE)
-    fastest = max((abs(r.imag) for s in signals for p in places for r, _ in rates(s, p)), default=0)
-    steps = FEWEST_POINTS * ceil(max(min(4 * fastest * end, most) / FEWEST_POINTS, 1))
+    wanted = min(4 * fastest_frequency(signals) * end, most)
+    steps = FEWEST_POINTS * ceil(max(wanted / FEWEST_POINTS, 1))
     return np.linspace(0, end, steps + 1)
+
+
+def some_times_until(end: float, signals: Sequence[Signal], most: int) -> Floats:
+    """Like `times_until`. Of too many samples it takes the first, and evenly spaced others."""
+    import numpy as np
+
+    if not signals[0].domain.discrete or end <= most:
+        return times_until(end, signals, most)
+    stride = ceil(end / most) | 1  # an odd one shows a signal that alternates
+    spaced = np.arange(0, end, float(stride))
+    return np.union1d(np.arange(most / 10), [*spaced, floor(end + 1e-9)])

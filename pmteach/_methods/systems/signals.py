@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from math import factorial, inf
 from typing import TYPE_CHECKING, NamedTuple
@@ -63,14 +64,31 @@ class Signal:
         bounded = all(root.multiplicity == 1 and root.place == BOUNDARY for root in lasting)
         return None if bounded else inf
 
+    @property
+    def has_impulse(self) -> bool:
+        """Whether an impulse at t = 0, or a derivative of one, is left out of the values."""
+        top, bottom = self.transform.numerator, self.transform.denominator
+        return not self.domain.discrete and top.degree() >= bottom.degree()
+
+    @property
+    def _tail_start(self) -> int:
+        """The sample by which the poles at or very near z = 0 have had their say."""
+        return 2 * self.transform.denominator.degree() + 1
+
     def modes(self) -> list[Mode]:
-        """In continuous time, at the working precision: the partial fractions, inverted."""
-        top, bottom = as_balls(self.transform.numerator), as_balls(self.transform.denominator)
+        """At the working precision: the partial fractions, inverted.
+
+        In discrete time their t counts the samples from `_tail_start` on.
+        """
+        if not self.domain.discrete:
+            terms = _partial_fractions(self.transform, self.domain)
+            return [Mode(c / factorial(j), j, pole) for c, j, pole in terms]
+        advanced = self.transform * ring_of(self.transform).gen.power(self._tail_start - 1)
         found = []
-        for pole, _, k in located_roots(self.transform.denominator, self.domain, ctx.prec):
-            near = acb_poly([pole, 1])
-            taylor = _quotient(top(near).coeffs(), bottom(near).coeffs()[k:], k)
-            found += [Mode(c / factorial(j), j, pole) for j, c in enumerate(reversed(taylor))]
+        for c, j, pole in _partial_fractions(advanced, self.domain):
+            # c z/(z − p)^(j+1) is the transform of c t (t − 1) ⋯ (t − j + 1) p^(t−j) / j!.
+            factor = acb_poly.from_roots(range(j)) * (c / (factorial(j) * pole**j))
+            found += [Mode(a, power, rate_of(pole)) for power, a in enumerate(factor.coeffs())]
         return found
 
     @cached_property
@@ -86,8 +104,18 @@ class Signal:
 
     def at(self, t: Floats) -> Floats:
         """At these times, which in discrete time are whole numbers."""
-        if self.domain.discrete:
+        import numpy as np
+
+        if not self.domain.discrete:
+            return self._sum_of_modes(t)
+        start = self._tail_start
+        if t.max() <= max(len(t), start):
             return self._samples(int(t.max()) + 1).take(t.astype(int))
+        # The difference equation would have to go through all the samples in between.
+        early = self._samples(start + 1).take(np.minimum(t, start).astype(int))
+        return np.where(t <= start, early, self._sum_of_modes(np.maximum(t - start, 0)))
+
+    def _sum_of_modes(self, t: Floats) -> Floats:
         import numpy as np
 
         modes, bits = self.settled_modes
@@ -125,6 +153,23 @@ class Signal:
         # What is left of an exact zero is far below anything else.
         values[abs(values) < 1e-30 * np.maximum.accumulate(abs(values))] = 0
         return values
+
+
+def rate_of(pole: acb) -> acb:
+    """A λ with exp(λ) = pole. The ball of a negative pole may lie across the logarithm's cut."""
+    if pole.real < 0:
+        half_turn = acb(0, arb.pi())
+        return (-pole).log() + (-half_turn if pole.imag < 0 else half_turn)
+    return pole.log()
+
+
+def _partial_fractions(Y: RationalFunction, domain: Domain) -> Iterator[tuple[acb, int, acb]]:
+    """c, j and p of each term c/(x − p)^(j+1), at the working precision."""
+    top, bottom = as_balls(Y.numerator), as_balls(Y.denominator)
+    for pole, _, k in located_roots(Y.denominator, domain, ctx.prec):
+        near = acb_poly([pole, 1])
+        taylor = _quotient(top(near).coeffs(), bottom(near).coeffs()[k:], k)
+        yield from ((c, j, pole) for j, c in enumerate(reversed(taylor)))
 
 
 def _quotient(top: list[acb], bottom: list[acb], count: int) -> list[acb]:
