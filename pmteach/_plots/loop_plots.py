@@ -7,24 +7,31 @@ from matplotlib.figure import Figure
 
 from pmteach._plots.plane import GREY
 from pmteach._plots.quick import fixed_axes, key
-from pmteach._plots.time_plots import Floats, draw, line_look, prepare, time_label
+from pmteach._plots.time_plots import Floats, draw, line_look, mention_impulse, prepare, time_label
 
 Traces = tuple[Floats, Sequence[Floats], Sequence[Floats]]  # the times, outputs and controls
 
+SAMPLED = "Time t (Sample k at kT, T = {period:.4g})"
+
 
 class LoopChart:
-    def __init__(self, channels: int, *, discrete: bool) -> None:
-        self.figure, self._discrete = Figure(figsize=(3.9, 3.7)), discrete
+    def __init__(self, channels: int, *, discrete: bool, period: float | None) -> None:
+        """With a `period` the times are those of the plant. Without one they count samples."""
+        self.figure = Figure(figsize=(3.9, 3.7))
+        self._discrete = discrete
+        counts = discrete and period is None
         self._output = fixed_axes(self.figure, (0.2, 0.52, 0.76, 0.34))
         self._control = fixed_axes(self.figure, (0.2, 0.14, 0.76, 0.32), sharex=self._output)
-        prepare(self._output, "Output y", discrete=discrete)
-        prepare(self._control, "Control u", discrete=discrete)
+        prepare(self._output, "Output y", discrete=counts)
+        prepare(self._control, "Control u", discrete=counts)
         self._output.tick_params(labelbottom=False)
-        self._control.set_xlabel(time_label(discrete=discrete), fontsize=12)
+        label = time_label(discrete=discrete) if period is None else SAMPLED.format(period=period)
+        self._control.set_xlabel(label, fontsize=12)
         self._title = self.figure.suptitle("", x=0.58, fontsize=12)
         for axes in (self._output, self._control):
             axes.locator_params(axis="y", nbins=4)
             axes.ticklabel_format(axis="y", scilimits=(-3, 4), useOffset=False)
+        self._control.locator_params(axis="x", steps=[1, 2, 5, 10])
         if channels > 1:
             key(self.figure, {f"y{k + 1}, u{k + 1}": line_look(k) for k in range(min(channels, 3))})
         self._drawn: list[Artist] = []
@@ -51,6 +58,10 @@ class LoopChart:
                     axes, before[0], before[1:][k], name, shape=shapes[k], faint=True
                 )
         self._output.set_xlim(-t[-1] / 40, t[-1] * 1.025)
+
+    def mention_impulse(self) -> None:
+        """Of the control, after `show`."""
+        self._drawn.append(mention_impulse(self._control))
 
 
 def _with_room(limits: tuple[float, float], faint: Sequence[Floats]) -> tuple[float, float]:

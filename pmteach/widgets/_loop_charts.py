@@ -1,7 +1,7 @@
 """The three charts of the loop lab, which remember the design before."""
 
 from pmteach._algebra.names import name_to_label
-from pmteach._methods.design.design import Plant
+from pmteach._methods.design.prepared_plant import Setup
 from pmteach._methods.loop.experiment import Experiment, Traces
 from pmteach.widgets import _controls as ui
 
@@ -9,13 +9,18 @@ KEY = {"poles": "loop", "plant": "plant", "zeros": "P, C zeros"}
 
 
 class Charts:
-    def __init__(self, plant: Plant) -> None:
+    """For plants of one size in one plane."""
+
+    def __init__(self, setup: Setup) -> None:
         from pmteach._plots.loop_plots import LoopChart
         from pmteach._plots.pole_map import PoleMap
 
-        discrete, self._shape = plant.domain.discrete, plant.P.shape
-        self._charts = [LoopChart(max(self._shape), discrete=discrete) for _ in range(2)]
-        self._map = PoleMap(name_to_label(plant.P.var), KEY, discrete=discrete)
+        P = setup.plant.P
+        discrete, period = self.plane = setup.plane
+        step = None if period is None else float(period)
+        self._shape = P.shape
+        self._charts = [LoopChart(max(P.shape), discrete=discrete, period=step) for _ in range(2)]
+        self._map = PoleMap(name_to_label(P.var), KEY, discrete=discrete)
         self._map.figure.suptitle("Poles and zeros", x=0.58, fontsize=12)
         self.forget()
 
@@ -23,22 +28,43 @@ class Charts:
         """When the experiment changes, the old traces can no longer be compared."""
         self._traces: tuple[Traces | None, ...] = None, None
         self._poles: list[tuple[complex, int]] = []
+        self._drawn: object = None
+        self._html = ""
 
-    def html(self, experiment: Experiment, reference: str, channel: int) -> str:
+    def html(self, experiment: Experiment) -> str:
+        """Asked again for the same loop, it leaves the faint traces as they are."""
+        loop = experiment.loop.plant, experiment.loop.controller
+        if loop != self._drawn:
+            self._html = ui.div("pm-charts", *self._figures(experiment))
+            self._drawn = loop
+        return self._html
+
+    def _titles(self, experiment: Experiment) -> tuple[str, str]:
+        outputs, inputs = self._shape
+        change = f"{experiment.reference.title()} in reference"
+        disturbance = "Step disturbance"
+        return (
+            f"{change} {experiment.channel + 1}" if outputs > 1 else change,
+            f"{disturbance} at input {experiment.disturbed + 1}" if inputs > 1 else disturbance,
+        )
+
+    def _figures(self, experiment: Experiment) -> list[str]:
         from pmteach._plots.svg import inline_svg
 
-        traces, roots = experiment.traces(), experiment.roots()
-        t, (outputs, inputs) = traces[0].t, self._shape
-        titles = (
-            f"{reference.title()} in reference" + f" {channel + 1}" * (outputs > 1),
-            "Step disturbance" + f" at input {experiment.disturbed + 1}" * (inputs > 1),
-        )
-        wanted = t if reference == "ramp" else t * 0 + 1
+        traces = experiment.traces()
+        roots = experiment.roots()
+        titles = self._titles(experiment)
+        t = traces[0].t
+        wanted = t if experiment.reference == "ramp" else t * 0 + 1
         figures = []
-        for k, chart in enumerate(self._charts):
+        for k, signals in enumerate((experiment.tracking, experiment.rejecting)):
+            chart = self._charts[k]
             chart.show(titles[k], traces[k], self._traces[k], None if k else wanted)
+            if signals.has_impulse:
+                chart.mention_impulse()
             figures.append(inline_svg(chart.figure, f"{titles[k]}: the output and the control"))
         self._map.show({**roots, "before": self._poles})
         figures.append(inline_svg(self._map.figure, "The poles of the loop, and the zeros"))
-        self._traces, self._poles = traces, roots["poles"]
-        return ui.div("pm-charts", *figures)
+        self._traces = traces
+        self._poles = roots["poles"]
+        return figures

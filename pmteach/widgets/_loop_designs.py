@@ -1,8 +1,10 @@
-"""The designs that the loop lab offers, each with its own sliders or fields."""
+"""The designs that the loop lab offers, each with its own sliders or field."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
@@ -11,12 +13,16 @@ from pmteach._explain.results import Result
 from pmteach._methods.arguments import function_beside
 from pmteach._methods.design.deadbeat import deadbeat
 from pmteach._methods.design.decouple import decouple
-from pmteach._methods.design.design import Design, Plant
+from pmteach._methods.design.design import Design
 from pmteach._methods.design.least_squares import LeastSquares, least_squares
-from pmteach._methods.design.tuning import WEIGHTS, PoleTuning, channel_pole, first_parameter
+from pmteach._methods.design.prepared_plant import Setup, at_values
+from pmteach._methods.design.tuning import CHANNEL, PoleTuning, first_parameter
 from pmteach._methods.design.youla import youla
+from pmteach._methods.loop.experiment import reference_transform
 from pmteach._methods.loop.feedback import Feedback, feedback
-from pmteach.widgets._slider import Slider, SteppedSlider
+from pmteach._methods.systems.rational import parameters_of
+from pmteach.widgets._loop_knobs import Knobs
+from pmteach.widgets._slider import Slider, values_of
 
 TITLES = {
     "poles": "Pole placement",
@@ -28,77 +34,100 @@ TITLES = {
     "youla": "Youla-Kučera parameter",
     "own": "My own controller",
 }
-DIGITS = 8  # of what is rounded: few enough to keep the sliders quick
+TYPED = {"youla": "Q", "own": "C"}  # the designs that have a field, with its label
 SAMPLE_FIRST = "Deadbeat control is for discrete time. Give a sampling period above."
 
 
-class Outcome:
-    """The `result` with the derivation, the `loop` if there is one, and what to show of them."""
+class Outcome(NamedTuple):
+    """The `result` with the derivation, and the `loop` with its equation, or else why not."""
 
-    def __init__(self, result: Result, loop: Feedback | None, equation: list[Block]) -> None:
-        self.result, self.loop, self.equation = result, loop, equation
+    result: Result
+    loop: Feedback | None
+    explanation: list[Block]
 
     @classmethod
     def of(cls, design: Design) -> "Outcome":
         if not design:
-            return cls(design, None, design._summary())
+            return cls(design, None, list(design._answer()))
         headline = design._summary()[:1] if isinstance(design, LeastSquares) else []
         return cls(design, design.loop, [*design._equation(), *headline])
 
 
+Designer = Callable[[str], Outcome]  # from the name of the reference
+
+
 class Choice:
-    """One design for one plant. `text` is what is typed under its `label`, if it has one."""
+    """One design for one plant. `text` is what stands in its field, if it has one."""
 
-    def __init__(self, name: str, plant: Plant) -> None:
-        self._plant, self.label, self.text = plant, "", ""
-        self._sliders: list[Slider] = []
-        self.design: Callable[[str], Outcome] = getattr(self, f"_{name}")()
-        self.sliders = {slider.name: slider for slider in self._sliders}
+    def __init__(self, name: str, setup: Setup, knobs: Knobs) -> None:
+        self._setup = setup
+        self._plant = setup.plant
+        self._knobs = knobs
+        self.text = ""
+        self.sliders: list[Slider] = []
+        self.design: Designer = getattr(self, f"_{name}")()
 
-    def _poles(self, model: str = "none") -> Callable[[str], Outcome]:
+    def _poles(self, model: str = "none") -> Designer:
         tuning = PoleTuning(self._plant, model)
-        self._sliders = [Slider(*knob) for knob in tuning.knobs()]
-        return lambda _: Outcome.of(tuning.design([slider.value for slider in self._sliders]))
+        for name in tuning.poles:
+            self.sliders += self._knobs.poles(name, self._setup)
+        return lambda _: Outcome.of(tuning.design([slider.read() for slider in self.sliders]))
 
-    def _integral(self) -> Callable[[str], Outcome]:
+    def _integral(self) -> Designer:
         return self._poles("integral")
 
-    def _deadbeat(self, control: str = "finite") -> Callable[[str], Outcome]:
+    def _deadbeat(self, control: str = "finite") -> Designer:
         if not self._plant.domain.discrete:
             raise InputError(SAMPLE_FIRST)
-        return lambda r: Outcome.of(deadbeat(self._plant.given, reference=r, control=control))
+        P = self._plant.given
+        return lambda r: Outcome.of(deadbeat(P, reference=self._transform(r), control=control))
 
-    def _fastest(self) -> Callable[[str], Outcome]:
+    def _fastest(self) -> Designer:
         return self._deadbeat("stable")
 
-    def _least_squares(self) -> Callable[[str], Outcome]:
-        self._sliders = [weight := SteppedSlider("Weight on the control", WEIGHTS, 1)]
+    def _least_squares(self) -> Designer:
+        weight = self._knobs.weight()
+        self.sliders = [weight]
         return lambda r: Outcome.of(
-            least_squares(self._plant.given, reference=r, weight=weight.value, digits=DIGITS)
+            least_squares(self._plant.given, reference=self._transform(r), weight=weight.read())
         )
 
-    def _decouple(self) -> Callable[[str], Outcome]:
-        self._sliders = [pole := Slider(*channel_pole(self._plant))]
-        return lambda _: Outcome.of(decouple(self._plant.given, pole=pole.value))
+    def _decouple(self) -> Designer:
+        self.sliders = self._knobs.poles(CHANNEL, self._setup)
+        return lambda _: Outcome.of(decouple(self._plant.given, pole=self.sliders[0].read()))
 
-    def _youla(self) -> Callable[[str], Outcome]:
-        self.label, self.text, family = (
-            "Q",
-            str(plain(first_parameter(self._plant))),
-            youla(self._plant.given),
-        )
-        equation = [Formula("C = (Y + D Q) (X − N Q)^-1"), *family._factors()]
-        return lambda _: Outcome(family, self._closed(family.controller(self.text)), equation)
-
-    def _own(self) -> Callable[[str], Outcome]:
-        outputs, inputs = self._plant.P.shape
-        self.label, self.text = "C", "1" if inputs == outputs else f"eye({inputs}, {outputs})"
+    def _youla(self) -> Designer:
+        self.text = str(plain(first_parameter(self._plant)))
+        family = youla(self._plant.given)
 
         def close(_reference: str) -> Outcome:
-            loop = self._closed(function_beside(self.text, ring_of(self._plant.P), "C"))
+            loop = self._closed(family.controller(self._typed("Q")))
+            return Outcome(
+                family, loop, [Formula("C = (Y + D Q) (X − N Q)^-1"), *family._factors()]
+            )
+
+        return close
+
+    def _own(self) -> Designer:
+        outputs, inputs = self._plant.P.shape
+        self.text = "1" if inputs == outputs else f"eye({inputs}, {outputs})"
+
+        def close(_reference: str) -> Outcome:
+            loop = self._closed(self._typed("C"))
             return Outcome(loop, loop, [Formula("F = X D + Y N"), equations(("F", loop._maps.F))])
 
         return close
+
+    def _transform(self, reference: str) -> RationalFunction:
+        ring = ring_of(self._plant.P)
+        return reference_transform(reference, ring, self._plant.domain, self._setup.plane.period)
+
+    def _typed(self, label: str) -> Matrix:
+        """What is in the field. Each of its parameters gets a slider, and takes its value."""
+        self.sliders = []
+        M = function_beside(self.text, ring_of(self._plant.P), label)
+        self.sliders = self._knobs.parameters(parameters_of(M))
+        return at_values(M, values_of(self.sliders))
 
     def _closed(self, C: Matrix) -> Feedback:
         return feedback(self._plant.given, self._plant.as_given(C))

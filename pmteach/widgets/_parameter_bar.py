@@ -7,7 +7,7 @@ from pmteach._methods.stability.locus import round_window
 from pmteach._methods.stability.region import StableRegion, region_of
 from pmteach._methods.stability.subject import Subject
 from pmteach.widgets import _controls as ui
-from pmteach.widgets._slider import Slider
+from pmteach.widgets._slider import Slider, values_of
 from pmteach.widgets._table_html import spaced, value_html
 
 MOST_SHORTCUTS = 6
@@ -56,7 +56,7 @@ class Parameters:
 
     def subject(self) -> Subject:
         """At the values of the sliders."""
-        return self._subject.at(**{name: slider.value for name, slider in self.sliders.items()})
+        return self._subject.at(**values_of(self.sliders.values()))
 
     def values(self) -> Formula:
         equations = [

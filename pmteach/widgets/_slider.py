@@ -1,28 +1,63 @@
 """A slider with a field beside it, for an exact value."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import log
 
 from pmteach._algebra.names import name_to_label
 from pmteach._algebra.notations import has_short_decimals, in_decimals
+from pmteach._algebra.numeric import as_ball
+from pmteach._algebra.origin import Origin
 from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.value import with_origin
+from pmteach._errors import InputError, PmteachError
 from pmteach._methods.stability.values import real_number
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._panel import Event, Panel
 
+TOO_LARGE = "{name} takes a number below 1e100 in size."
+
 
 class Slider:
-    """The `value`, and the `text` in the field. `window` has the two ends and the step."""
+    """The `text` in the field, and the last `value` that could be read from it.
+
+    `window` has the two ends and the step.
+    """
 
     def __init__(self, name: str, window: Sequence[Fraction], start: object) -> None:
-        self.name, self._window = name, [float(x) for x in window]
+        self.name = name
+        self._window = [float(x) for x in window]
         self.set(start)
 
     def set(self, value: object) -> None:
-        self.value: Polynomial = real_number(value, self.name)
-        self.shown = in_decimals(self.value) if has_short_decimals(self.value) else self.value
+        number = real_number(value, self.name)
+        if not abs(as_ball(number)) < 1e100:
+            raise InputError(TOO_LARGE.format(name=self.name))
+        self.value: Polynomial = number
+        self.shown = number
+        if has_short_decimals(number):  # so what is computed from it is shown in decimals too
+            self.value = with_origin(number, Origin(decimal=True))
+            self.shown = in_decimals(self.value)
         self.text = str(self.shown)
+        self._problem = ""
+
+    def type(self, text: str) -> None:
+        """Half a number leaves the value as it was."""
+        try:
+            self.set(text)
+        except PmteachError as error:
+            self._problem = f"Mend the value of {name_to_label(self.name)}. {error}"
+        self.text = text
+
+    def tidy(self) -> None:
+        if not self._problem:
+            self.text = str(self.shown)
+
+    def read(self) -> Polynomial:
+        """The value for an answer, which must be the one in the field."""
+        if self._problem:
+            raise InputError(self._problem)
+        return self.value
 
     def slide(self, position: str) -> None:
         self.set(position)
@@ -53,7 +88,7 @@ class Slider:
         )
         label = f"Value of {self.name}"
         field = ui.text_field("type", self.text, data_arg=self.name, aria_label=label)
-        left, right = (ui.span(f"{end:g}".replace("-", "−")) for end in self._ends())
+        left, right = (ui.span(f"{end:.12g}".replace("-", "−")) for end in self._ends())
         track = ui.div("pm-track", ui.div("pm-bands", bands_html), slider)
         return ui.bar(
             ui.form(ui.labelled(f"{name_to_label(self.name)} =", field), "set"),
@@ -61,6 +96,23 @@ class Slider:
             after_html,
             classes="pm-parameter",
         )
+
+
+class FittingSlider(Slider):
+    """Its window is fitted to each value that is typed, and stays put while it is dragged."""
+
+    def __init__(
+        self, name: str, window_for: Callable[[float], Sequence[Fraction]], start: object
+    ) -> None:
+        self._window_for = window_for
+        super().__init__(name, [], start)
+
+    def set(self, value: object) -> None:
+        super().set(value)
+        self._window = [float(x) for x in self._window_for(float(self.value))]
+
+    def slide(self, position: str) -> None:
+        super().set(position)
 
 
 class SteppedSlider(Slider):
@@ -81,8 +133,12 @@ class SteppedSlider(Slider):
         return [float(self._stops[0]), float(self._stops[-1])]
 
 
+def values_of(sliders: Iterable[Slider]) -> dict[str, Polynomial]:
+    return {slider.name: slider.read() for slider in sliders}
+
+
 class SliderPanel(Panel):
-    """A subclass gives its `_sliders` by name, and `_move` to follow them."""
+    """A subclass gives its `_sliders` by name, and `_move` to follow them as it can `read` them."""
 
     def _sliders(self) -> dict[str, Slider]:
         raise NotImplementedError
@@ -104,9 +160,11 @@ class SliderPanel(Panel):
 
     def _do_type(self, event: Event) -> None:
         if slider := self._sliders().get(event.arg):
-            slider.text = event.text
+            slider.type(event.text)
+            self._move()
 
     def _do_set(self, _event: Event) -> None:
+        """The answer follows the typing, so Enter has only to tidy the fields."""
         for slider in self._sliders().values():
-            slider.set(slider.text)
+            slider.tidy()
         self._move()

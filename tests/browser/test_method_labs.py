@@ -95,7 +95,7 @@ def test_loop_design(dashboard):
     page.keyboard.press("Enter")
     field(page, "Design").select_option("deadbeat")
     expect(charts.first).to_contain_text("Sample k")
-    expect(answer).to_contain_text("settling time 2")
+    expect(answer).to_contain_text("settling time 1 (sample 2)")
     press(page, "Show the derivation")
     expect(visible(page, ".pm-player")).to_contain_text("Deadbeat control in closed loop")
 

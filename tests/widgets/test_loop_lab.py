@@ -37,7 +37,7 @@ def test_every_plant_with_every_design(name):
 def test_the_plots_are_those_of_the_loop_and_keep_the_last_design():
     _, view = parts("[1/(s+1), 1/(s+2); 0, 1/s]", design="integral")
     do(view, "channel", text="1")
-    loop, first = view._outcome.loop, curves(view, 0, 0)
+    loop, first = view._answer.outcome.loop, curves(view, 0, 0)
     maps = [[loop.transfer, loop.control], [loop.disturbance, -loop.controller @ loop.disturbance]]
     for chart, panel in np.ndindex(2, 2):
         for i, (t, y) in enumerate(curves(view, chart, panel)):
@@ -45,7 +45,7 @@ def test_the_plots_are_those_of_the_loop_and_keep_the_last_design():
     assert len(first) == 2
     assert not curves(view, 0, 0, faint=True)
     do(view, "slide", "Pair, real part", "-4")
-    assert view._outcome.loop.characteristic(pm.poly("-4+1.4i")) == 0
+    assert view._answer.outcome.loop.characteristic(pm.poly("-4+1.4i")) == 0
     assert np.array_equal(curves(view, 0, 0, faint=True), first)
 
 
@@ -66,7 +66,6 @@ def test_a_typed_controller():
     for text, message in [
         ("<b>x</b>", "C:"),
         ("[1, 1]", "must be 1×1"),
-        ("K", "value for K"),
         ("1-s", "ill-posed"),
     ]:
         do(view, "text", text=text)
@@ -84,15 +83,15 @@ def test_sampling_and_ramps():
     assert "ramp" in shown(view)
     assert "steady-state error 0" in do(view, "reference", text="ramp")
     do(view, "period", text="-1")
-    assert "positive number" in do(view, "sample")
+    assert "positive number" in do(view, "apply")
     assert "Mend the sampling period" in do(view, "design", text="deadbeat")
     do(view, "period", text="")
-    assert "Give a sampling period" in do(view, "sample")
+    assert "Give a sampling period" in do(view, "apply")
 
 
 @pytest.mark.parametrize(
     ("P", "message"),
-    [("[1/s, s]", "Entry (1, 2) of the plant"), ("K/s", "value for K"), ("0", "zero")],
+    [("[1/s, s]", "Entry (1, 2) of the plant"), ("i/s", "real coefficients"), ("0", "zero")],
 )
 def test_plants_that_cannot_be_used(P, message):
     assert message in shown(parts(P)[0])

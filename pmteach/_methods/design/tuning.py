@@ -1,8 +1,9 @@
 """Designs with a few numbers to turn, and sensible ranges for those numbers."""
 
 from cmath import exp, log
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from math import ceil, log10
 from statistics import geometric_mean
 from typing import NamedTuple
 
@@ -10,22 +11,31 @@ from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.notations import is_long
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
+from pmteach._methods.design.carried_poles import S_PLANE, Plane, Pole
 from pmteach._methods.design.design import Plant
 from pmteach._methods.design.place_poles import PolePlacement, placed
 from pmteach._methods.design.placement import Placement, Wish
+from pmteach._methods.design.prepared_plant import Setup
 from pmteach._methods.design.wishes import read_model
 from pmteach._methods.stability.locus import round_window
+from pmteach._methods.stability.values import real_number
 from pmteach._methods.systems.fractions import pole_polynomial
 from pmteach._methods.systems.pole_plot import numeric_roots
 from pmteach._methods.systems.rational import is_proper_and_stable, is_strictly_proper
 
 WEIGHTS = (Fraction(0), *(k * Fraction(10) ** n for n in range(-4, 3) for k in (1, 2, 5)))
 
+PAIR, OTHERS, CHANNEL = "Pair", "Other poles", "Pole"  # stored states have these names
+KNOBS = {PAIR: ("Pair, real part", "Pair, imaginary part"), OTHERS: (OTHERS,), CHANNEL: (CHANNEL,)}
+RATES = {PAIR: -1.5 + 1j, OTHERS: -3 + 0j, CHANNEL: -1 + 0j}  # to start with, per natural speed
+FAST_SAMPLING = 0.02  # below this speed per sample, all that matters is near z = 1
+WIDEST = 1e30  # no slider goes further, though its field may
 
-class Knob(NamedTuple):
-    name: str
-    window: Sequence[Fraction]  # the two ends and the step
-    start: Fraction
+
+class Window(NamedTuple):
+    low: Fraction
+    high: Fraction
+    step: Fraction
 
 
 def natural_speed(plant: Plant) -> float:
@@ -35,34 +45,66 @@ def natural_speed(plant: Plant) -> float:
     return geometric_mean([rate for rate in rates if rate] or [0.4 if plant.domain.discrete else 1])
 
 
-def _knob(name: str, plant: Plant, rate: complex, *, imaginary: bool = False) -> Knob:
-    """For a pole that starts at this multiple of the natural speed."""
-    speed = natural_speed(plant)
-    if plant.domain.discrete:
-        pole = exp(rate * min(speed, 0.6))
-        window = (
-            Fraction(0 if imaginary else -1),
-            Fraction(1),
-            Fraction(1, 100 if speed > 0.05 else 1000),
-        )
-    else:
-        pole = rate * speed
-        window = round_window(0, 8 * speed) if imaginary else round_window(-8 * speed, speed)
-    start = Fraction(
-        f"{pole.imag if imaginary else pole.real:.{3 if plant.domain.discrete else 2}g}"
-    )
-    start = round(start / window[2]) * window[2]
-    return Knob(name, window, min(start, 1 - window[2]) if plant.domain.discrete else start)
+def _windows(speed: float, *, discrete: bool) -> tuple[Window, Window]:
+    """For a real part and for an imaginary part."""
+    if discrete and speed > FAST_SAMPLING:
+        step = Fraction(1, 100 if speed > 0.05 else 1000)
+        return Window(Fraction(-1), Fraction(1), step), Window(Fraction(0), Fraction(1), step)
+    low, high, step = round_window(-8 * speed, speed)
+    origin = int(discrete)
+    return Window(origin + low, origin + high, step), Window(*round_window(0, 8 * speed))
 
 
-def channel_pole(plant: Plant) -> Knob:
-    """The one pole of a decoupling, which must be stable."""
-    name, (low, high, step), start = _knob("Pole", plant, -1)
-    return Knob(
-        name,
-        (low + step, high - step, step) if plant.domain.discrete else (low, -step, step),
-        start,
-    )
+def pole_windows(name: str, setup: Setup) -> tuple[Window, ...]:
+    """One for each part of this pole."""
+    discrete, period = setup.plane
+    speed = natural_speed(setup.original) * (1 if period is None else float(period))
+    real, imaginary = _windows(speed, discrete=discrete)
+    if name == CHANNEL:  # the pole of a decoupling must be stable
+        low = real.low + real.step if discrete else real.low
+        return (Window(low, int(discrete) - real.step, real.step),)
+    return (real, imaginary) if name == PAIR else (real,)
+
+
+def starting_pole(name: str, setup: Setup) -> Pole:
+    """It suits the plant before sampling, so that a period leaves the motion as it was."""
+    discrete = setup.original.domain.discrete
+    speed = natural_speed(setup.original)
+    point = exp(RATES[name] * min(speed, 0.6)) if discrete else RATES[name] * speed
+    parts = []
+    for x, window in zip((point.real, point.imag), _windows(speed, discrete=discrete), strict=True):
+        short = Fraction(x) if discrete else Fraction(f"{x:.2g}")
+        parts.append(real_number(round(short / window.step) * window.step, name))
+    pole = Pole(tuple(parts[: len(KNOBS[name])]), Plane(discrete)).carried_to(setup.plane)
+    assert pole is not None  # it is stable, and if it is carried at all, then from s
+    return pole
+
+
+def belong_to_s(poles: Mapping[str, Pole], setup: Setup) -> bool:
+    """Whether these are stable in s, and either unstable in z or just what s starts with."""
+    points = [complex(*map(float, pole.parts)) for pole in poles.values()]
+    if not all(point.real < 0 for point in points):
+        return False
+    unsampled = setup._replace(plant=setup.original, plane=S_PLANE)
+    is_start = any(pole == starting_pole(name, unsampled) for name, pole in poles.items())
+    return is_start or any(abs(point) > 1 for point in points)
+
+
+def widened(window: Window, x: float) -> Window:
+    """So that it holds this value too."""
+    x = min(max(x, -WIDEST), WIDEST)
+    low, high = float(window.low), float(window.high)
+    if low <= x <= high:
+        return window
+    room = abs(x - (low + high) / 2) / 4
+    return Window(*round_window(min(low, x - room), max(high, x + room)))
+
+
+def parameter_window(x: float) -> Window:
+    """Nothing is known of a parameter but this value, so it goes from 0 to a few times that."""
+    size = min(max(abs(x), 1 / WIDEST), WIDEST) if x else 1
+    end = 10.0 ** ceil(log10(2 * size))
+    return Window(*round_window(-end if x < 0 else 0, end))
 
 
 def first_parameter(plant: Plant) -> Matrix:
@@ -84,16 +126,13 @@ class PoleTuning:
         self._pairs = min(route.G.shape[1], route.sure_degree // 2)
         self._others = route.sure_degree - 2 * self._pairs
 
-    def knobs(self) -> list[Knob]:
-        plant = self._plant
-        pair = [
-            _knob("Pair, real part", plant, -1.5 + 1j),
-            _knob("Pair, imaginary part", plant, -1.5 + 1j, imaginary=True),
-        ]
-        return pair * bool(self._pairs) + [_knob("Other poles", plant, -3)] * bool(self._others)
+    @property
+    def poles(self) -> list[str]:
+        """The names of those that this design needs."""
+        return [name for name, count in ((PAIR, self._pairs), (OTHERS, self._others)) if count]
 
     def design(self, values: Sequence[Polynomial]) -> PolePlacement:
-        """For the values of the knobs, in their order."""
+        """For the parts of the `poles`, in their order."""
         x = ring_of(self._plant.P).gen
         c = ring_of(x).one
         if self._pairs:
@@ -101,7 +140,7 @@ class PoleTuning:
         if self._others:
             c *= (x - values[-1]).power(self._others)
         placement = self._placement
-        if ring_of(c) is not ring_of(x):  # a value brought a square root
+        if ring_of(c) != ring_of(x):  # a value brought a square root
             placement = Placement(
                 placement.P._in_ring(ring_of(c)), placement.model._in_ring(ring_of(c)).numerator
             )

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import cached_property
 from math import prod
 from typing import TYPE_CHECKING, NamedTuple
 
 from pmteach._algebra.matrices import Matrix, identity
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.rings import Ring
 from pmteach._algebra.value import ring_of
+from pmteach._explain.phrases import Text
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.loop.feedback import Feedback
 from pmteach._methods.loop.metrics import Metrics, metrics_of
-from pmteach._methods.loop.span import sensible_end, times_until
+from pmteach._methods.loop.span import sensible_end, some_times_until
 from pmteach._methods.loop.stimulus import named_transform
+from pmteach._methods.stability.domain import Domain
 from pmteach._methods.systems.pole_plot import numeric_roots
 from pmteach._methods.systems.signals import Signal
 
@@ -20,6 +25,9 @@ if TYPE_CHECKING:
     from pmteach._methods.systems.signals import Floats
 
 MOST_POINTS = 1200
+MOST_SAMPLES = 1e15  # floats count no further
+
+IMPULSE = "The control $u$ also has an impulse at $t = 0$, which the plots leave out."
 
 
 class Traces(NamedTuple):
@@ -28,48 +36,96 @@ class Traces(NamedTuple):
     controls: list[Floats]
 
 
+class Signals(NamedTuple):
+    outputs: list[Signal]
+    controls: list[Signal]
+
+    @property
+    def has_impulse(self) -> bool:
+        """The outputs of a well-posed loop have none."""
+        return any(signal.has_impulse for signal in self.controls)
+
+
+def reference_transform(
+    name: str, ring: Ring, domain: Domain, period: Polynomial | None
+) -> RationalFunction:
+    """The ramp is r = t, so with a period it rises by that much from sample to sample."""
+    transform = named_transform(name, ring, domain)
+    return transform * period if name == "ramp" and period is not None else transform
+
+
 class Experiment:
-    def __init__(self, loop: Feedback, reference: str, channel: int) -> None:
-        maps, self._domain = loop._maps, loop._domain
-        ring, inputs = ring_of(maps.F), maps.P.shape[1]
-        r, d = (named_transform(name, ring, self._domain) for name in (reference, "step"))
-        j = self.disturbed = min(channel, inputs - 1)
-        self._tracking = (
-            self._signals(maps.transfer[:, channel], r),
-            self._signals(maps.control[:, channel], r),
+    """With a `period`, times are those of the plant that was sampled. Otherwise, of the loop."""
+
+    def __init__(
+        self, loop: Feedback, reference: str, channel: int, period: Polynomial | None
+    ) -> None:
+        self.reference = reference
+        self.channel = channel
+        self.period = None if period is None else float(period)
+        self.loop = loop
+        maps = loop._maps
+        ring = ring_of(maps.F)
+        inputs = maps.P.shape[1]
+        self._r = reference_transform(reference, ring, loop._domain, period)
+        self._d = named_transform("step", ring, loop._domain)
+        self.tracking = Signals(
+            outputs=self._signals(maps.transfer[:, channel], self._r),
+            controls=self._signals(maps.control[:, channel], self._r),
         )
+        j = self.disturbed = min(channel, inputs - 1)
         opposing = maps.input_sensitivity[:, j] - identity(ring, inputs)[:, j]
-        self._rejecting = self._signals(maps.disturbance[:, j], d), self._signals(opposing, d)
-        # A ramp grows for ever, so it is watched for as long as a step would be.
-        self._pace = self._signals(maps.transfer[:, channel], d) if reference != "step" else []
-        self._loop, self._own, self._r = loop, self._tracking[0][channel], r
-        self._is_step = reference == "step"
+        self.rejecting = Signals(
+            outputs=self._signals(maps.disturbance[:, j], self._d),
+            controls=self._signals(opposing, self._d),
+        )
 
     def _signals(self, column: Matrix, transform: RationalFunction) -> list[Signal]:
-        return [Signal(g * transform, self._domain) for g in column._entries()]
+        return [Signal(g * transform, self.loop._domain) for g in column._entries()]
 
     def traces(self) -> tuple[Traces, Traces]:
         """For the reference, and for the disturbance."""
-        return _traces(*self._tracking, self._pace), _traces(*self._rejecting, [])
+        pace = []
+        if self.reference == "ramp":  # it grows for ever, so watch it for as long as a step
+            pace = self._signals(self.loop._maps.transfer[:, self.channel], self._d)
+        return self._traces(self.tracking, pace), self._traces(self.rejecting, [])
 
+    def _traces(self, signals: Signals, pace: list[Signal]) -> Traces:
+        every = [*signals.outputs, *signals.controls]
+        unit = self.period or 1
+        end = sensible_end(pace or every, most_samples=MOST_SAMPLES, period=unit)
+        t = some_times_until(end, every, MOST_POINTS)
+        return Traces(
+            t=t * unit,
+            outputs=[signal.at(t) for signal in signals.outputs],
+            controls=[signal.at(t) for signal in signals.controls],
+        )
+
+    @cached_property
     def metrics(self) -> Metrics:
         """Of the output whose reference changes."""
-        return metrics_of(self._own, self._r, is_step=self._is_step)
+        own = self.tracking.outputs[self.channel]
+        found = metrics_of(own, self._r, is_step=self.reference == "step")
+        if self.period is None or found.rise_time is None or found.settling_time is None:
+            return found
+        return found._replace(
+            rise_time=found.rise_time * self.period,
+            settling_time=found.settling_time * self.period,
+        )
+
+    def remarks(self) -> Iterator[Text]:
+        if self.tracking.has_impulse or self.rejecting.has_impulse:
+            yield Text(IMPULSE)
 
     def roots(self) -> dict[str, list[tuple[complex, int]]]:
         """The poles of the loop and of the plant, and the zeros of the plant and the controller."""
-        maps = self._loop._maps
+        maps = self.loop._maps
         polynomials = {
-            "poles": self._loop.characteristic,
+            "poles": self.loop.characteristic,
             "zeros": _zeros(maps.N) * _zeros(maps.Y),
             "plant": maps.D.det().numerator,
         }
-        return {name: numeric_roots(p, self._domain) for name, p in polynomials.items()}
-
-
-def _traces(outputs: list[Signal], controls: list[Signal], pace: list[Signal]) -> Traces:
-    t = times_until(sensible_end(pace or [*outputs, *controls]), [*outputs, *controls], MOST_POINTS)
-    return Traces(t, [signal.at(t) for signal in outputs], [signal.at(t) for signal in controls])
+        return {name: numeric_roots(p, self.loop._domain) for name, p in polynomials.items()}
 
 
 def _zeros(N: Matrix) -> Polynomial:
