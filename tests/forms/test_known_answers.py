@@ -103,4 +103,4 @@ def test_what_the_lessons_say():
 @pytest.mark.parametrize("method", [pm.smith, pm.popov, pm.unimodular, pm.determinantal_divisors])
 def test_a_matrix_in_an_unknown_letter_says_that_it_is_constant(method):
     assert repr(method("[t, 1; 0, t]")).count("t is read as a parameter") == 1
-    assert "t is a parameter" not in repr(method("[t, 1; 0, t]", var="t"))
+    assert "t is read as a parameter" not in repr(method("[t, 1; 0, t]", var="t"))

@@ -39,7 +39,11 @@ SUCCESSIVE = (
 )
 DOUBT = (
     "The answer holds only within the tolerance, which has taken something small for zero. With "
-    "the data taken as exact, the indices are {d}."
+    "the data taken as exact, the indices are ${d}$."
+)
+DOUBT_OF_RANK = (
+    "The answer holds only within the tolerance, which has taken something small for zero. With "
+    "the data taken as exact, the kernel holds only 0."
 )
 NUMERICAL = (
     "At each $k$ a singular value decomposition gives the solutions that are orthogonal to those "
@@ -104,7 +108,7 @@ class Kernel(Result):
         if not self.exact:
             true = minimal_rows(self._view.turn(self.matrix)).row_degrees()
             if true != self.indices:
-                yield Text(DOUBT, d=Formula("{d}", d=true) if true else "none")
+                yield Text(DOUBT if true else DOUBT_OF_RANK, d=true)
 
     def _answer(self) -> Iterator[Block]:
         if not self.indices:
