@@ -150,3 +150,10 @@ def test_the_explorer_shows_the_note_until_a_time_is_chosen():
     answer = do(player, "move", len(player.result.steps))
     assert "The Bézout identity" in answer
     assert "set time to" not in answer
+
+
+def test_decimal_data_give_a_conjugate_pair_once_and_decimals_in_messages():
+    result = pm.kalman("[0, 1; -2.5, -1]", "[0; 1]", "[1, 0]")
+    assert "-0.5 ± 1.5i" in repr(result)
+    with pytest.raises(pm.InputError, match=r"lower is 0\.37, which is above the 0\.25"):
+        pm.interval_stability("0.37", "0.25")

@@ -1,11 +1,17 @@
 """The stability of a set of modes: decided by a table, and checked without one."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.notations import factored
+from pmteach._algebra.numeric import as_ball
+from pmteach._algebra.order import conjugate, is_real
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.value import origin_of
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text
 from pmteach._methods.divisors.obstruction import places
@@ -24,7 +30,7 @@ DEPENDS = (
 def all_stable(p: Polynomial, domain: Domain) -> bool:
     stable = is_stable_where(p, domain)[0]
     if stable is None:
-        raise InputError(DEPENDS.format(p=f"{p!s:.80}", name=min(parameters_in(p))))
+        raise InputError(DEPENDS.format(p=shown(factored(p)), name=min(parameters_in(p))))
     return stable
 
 
@@ -51,9 +57,23 @@ def found_stable(p: Polynomial, domain: Domain) -> bool | None:
     return verdicts.pop() if len(verdicts) == 1 else None
 
 
+def _root_phrases(p: Polynomial) -> Iterator[Text]:
+    """In decimals, a pair of conjugate roots is written once."""
+    in_pairs = origin_of(p).decimal and not p._ring.field.characteristic
+    for factor, root in places(p):
+        is_pair = in_pairs and is_real(factor) and not parameters_in(factor)
+        if root is None or not is_pair or is_real(root):
+            yield describe_root(factor, root)
+            continue
+        real = (root + conjugate(root)) / 2
+        imaginary = root - real
+        if as_ball(imaginary).imag > 0:
+            yield Text("${a} ± {b}$" if real else "$±{b}$", a=real, b=imaginary)
+
+
 def roots_of(p: Polynomial) -> Text:
     """The distinct roots, as a phrase."""
-    parts = {f"root{k}": describe_root(*place) for k, place in enumerate(places(p))}
+    parts = {f"root{k}": phrase for k, phrase in enumerate(_root_phrases(p))}
     return Text(", ".join(f"{{{name}}}" for name in parts) or "none", **parts)
 
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from math import prod
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.matrices import Matrix, identity, null_space, stacked, zeros
 from pmteach._algebra.notations import factored
 from pmteach._algebra.order import is_real
@@ -31,6 +32,7 @@ from pmteach._reading import MatrixLike
 
 SHAPE = "Give the poles as a list of numbers, as one number for all, or as their polynomial."
 COUNT = "This observer has {wanted} to place, but {given} given.{fixed}"
+UNMOVED = " The roots of {} cannot be moved."
 UNPAIRED = "A real observer needs complex poles in conjugate pairs. These give {}."
 UNSTABLE = "The error of an observer must die out, but not every root of {} is {}."
 OTHER_TIME = " No time was chosen, so it is continuous. For discrete time, set time to discrete."
@@ -73,8 +75,8 @@ class Injection:
         moved, formula = A, f"p({A}) q{pick}"
         if not self.first.is_zero():
             moved, formula = "A_0", f"L_0 + p(A_0) q{pick}"
-            shown = show(L_0=self.first, c=self.c), Formula(f"A_0 = {A} − L_0 {C}")
-            yield step("combine", Text(COMBINE, **names), *shown)
+            blocks = show(L_0=self.first, c=self.c), Formula(f"A_0 = {A} − L_0 {C}")
+            yield step("combine", Text(COMBINE, **names), *blocks)
         row = [Formula(f"c = e {C}   e = {{e}}", e=self.output)] if pick else [Formula(f"c = {C}")]
         why = Text(
             ACKERMANN, L=L, equation=_last_column(moved, self.placed.degree()), formula=formula
@@ -135,14 +137,14 @@ def wanted_polynomial(
     if p.degree() == count + fixed.degree() and fixed.divides(p):
         p //= fixed
     if p.degree() != count:
-        note = f" The roots of {fixed!s:.60} cannot be moved." * (fixed != 1)
+        note = "" if fixed == 1 else UNMOVED.format(shown(factored(fixed)))
         given = "1 was" if p.degree() == 1 else f"{p.degree()} were"
         raise InputError(COUNT.format(wanted=counted(count, "pole"), given=given, fixed=note))
     if not is_real(p) and -1 not in fixed._ring.field.radicands:
-        raise InputError(UNPAIRED.format(f"{p!s:.80}"))
+        raise InputError(UNPAIRED.format(shown(factored(p))))
     if is_stable_where(p, domain)[0] is False:
         advice = OTHER_TIME if isinstance(domain, DefaultDomain) else ""
-        raise InputError(UNSTABLE.format(f"{p!s:.80}", domain.stable) + advice)
+        raise InputError(UNSTABLE.format(shown(factored(p)), domain.stable) + advice)
     return narrowed(p)
 
 

@@ -9,7 +9,7 @@ from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Table
-from pmteach._explain.phrases import Formula, Text, readable
+from pmteach._explain.phrases import Text, plain
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.stability.domain import DISCRETE
 from pmteach._methods.statespace.base import MatrixResult, absent, counted, require_count, show
@@ -92,7 +92,7 @@ class MinimumEnergy(MatrixResult):
 
     def _table(self) -> Table:
         rows = [
-            [k, *(_shown(M.T) if M else "" for M in pair)]
+            [k, *(plain(M.T) if M else "" for M in pair)]
             for k, pair in enumerate(zip(self.states, (*self.inputs, None), strict=True))
         ]
         return Table([Text("$k$"), Text("State $x(k)^T$"), Text("Input $u(k)^T$")], rows)
@@ -104,7 +104,7 @@ class MinimumEnergy(MatrixResult):
                 show(W=self.gramian),
             )
             return
-        yield from (Text(FOUND if self.holds else UNDECIDED, cost=_shown(self.cost)), self._table())
+        yield from (Text(FOUND if self.holds else UNDECIDED, cost=self.cost), self._table())
 
     def _remarks(self) -> Iterator[Text]:
         if self.holds is None:
@@ -153,11 +153,6 @@ class MinimumEnergy(MatrixResult):
             Text("No input is negative." if self.holds else "Some input is negative."),
             lambda: self.holds is (_is_positive(inputs) or None),
         )
-
-
-def _shown(value: Matrix | RationalFunction) -> Formula:
-    short, relation = readable(value)
-    return Formula("{about}{value}", about="≈ " * (relation != "="), value=short)
 
 
 def _is_positive(inputs: tuple[Matrix, ...]) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pmteach._algebra import display
 from pmteach._algebra.matrices import Matrix, beside
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -278,6 +279,9 @@ def interval_stability(
         for j, gap in enumerate(row):
             if sign(gap) < 0:
                 raise InputError(
-                    CROSSED.format(f"({i + 1}, {j + 1})", L[i, j], U[i, j]), cell=(i, j)
+                    CROSSED.format(
+                        f"({i + 1}, {j + 1})", display.shown(L[i, j]), display.shown(U[i, j])
+                    ),
+                    cell=(i, j),
                 )
     return _robust(low, high, domain)
