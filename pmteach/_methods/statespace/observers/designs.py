@@ -172,6 +172,11 @@ def reduced_observer(
     ([-2], [1], [-4])
     """
     (a, b, c), domain = read_timed({"A": A, "B": B, "C": C}, time, field, var)
+    return _reduced(Triple(a, b, c), poles, domain)
+
+
+def _reduced(plant: Triple, poles: MatrixLike, domain: Domain) -> Observer:
+    a, b, c = plant
     pick = identity(a._ring, c.shape[0])[independent_columns(c.T), :]
     C1, p, dy = pick @ c, pick.shape[0], moved("x_1", domain)
     R = row_extension(C1, a**0)
@@ -183,7 +188,7 @@ def reduced_observer(
     start = step(
         "coordinates", why, show(A=a, B=b, C=C1, R=R), show(**blocks, B_1=C1 @ b, B_2=R @ b)
     )
-    design = _Design("Reduced-order observer", Triple(a, b, c), None, domain, [start])
+    design = _Design("Reduced-order observer", plant, None, domain, [start])
     if R.shape[0]:
         design.work.append(step("output", Text(REDUCED, dy=dy)))
     if modes := design.unstable_modes(A22, A12):
