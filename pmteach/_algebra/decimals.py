@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Context, Decimal
 from functools import lru_cache
+from math import inf
 
 from flint import acb, arb, ctx, fmpq
 
@@ -19,6 +20,7 @@ USUAL_DIGITS = 4
 LONGEST_WHOLE = 10**9  # a shorter whole number is shown in full
 MOST_FOR_A_NUMBER = 12  # digits; a number that is closer to 1 than this is shown as 1
 MOST_FOR_ROOTS = 200  # digits
+FINEST_FOR_ZEROS = 1e-10
 HIGHEST_DEGREE = 24  # above it, the roots are not looked at
 NEAR, ROUGHLY = 0.02, 0.25  # relative errors that mislead nobody
 
@@ -48,8 +50,10 @@ def as_rational(ball: arb) -> fmpq:
     return fmpq(0) if ball.contains(0) else fmpq(mantissa) * fmpq(2) ** int(exponent)
 
 
-def for_reading(p: Polynomial, digits: int, *, careful: bool = True) -> Polynomial:
-    """p in decimals. If `careful`, with digits enough to show on which side its roots lie.
+def for_reading(p: Polynomial, digits: int, *, finest: float = 0) -> Polynomial:
+    """p in decimals, with digits enough to show on which side of the boundary its roots lie.
+
+    A root that is closer to the boundary than `finest` may be shown on it.
 
     >>> for_reading(pm.poly("z - 2/3"), 4), for_reading(pm.poly("z - 19999/20000"), 4)
     (z - 0.6667, z - 0.99995)
@@ -65,7 +69,7 @@ def for_reading(p: Polynomial, digits: int, *, careful: bool = True) -> Polynomi
             if count >= MOST_FOR_A_NUMBER:
                 q = _rounded(p, digits, as_typed)
                 break
-        elif not careful or _keeps_roots(p, q := _with_root_one(p, q, count)):
+        elif finest == inf or _keeps_roots(p, q := _with_root_one(p, q, count), finest):
             break
     return InDecimals(q._ring, q._top)
 
@@ -130,19 +134,20 @@ def _with_root_one(exact: Polynomial, short: Polynomial, digits: int) -> Polynom
     return ring_of(short).from_elements(coefficients) if is_close and is_short else short
 
 
-def _keeps_roots(exact: Polynomial, short: Polynomial) -> bool:
+def _keeps_roots(exact: Polynomial, short: Polynomial, finest: float) -> bool:
     """Whether each root is still about as far from the boundary, on the same side of it."""
     discrete = variables.is_discrete(exact.var)
     if exact.degree() > HIGHEST_DEGREE or (not discrete and exact.degree() <= 2):
         return True
     if discrete and exact(1):  # the steady-state gain rests on this value
         with ctx.workprec(128):
-            if not abs(as_ball(short(1) / exact(1)) - 1) <= NEAR:
+            is_seen = abs(as_ball(exact.monic()(1))) > arb(finest) ** exact.degree()
+            if is_seen and not abs(as_ball(short(1) / exact(1)) - 1) <= NEAR:
                 return False
     # A multiple root moves far under any rounding, and misleads nobody by that.
     allowed = NEAR if exact.degree() <= 2 else ROUGHLY
     pairs = zip(_margins(exact, discrete), _margins(short, discrete), strict=True)
-    return all(not true or abs(shown - true) <= allowed * abs(true) for true, shown in pairs)
+    return all(abs(m) <= finest or abs(shown - m) <= allowed * abs(m) for m, shown in pairs)
 
 
 @lru_cache(maxsize=64)

@@ -11,10 +11,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
+from math import inf
 from typing import NamedTuple
 
 from pmteach._algebra import factor_forms, printing
-from pmteach._algebra.decimals import USUAL_DIGITS, for_reading
+from pmteach._algebra.decimals import FINEST_FOR_ZEROS, USUAL_DIGITS, for_reading
 from pmteach._algebra.forms import Form, Shaped, Shifted, polynomials_in, rewritten
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.names import with_typed_names
@@ -148,12 +149,18 @@ def _entry(
         form = factor_forms.in_fractions(value) if form is None and factored else form
         return value if form is None else Shaped(value, form)
     if value._notation == "laurent" and not factored:
-        top = for_reading(value.numerator, display.digits, careful=False)
+        top = for_reading(value.numerator, display.digits, finest=inf)
         shifted = Shifted(top, -value.denominator.degree())
         return Shaped(value, shifted, rounded=top != value.numerator)
     if form is None:
         form = factor_forms.in_decimals(value, display.digits, factored=factored)
-    short = rewritten(form, lambda p: for_reading(p, display.digits, careful=few))
+
+    def readable(p: Polynomial, under: bool) -> Polynomial:
+        decides_stability = under or value.is_polynomial()
+        finest = (0 if decides_stability else FINEST_FOR_ZEROS) if few else inf
+        return for_reading(p, display.digits, finest=finest)
+
+    short = rewritten(form, readable)
     is_exact = list(polynomials_in(short)) == list(polynomials_in(form))
     return Shaped(value, short, rounded=not is_exact)
 

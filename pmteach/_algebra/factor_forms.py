@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from math import gcd, lcm, prod
+from math import gcd, inf, lcm, prod
 
 from flint import acb, ctx, fmpq
 
@@ -95,9 +95,9 @@ def _real_powers(p: Polynomial, digits: int) -> Powers:
     for f, power in _powers(p):
         is_real = ring_of(f).field.is_rationals and 2 <= f.degree() <= HIGHEST_DEGREE
         written = _starting_with_one(f)
-        is_rounded = is_real and for_reading(written, digits, careful=False) != written
+        is_rounded = is_real and for_reading(written, digits, finest=inf) != written
         for g in _real_factors(f, digits) if is_rounded else [f]:
-            look = for_reading(_starting_with_one(g), digits, careful=g.degree() <= 2)
+            look = for_reading(_starting_with_one(g), digits, finest=0 if g.degree() <= 2 else inf)
             powers[alike.setdefault(look, g)] += power
     return sorted(powers.items(), key=_order)
 

@@ -60,15 +60,17 @@ def polynomials_in(form: Form) -> Iterator[Polynomial]:
             yield from polynomials_in(part)
 
 
-def rewritten(form: Form, rewrite: Callable[[Polynomial], Polynomial]) -> Form:
-    """The same shape, with each polynomial in it replaced."""
+def rewritten(
+    form: Form, rewrite: Callable[[Polynomial, bool], Polynomial], *, under: bool = False
+) -> Form:
+    """The same shape, with each polynomial replaced. `rewrite` hears if that is under a line."""
     if isinstance(form, Polynomial):
-        return rewrite(form)
+        return rewrite(form, under)
     if isinstance(form, Shifted):
-        return Shifted(rewrite(form.polynomial), form.power)
+        return Shifted(rewrite(form.polynomial, under), form.power)
     if isinstance(form, Total):
-        return Total(tuple(rewritten(term, rewrite) for term in form.terms))
-    return Product(tuple((rewritten(f, rewrite), power) for f, power in form.factors))
+        return Total(tuple(rewritten(term, rewrite, under=under) for term in form.terms))
+    return Product(tuple((rewritten(f, rewrite, under=under or k < 0), k) for f, k in form.factors))
 
 
 def summands(form: Form, style: TextStyle) -> list[Signed]:

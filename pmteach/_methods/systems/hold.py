@@ -1,27 +1,35 @@
 """The zero-order-hold equivalent: exact for integrators, and otherwise rounded from balls."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import factorial, prod
 
 from flint import acb, acb_mat, acb_poly, ctx
 
+from pmteach._algebra.blocks import companion, pencil
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import Matrix, as_matrix, beside, from_rows, identity, stacked, zeros
 from pmteach._algebra.notations import rounded
 from pmteach._algebra.numeric import as_ball
-from pmteach._algebra.order import precisions
+from pmteach._algebra.order import is_real, precisions
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
-from pmteach._methods.stability.domain import CONTINUOUS
-from pmteach._methods.stability.location import located_roots
+from pmteach._errors import LimitError
+from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE, in_variable
+from pmteach._methods.stability.location import locate, located_roots
 from pmteach._methods.stability.spectral_rounded import is_settled
 from pmteach._methods.systems.fractions import pole_polynomial, right_fraction
+from pmteach._methods.systems.hold_precision import cancelling_digits, digits_needed
 from pmteach._methods.systems.partial_fractions import principal_part
-from pmteach._methods.systems.rational import polynomial_part
+from pmteach._methods.systems.rational import common_denominator, polynomial_part
 from pmteach._methods.systems.realization import Realization, realize
 from pmteach._reading import poly
 
-SPARE_DIGITS = 15  # for what cancels when B is worked out from the rounded A
+FULL_DIGITS = 15  # from here on the gain is made exact; fewer are wanted as a table prints them
+MOST_DIGITS = 5000
+
+TOO_CLOSE = (
+    "Sampling takes two poles so close together that they cannot be told apart. Use another period."
+)
 
 
 def integrating_part(G: Matrix) -> Matrix:
@@ -29,19 +37,54 @@ def integrating_part(G: Matrix) -> Matrix:
     return polynomial_part(G) + principal_part(G, ring_of(G).gen)
 
 
-def held(G: Matrix, period: Polynomial, digits: int) -> Matrix:
-    exact = _held_exactly(integrating_part(G), period)
-    if (rest := G - integrating_part(G)).is_zero():
-        return exact
+def held(G: Matrix, period: Polynomial, digits: int) -> tuple[Matrix, int]:
+    """The sampled plant, and the digits that it took to keep each pole on its side."""
+    if integrating_part(G) == G:
+        return _held_exactly(G, period), digits
+    working = digits_needed(G, period, digits)
+    verdict = locate(pole_polynomial(G), CONTINUOUS)
+    while True:
+        sampled = _held(G, period, working, exact_gain=digits >= FULL_DIGITS)
+        if locate(pole_polynomial(in_variable(sampled, "z")), DISCRETE) == verdict:
+            return sampled, working
+        working += 1 + working // 2
+        if working > MOST_DIGITS:
+            raise LimitError(TOO_CLOSE)
+
+
+def _held(G: Matrix, period: Polynomial, digits: int, *, exact_gain: bool) -> Matrix:
     N = right_fraction(G)[0]
-    if N(0).rank() < N.rank():  # a zero at s = 0 must become one at z = 1, and not just near it
-        system = realize(rest, form="controller")
-        return exact + _held_states(system, period, digits + SPARE_DIGITS, keep_gain=True)
-    by_entries = G._map(lambda g: _held_entry(g, period, digits))
-    if 1 in G.shape or pole_polynomial(by_entries).degree() <= pole_polynomial(G).degree():
-        return by_entries
+    # A zero at s = 0 must go to z = 1, and a pole on the axis to the circle, not just near them.
+    # Real coefficients see to the second by their symmetry.
+    if N(0).rank() == N.rank() and all(map(is_real, G._entries())):
+        by_entries = G._map(lambda g: _held_entry(g, period, digits, exact_gain=exact_gain))
+        if 1 in G.shape or pole_polynomial(by_entries).degree() <= pole_polynomial(G).degree():
+            return by_entries
     # Rounded one by one, the entries no longer share their states. So round the states instead.
-    return exact + _held_states(realize(rest, form="controller"), period, digits)
+    integrating = integrating_part(G)
+    oscillating = _oscillating_part(G - integrating)
+    damped = G - integrating - oscillating
+    digits += cancelling_digits(G, period)
+    total = _held_exactly(integrating, period)
+    for part, increment in ((oscillating, _turning_increment), (damped, _increment)):
+        if not part.is_zero():
+            system = realize(part, form="controller")
+            total += _held_states(system, increment(system.A, period, digits))
+    return total
+
+
+def _oscillating_part(G: Matrix) -> Matrix:
+    """The terms of the factors that have roots on the imaginary axis."""
+    factors = irreducible_factors(common_denominator(G._entries()))
+    on_axis = (f for f in factors if locate(f, CONTINUOUS)[0].boundary)
+    return sum((principal_part(G, f) for f in on_axis), G * 0)
+
+
+def held_modes(p: Polynomial, period: Polynomial, digits: int) -> Polynomial:
+    """The monic polynomial in z with a root exp(p T) for each root of p."""
+    if p == ring_of(p).gen.power(p.degree()):
+        return poly("z - 1").numerator.power(p.degree())
+    return held(as_matrix(1 / p), period, digits)[0][0, 0].denominator
 
 
 def _augmented(system: Realization) -> Matrix:
@@ -80,29 +123,53 @@ def _enough_precision(digits: int) -> Iterator[int]:
     return precisions(4 * digits + 128)
 
 
-def _held_states(
-    system: Realization, period: Polynomial, digits: int, *, keep_gain: bool = False
-) -> Matrix:
+def _rounded_matrix(compute: Callable[[], acb_mat], digits: int) -> Matrix:
     for bits in _enough_precision(digits):
         with ctx.workprec(bits):
-            pair = _exponential(system, period)
-            if all(is_settled(c, digits) for M in pair for c in M.entries()):
-                A, B = (
-                    from_rows([[rounded(c, digits, "z") for c in row] for row in M.tolist()])
-                    for M in pair
-                )
+            M = compute()
+            if all(is_settled(c, digits) for c in M.entries()):
+                rows = [[rounded(c, digits, "z") for c in row] for row in M.tolist()]
                 break
-    if keep_gain:
-        B = (A - A**0) @ system.A.inverse() @ system.B
-    return _in_z(A, B, system.C)
+    return from_rows(rows)
 
 
-def _held_entry(g: RationalFunction, period: Polynomial, digits: int) -> RationalFunction:
+def _increment(A: Matrix, period: Polynomial, digits: int) -> Matrix:
+    """exp(A T) − I. Rounding this, and not exp(A T), loses nothing when the period is short."""
+    return _rounded_matrix(lambda: _balls(A * period).exp() - _balls(A**0), digits)
+
+
+def _turning_increment(A: Matrix, period: Polynomial, digits: int) -> Matrix:
+    """exp(A T) − I, where the eigenvalues of A are symmetric in the imaginary axis.
+
+    exp(x) = (1 + t)/(1 − t) with t = tanh(x/2), and at these eigenvalues t equals an odd
+    polynomial. It stays odd when it is rounded, so the axis goes exactly to the circle.
+    """
+    X = companion(pencil(A).det().numerator).T
+    one = X**0
+
+    def coefficients() -> acb_mat:
+        E = _balls(X * period).exp()
+        return (E + _balls(one)).solve((E - _balls(one)) * _balls(one[:, 0]), nonstop=True)
+
+    odd = _rounded_matrix(coefficients, digits)
+    t = sum((A**k * c for k, c in enumerate(odd._entries())), A * 0)
+    return t @ (A**0 - t).inverse() * 2
+
+
+def _held_states(system: Realization, increment: Matrix) -> Matrix:
+    """This B gives exactly the gain of the plant."""
+    B = increment @ system.A.inverse() @ system.B
+    return _in_z(increment + increment**0, B, system.C)
+
+
+def _held_entry(
+    g: RationalFunction, period: Polynomial, digits: int, *, exact_gain: bool
+) -> RationalFunction:
     if as_matrix(g) == integrating_part(as_matrix(g)):
         return _held_exactly(as_matrix(g), period)[0, 0]
-    system = realize(g)
+    system = realize(g, form="controller")
     factors = [(f, multiplicity(f, g.denominator)) for f in irreducible_factors(g.denominator)]
-    for bits in _enough_precision(digits):
+    for bits in _enough_precision(digits + 2 * cancelling_digits(as_matrix(g), period)):
         with ctx.workprec(bits):
             images = [(_image(f, period), k) for f, k in factors]
             top = _numerator(system, period, prod((f**k for f, k in images), start=acb_poly([1])))
@@ -114,7 +181,16 @@ def _held_entry(g: RationalFunction, period: Polynomial, digits: int) -> Rationa
                 )
                 numerator = rounded(top, digits, "z")
                 break
+    if g.denominator(0) and (exact_gain or not g(0)):
+        return _with_gain(numerator, bottom.numerator, g(0))
     return numerator / bottom
+
+
+def _with_gain(top: Polynomial, bottom: Polynomial, gain: RationalFunction) -> RationalFunction:
+    """The largest coefficient takes up what the rounding has cost the value at z = 1."""
+    sizes = [abs(as_ball(c)).mid() for c in top.coefficients()]
+    largest = sizes.index(max(sizes))
+    return (top + (gain * bottom(1) - top(1)) * ring_of(top).gen.power(largest)) / bottom
 
 
 def _image(f: Polynomial, period: Polynomial) -> acb_poly:

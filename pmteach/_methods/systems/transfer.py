@@ -2,25 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from pmteach._algebra import variables
 from pmteach._algebra.blocks import pencil
-from pmteach._algebra.hidden import HiddenModes, find_hidden_modes, with_hidden_modes
-from pmteach._algebra.matrices import Matrix, beside, size, stacked, zeros
+from pmteach._algebra.hidden import HiddenModes, find_hidden_modes, hidden_modes, with_hidden_modes
+from pmteach._algebra.matrices import Matrix, beside, independent_columns, size, stacked, zeros
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import Value, ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Formula, Text, equations, readable
+from pmteach._explain.phrases import Formula, Text, equations
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix, require_constant
 from pmteach._methods.stability.domain import in_forward, in_variable
+from pmteach._methods.structure.subspaces import (
+    characteristic,
+    observability_matrix,
+    reachability_matrix,
+)
 from pmteach._methods.system_arguments import read_system
 from pmteach._methods.systems.fractions import pole_polynomial
 from pmteach._methods.systems.rational import matrix_series
 from pmteach._reading import MatrixLike, read_beside
+from pmteach._reading.cancelled import noting_hidden
 from pmteach._reading.indeterminate import read_var
 
 MISFIT = "D is {given}, but with these B and C it must be {wanted}."
@@ -35,6 +41,9 @@ HIDDEN = (
     "The factor {f} of $det({x} I − A)$ has cancelled. Its modes are not reachable or not "
     "observable, so this realization is not minimal."
 )
+CHARACTERISTIC = (
+    "$det({x} I − A)$ is the pole polynomial of $G$ times the factor that has cancelled, if any."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -47,13 +56,10 @@ class Transfer(Result):
     D: Matrix
     matrix: Matrix
     characteristic: Polynomial
+    _hidden: HiddenModes
 
     def _as_system(self) -> Matrix:
-        return with_hidden_modes(self.matrix, self._hidden_modes)
-
-    @cached_property
-    def _hidden_modes(self) -> HiddenModes:
-        return find_hidden_modes(self.A, self.B, self.C, in_forward(self.matrix))
+        return with_hidden_modes(self.matrix, self._hidden)
 
     @property
     def title(self) -> str:
@@ -62,7 +68,7 @@ class Transfer(Result):
     @property
     def hidden(self) -> Polynomial:
         """The factor of the characteristic polynomial that is not among the poles."""
-        return self.characteristic // pole_polynomial(in_forward(self.matrix))
+        return self._hidden.all
 
     def _derive(self) -> Iterator[Step]:
         if not self.A.shape[0]:
@@ -79,7 +85,7 @@ class Transfer(Result):
     def _answer(self) -> Iterator[Block]:
         yield equations(("G", self.matrix))
         if (hidden := self.hidden).degree() > 0:
-            yield Text(HIDDEN, f=readable(hidden)[0], x=ring_of(hidden).gen)
+            yield Text(HIDDEN, f=factored(hidden), x=ring_of(hidden).gen)
 
     def _prove(self) -> Iterator[Check]:
         G, n, expected, power = in_forward(self.matrix), self.A.shape[0], [self.D], self.B
@@ -97,9 +103,24 @@ class Transfer(Result):
                 and matrix_series(G, 2 * n + 1) == expected
             ),
         )
+        yield check(
+            Text(CHARACTERISTIC, x=ring_of(G).gen),
+            lambda: (
+                self.characteristic == (characteristic(self.A) if n else 1)
+                and self.characteristic == self.hidden * pole_polynomial(G)
+            ),
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
-        return stacked(beside(self.A, self.B), beside(self.C, self.D))._entries()
+        yield from stacked(beside(self.A, self.B), beside(self.C, self.D))._entries()
+        if ring_of(self.matrix).field.parameters and self.A.shape[0]:
+            yield from self._same_order()
+
+    def _same_order(self) -> Iterator[RationalFunction]:
+        """No further mode is hidden while the Hankel matrix of C B, C A B, … keeps its rank."""
+        hankel = observability_matrix(self.A, self.C) @ reachability_matrix(self.A, self.B)
+        minor = hankel.minor(independent_columns(hankel.T), independent_columns(hankel))
+        yield 1 / minor
 
 
 def transfer(
@@ -116,18 +137,28 @@ def transfer(
     >>> transfer("[0, 1; -2, -3]", "[0; 1]", "[1, 0]").matrix
     [1/(s^2 + 3*s + 2)]
     """
-    wanted = read_var(var) if var is not None else A.var if isinstance(A, Value) else "s"
+    own = A.var if isinstance(A, Value) and A.is_constant() else "s"
+    wanted = own if var is None else read_var(var)
     forward = variables.DELAYS.get(wanted, wanted)
     if isinstance(A, Matrix) and not A.shape[0]:  # as realize gives it for a constant
         d = any_matrix(D, field, forward)
         b, c = zeros(ring_of(d), 0, d.shape[1]), zeros(ring_of(d), d.shape[0], 0)
-        return Transfer(A, b, c, d, in_variable(d, wanted), ring_of(d).one)
+        return Transfer(A, b, c, d, in_variable(d, wanted), ring_of(d).one, hidden_modes(d))
     a, b, c = read_system({"A": A, "B": B, "C": C}, field, forward)
     d = _feedthrough(
         any_matrix(read_beside(D, ring_of(a))), zeros(ring_of(a), c.shape[0], b.shape[1])
     )
     G = c @ pencil(a).inverse() @ b + d
-    return Transfer(a, b, c, d, in_variable(G, wanted), pencil(a).det().numerator)
+    hidden = find_hidden_modes(a, b, c, G)
+    return Transfer(
+        A=a,
+        B=b,
+        C=c,
+        D=d,
+        matrix=noting_hidden(in_variable(G, wanted), hidden),
+        characteristic=pencil(a).det().numerator,
+        _hidden=hidden,
+    )
 
 
 def _feedthrough(D: Matrix, zero: Matrix) -> Matrix:

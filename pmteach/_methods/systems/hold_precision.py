@@ -1,0 +1,62 @@
+"""How many digits a sampled plant needs.
+
+Fast sampling crowds the poles round z = 1. The value of a polynomial there is then tiny beside its
+coefficients, and their rounding decides on which side of the circle a pole lies.
+"""
+
+from collections.abc import Iterator
+from math import ceil, log, log10
+
+from flint import acb, ctx
+
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.numeric import as_ball
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._methods.stability.domain import CONTINUOUS
+from pmteach._methods.stability.location import BOUNDARY, located_roots
+from pmteach._methods.systems.rational import common_denominator
+
+BITS = 512
+
+
+def trusted_digits(digits: int) -> int:
+    """How many digits of the gain, and of a pole's distance from the circle, must be right."""
+    return ceil(2 * digits / 3)
+
+
+def digits_needed(G: Matrix, period: Polynomial, digits: int) -> int:
+    """`digits`, or more if too few of them would be left after the terms have cancelled."""
+    factors = irreducible_factors(common_denominator(G._entries()))
+    numerators = [g.numerator for g in G._entries() if g]
+    lost = max(_lost_digits(p, period) for p in (*factors, *numerators))
+    return digits if digits - round(lost) >= trusted_digits(digits) else digits + ceil(lost)
+
+
+def cancelling_digits(G: Matrix, period: Polynomial) -> int:
+    """How many digits cancel among the modes, whose sum starts like t^n."""
+    d = common_denominator(G._entries())
+    with ctx.workprec(BITS):
+        slowest = min(abs(rate).log() for rate, _, _ in _rates(d, period))
+    return ceil(d.degree() * max(log10(d.degree()) - float(slowest) / log(10), 0))
+
+
+def _rates(p: Polynomial, period: Polynomial) -> Iterator[tuple[acb, int, int]]:
+    """Each root but 0 times the period, with its place and its multiplicity."""
+    for root in located_roots(p, CONTINUOUS, BITS) if p.degree() > 0 else []:
+        if not root.ball.contains(0):
+            yield root.ball * as_ball(period), root.place, root.multiplicity
+
+
+def _lost_digits(p: Polynomial, period: Polynomial) -> float:
+    """For the polynomial with the roots exp(p T), at the points of the circle next to them."""
+    with ctx.workprec(BITS):
+        # A root far from the circle loses nothing, and its exponential may be too large to form.
+        near = [rate for rate in _rates(p, period) if abs(rate[0].real) < 50]
+        images = [(rate.exp(), power) for rate, _, power in near]
+        points = [acb(0, rate.imag).exp() for rate, place, _ in near if place != BOUNDARY]
+        losses = [
+            sum(power * ((1 + abs(q)) / abs(u - q)).log() for q, power in images if u - q != 0)
+            for u in (acb(1), *points)
+        ]
+    return max(map(float, losses)) / log(10)

@@ -1,0 +1,116 @@
+"""Proving that a sampled plant is the plant: its poles, its gain and its step response."""
+
+from collections.abc import Iterator
+from math import factorial
+
+from flint import acb, arb, ctx
+
+from pmteach._algebra.factoring import multiplicity
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.numeric import as_ball
+from pmteach._algebra.order import lowest_power, precisions
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._explain.phrases import Text
+from pmteach._explain.steps import Check, check
+from pmteach._methods.stability.domain import CONTINUOUS, DISCRETE
+from pmteach._methods.stability.location import locate
+from pmteach._methods.systems.fractions import pole_polynomial
+from pmteach._methods.systems.rational import common_denominator, is_proper, series
+from pmteach._methods.systems.signals import Signal
+
+EXACT_STEPS = "The two step responses agree at the first {count} sampling instants."
+NEAR_STEPS = (
+    "The two step responses agree at the first {count} sampling instants, to within the rounding."
+)
+POLES = (
+    "Enclosing the poles shows that $G_d$ has as many of each kind as $G$: {stable} stable, "
+    "{boundary} on the boundary and {unstable} unstable."
+)
+SAME_GAIN = "The steady-state gain is that of the plant: $G_d(1) = G(0)$."
+NEAR_GAIN = (
+    "With any integrators taken out, the steady-state gain is that of the plant to within the "
+    "rounding."
+)
+
+
+def exact_checks(G: Matrix, period: Polynomial, G_d: Matrix) -> Iterator[Check]:
+    """For a plant whose step response is a polynomial in t."""
+    count = _enough_samples(G)
+
+    def agree(g: RationalFunction, g_d: RationalFunction) -> bool:
+        terms = list(enumerate(series(g, g.denominator.degree() + 1)))
+        return all(
+            y == sum(c * (period * k) ** j / factorial(j) for j, c in terms)
+            for k, y in enumerate(_step_samples(g_d, count))
+        )
+
+    yield check(
+        Text(EXACT_STEPS, count=count),
+        lambda: _fits(G, G_d) and all(map(agree, G._entries(), G_d._entries())),
+    )
+
+
+def rounded_checks(G: Matrix, period: Polynomial, G_d: Matrix, digits: int) -> Iterator[Check]:
+    """`digits` is how many must be right."""
+    pairs = list(zip(G._entries(), G_d._entries(), strict=False))
+    count = _enough_samples(G)
+    yield check(
+        Text(NEAR_STEPS, count=count),
+        lambda: _fits(G, G_d) and all(_steps_agree(*p, period, count, digits) for p in pairs),
+    )
+    counts = locate(pole_polynomial(G), CONTINUOUS)[0]
+    yield check(
+        Text(POLES, **counts._asdict()), lambda: locate(pole_polynomial(G_d), DISCRETE)[0] == counts
+    )
+    errors = [_gain_error(g, g_d, period) for g, g_d in pairs]
+    is_exact = not any(errors) and all(g.denominator(0) for g, _ in pairs)
+    yield check(
+        Text(SAME_GAIN if is_exact else NEAR_GAIN),
+        lambda: max(errors) <= arb(10) ** (1 - digits) * count,
+    )
+
+
+def _enough_samples(G: Matrix) -> int:
+    """So many fix a transfer function of this order."""
+    return 2 * common_denominator(G._entries()).degree() + 2
+
+
+def _fits(G: Matrix, G_d: Matrix) -> bool:
+    return G_d.shape == G.shape and G_d.var == "z" and is_proper(G_d)
+
+
+def _step_samples(g_d: RationalFunction, count: int) -> list[Polynomial]:
+    z = ring_of(g_d).gen
+    return series(g_d * z / (z - 1), count)
+
+
+def _steps_agree(
+    g: RationalFunction, g_d: RationalFunction, period: Polynomial, count: int, digits: int
+) -> bool:
+    if not g:
+        return not g_d
+    samples = _step_samples(g_d, count)
+    response = Signal(g / ring_of(g).gen, CONTINUOUS)
+    for bits in precisions(response.settled_modes[1] + 4 * digits):
+        with ctx.workprec(bits):  # the modes cancel, the more so the shorter the period
+            modes, T = response.modes(), as_ball(period).real
+            true = [sum((m.at(T * k) for m in modes), acb(0)) for k in range(count)]
+            errors = [abs(y - as_ball(sample)) for y, sample in zip(true, samples, strict=True)]
+            # The recursion spreads a rounding error, the more so the longer it runs.
+            allowed = arb(10) ** (1 - digits) * count**2 * max(abs(y).lower() for y in true)
+            if all(error.rad() < allowed / 100 for error in errors):
+                break
+    return all(error.mid() <= allowed for error in errors)
+
+
+def _gain_error(g: RationalFunction, g_d: RationalFunction, period: Polynomial) -> float:
+    """Relative, between s^k g at s = 0 and ((z − 1)/T)^k g_d at z = 1, for k integrators."""
+    s, z = ring_of(g).gen, ring_of(g_d).gen
+    k = lowest_power(g.denominator)
+    if multiplicity(z - 1, g_d.denominator) != k or not period:
+        return float("inf")
+    true, found = (g * s**k)(0), (g_d * (z - 1) ** k)(1) / period**k
+    if found == true:
+        return 0.0
+    return abs(complex(found / true - 1)) if true else float("inf")
