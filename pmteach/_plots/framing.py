@@ -1,6 +1,7 @@
 """Which part of the complex plane a plot shows, and what it says of the points outside."""
 
 from collections.abc import Mapping, Sequence
+from math import ceil, log10
 from statistics import median_low
 
 from matplotlib.artist import Artist
@@ -62,18 +63,22 @@ def point_outside(axes: Axes, groups: Mapping[str, Sequence[complex]]) -> list[A
             tip, tail = ((centre + k * edge.real, k * edge.imag) for k in (0.99, 0.86))
             drawn.append(axes.annotate("", tip, tail, arrowprops={"arrowstyle": "-|>", "fc": "k"}))
             if z.imag >= 0 or z.conjugate() not in points:
-                named.append(f"{name} {_written(z, paired=z.conjugate() in points)}".strip())
+                named.append(f"{name} at {_written(z, paired=z.conjugate() in points)}")
     if len(named) > MOST_NAMED:
         named[MOST_NAMED - 1 :] = [f"and {len(named) - MOST_NAMED + 1} more"]
     if named:
-        listed = "Outside: " + ",\n".join(named)
+        heading = "Off the map: " if len(named[0]) < 18 else "Off the map:\n"
+        listed = heading + ",\n".join(named)
         drawn.append(axes.text(0.02, 0.02, listed, transform=axes.transAxes, va="bottom"))
     return drawn
 
 
 def _written(z: complex, *, paired: bool) -> str:
-    text = f"{z.real:.4g}"
+    """With more digits where four would put the point on the unit circle."""
+    from_circle = abs(abs(z) - 1)
+    digits = ceil(-log10(from_circle)) + 1 if 1e-12 < from_circle < 1e-3 else 4
+    text = f"{z.real:.{digits}g}"
     if z.imag:
         sign = "±" if paired else "+" if z.imag > 0 else "-"
-        text += f" {sign} {abs(z.imag):.4g}i"
+        text += f" {sign} {abs(z.imag):.{digits}g}i"
     return text.replace("-", "−")

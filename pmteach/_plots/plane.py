@@ -41,7 +41,7 @@ def complex_plane(
     """Up to three named groups of points. Their marks nest, so that shared points show."""
     everything = [z for points in groups.values() for z in points]
     figure, axes = _plane(var, everything, unit_circle=unit_circle)
-    point_outside(axes, {"": everything})
+    point_outside(axes, {name.partition(":")[0]: points for name, points in groups.items()})
     for (name, points), mark in zip(groups.items(), MARKS, strict=False):
         x, y = [z.real for z in points], [z.imag for z in points]
         axes.plot(x, y, linestyle="", fillstyle="none", markeredgewidth=2, label=name, **mark)
@@ -66,7 +66,7 @@ def root_plane(
     The points of `view` fit in too.
     """
     figure, axes = _plane(var, [*view, *(root.z for root in roots)], unit_circle=discrete)
-    point_outside(axes, {"": [root.z for root in roots]})
+    point_outside(axes, {"root": [root.z for root in roots]})
     if discrete:
         axes.add_patch(Circle((0, 0), 1, **SHADE))
     else:

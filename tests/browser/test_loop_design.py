@@ -50,6 +50,6 @@ def test_no_field_disagrees_with_the_answer(page, answer):
     expect(answer).not_to_contain_text(STABLE)
     page.keyboard.press("Enter")
     expect(answer).to_contain_text("Impulse at t = 0 not drawn")
-    expect(answer).to_contain_text("Outside: zero −200")
+    expect(answer).to_contain_text("Off the map: zero at −200")
     field(page, "Slider for K").press("Home")
     expect(answer).to_contain_text("not internally stable")

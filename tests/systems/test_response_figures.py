@@ -113,11 +113,16 @@ def test_an_unstable_hidden_mode_is_mentioned():
 @pytest.mark.parametrize(
     ("result", "widest", "listed"),
     [
-        (lambda: pm.smith_mcmillan("(s+500)/(s^2+2s+5)"), 10, ["Outside: zero −500"]),
-        (lambda: pm.feedback("(z+40)/(z^2-z)", 0.01), 4, ["Outside: zero −40"]),
-        (lambda: pm.routh("(s+1)(s^2+s+1)(s-900)"), 10, ["Outside: 900"]),
-        (lambda: pm.coprime("(s+1)(s+2)(s+3)", "s^2+10000"), 10, ["Outside: 0 ± 100i"]),
+        (lambda: pm.smith_mcmillan("(s+500)/(s^2+2s+5)"), 10, ["Off the map: zero at −500"]),
+        (lambda: pm.feedback("(z+40)/(z^2-z)", 0.01), 4, ["Off the map: zero at −40"]),
+        (lambda: pm.routh("(s+1)(s^2+s+1)(s-900)"), 10, ["Off the map: root at 900"]),
+        (lambda: pm.coprime("(s+1)(s+2)(s+3)", "s^2+10000"), 10, ["Off the map: B at 0 ± 100i"]),
         (lambda: pm.smith_mcmillan("(s+5)/((s+1)(s+12))"), 20, []),
+        (
+            lambda: pm.smith_mcmillan("(z+0.99999)/((z-1)(z-0.999))"),
+            0.01,
+            ["Off the map: zero at −0.99999"],
+        ),
     ],
 )
 def test_a_far_point_is_named_and_does_not_shrink_the_plot(result, widest, listed):

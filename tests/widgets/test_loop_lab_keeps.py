@@ -175,7 +175,7 @@ def test_an_impulse_and_a_far_zero_are_mentioned():
     _, view = opened("1/(s(s+1))", controller="1 + 0.005s")
     assert shown(view).count("Impulse at t = 0 not drawn") == 1
     assert shown(view).count("which the plots leave out") == 1
-    assert "Outside: zero −200" in shown(view)
+    assert "Off the map: zero at −200" in shown(view)
     do(view, "text", text="1")
     assert "mpulse" not in do(view, "apply")
 
