@@ -26,6 +26,7 @@ class Slider:
 
     def __init__(self, name: str, window: Sequence[Fraction], start: object) -> None:
         self.name = name
+        self.label = name_to_label(name)
         self._window = [float(x) for x in window]
         self.set(start)
 
@@ -46,7 +47,7 @@ class Slider:
         try:
             self.set(text)
         except PmteachError as error:
-            self._problem = f"Mend the value of {name_to_label(self.name)}. {error}"
+            self._problem = f"Mend the value of {self.label}. {error}"
         self.text = text
 
     def tidy(self) -> None:
@@ -58,6 +59,10 @@ class Slider:
         if self._problem:
             raise InputError(self._problem)
         return self.value
+
+    def stored(self) -> str:
+        """What `set` takes to bring the value back."""
+        return str(self.value)
 
     def slide(self, position: str) -> None:
         self.set(position)
@@ -91,7 +96,7 @@ class Slider:
         left, right = (ui.span(f"{end:.12g}".replace("-", "−")) for end in self._ends())
         track = ui.div("pm-track", ui.div("pm-bands", bands_html), slider)
         return ui.bar(
-            ui.form(ui.labelled(f"{name_to_label(self.name)} =", field), "set"),
+            ui.form(ui.labelled(f"{self.label} =", field), "set"),
             ui.div("pm-slider", left, track, right),
             after_html,
             classes="pm-parameter",
@@ -147,7 +152,7 @@ class SliderPanel(Panel):
         raise NotImplementedError
 
     def _slider_values(self) -> dict[str, str]:
-        return {name: str(slider.value) for name, slider in self._sliders().items()}
+        return {name: slider.stored() for name, slider in self._sliders().items()}
 
     def _set_sliders(self, values: Mapping[str, str]) -> None:
         for name, slider in self._sliders().items():

@@ -10,11 +10,13 @@ from pmteach._algebra.matrices import Matrix
 from pmteach._catalogue import BY_NAME
 from pmteach._errors import InputError
 from pmteach._explain import write_html
+from pmteach._explain.notes import as_notes
 from pmteach._explain.phrases import Text
-from pmteach._explain.results import Result
+from pmteach._explain.results import Result, assuming
+from pmteach._methods.stability.at_root import RoundedTable
 from pmteach._methods.stability.criterion import Criterion
 from pmteach._methods.stability.domain import TIMES
-from pmteach._methods.stability.either import suitable_test, table_of
+from pmteach._methods.stability.either import suitable_test
 from pmteach._methods.stability.gain_range import StableRange
 from pmteach._methods.stability.table import StabilityTable
 from pmteach._practice.stored.items import Json
@@ -31,6 +33,10 @@ from pmteach.widgets._table_modes import Practising, Watching
 
 MODES = {"watch": "Watch", "practice": "Practise"}
 VIEWS = {"symbolic": "Symbolic table", "value": "Table at the value"}
+NOT_BY_HAND = (
+    "This value has no simple form, so its table cannot be filled by hand. To practise, choose "
+    "Symbolic table, or type another value."
+)
 LATER = "The verdict and the roots appear when the table is full."
 
 
@@ -102,12 +108,13 @@ class _TableView(SliderPanel):
         self._test, self._view = test, "symbolic"
         self._parameters: Parameters | None = None
         self._at: StabilityTable | None = None
+        self._figure = ""
         self._open(filling=True)
         self._run(self._add_sliders)
 
     def _add_sliders(self) -> None:
         test = self._test
-        self._side = self._part(lambda: _verdict(test) + _roots(test))
+        self._figure = self._part(lambda: _roots(test))
         self._update_player()
         if isinstance(test, StabilityTable) and len(test._subject.parameters) in (1, 2):
             self._parameters = Parameters(test._subject)
@@ -117,7 +124,9 @@ class _TableView(SliderPanel):
         """Set up the table that the mode and the view ask for."""
         table = self._at if self._view == "value" else self._test
         self._table: Watching | Practising | None = None
-        if isinstance(table, StabilityTable) and self._mode == "watch":
+        if isinstance(table, RoundedTable):
+            self._table = Watching(table, filling=False)
+        elif isinstance(table, StabilityTable) and self._mode == "watch":
             self._table = Watching(table, filling=filling)
         elif isinstance(table, StabilityTable):
             key = table.title, str(table._subject.p)
@@ -127,12 +136,11 @@ class _TableView(SliderPanel):
         """Follow the sliders."""
         if (parameters := self._parameters) is None:
             return
-        self._at, self._side = None, ""
+        self._at = None
+        self._figure = ""
         try:
-            self._at = at = table_of(parameters.subject())
-            here = write_html.sentence(Text("At {values}", values=parameters.values()))
-            self._side = ui.tag("h2", here) + self._part(lambda: _headline(at))
-            self._side += self._part(parameters.figure_html)
+            self._at = parameters.table()
+            self._figure = self._part(parameters.figure_html)
         finally:
             if self._view == "value":
                 self._open()
@@ -202,9 +210,9 @@ class _TableView(SliderPanel):
         switches += [ui.switch("view", VIEWS, self._view)] * bool(parameters)
         secret = isinstance(table, Practising) and self._hidden
         sliders = parameters.html() if parameters and not secret else ""
-        right = ui.tag("p", LATER, class_="pm-note") if self._hidden else self._side
+        right = ui.tag("p", LATER, class_="pm-note") if self._hidden else self._side_html()
         known = parameters and not self._hidden and isinstance(parameters.result, StableRange)
-        summary = parameters.result._summary() if parameters and known else []
+        summary = list(parameters.result._answer()) if parameters and known else []
         headline = (
             self._part(lambda: ui.box("open", write_html.blocks(summary[:1]))) if known else ""
         )
@@ -212,14 +220,29 @@ class _TableView(SliderPanel):
             "pm-card pm-answer",
             ui.bar(*switches),
             ui.div("", sliders, headline),
+            self._part(lambda: write_html.blocks(as_notes(self._test._notes))),
             ui.error(self._problem),
             ui.div("pm-split pm-beside-table", self._part(self._table_html), ui.div("", right)),
             self._part(lambda: write_html.blocks(summary[1:])),
             tabindex=-1,
         )
 
+    def _side_html(self) -> str:
+        """The verdict, at the sliders' values if there are any, and the figure."""
+        parameters, at = self._parameters, self._at
+        if parameters is None:
+            return self._part(lambda: _verdict(self._test)) + self._figure
+        if at is None:
+            return ""  # the message says why
+        here = write_html.sentence(Text("At {values}", values=parameters.values()))
+        return ui.tag("h2", here) + self._part(lambda: _headline(at)) + self._figure
+
     def _table_html(self) -> str:
-        if table := self._table:
+        if (table := self._table) and isinstance(table.table, RoundedTable):
+            remarks = [*table.table._remarks(), *[Text(NOT_BY_HAND)] * (self._mode == "practice")]
+            under = [] if self._hidden else table.table._side_conditions()
+            return table.html() + write_html.blocks([*under, *as_notes(remarks)])
+        if table:
             # Without sliders, the conditions of a symbolic table are beside it already.
             wanted = not self._hidden and (self._parameters or table.table.stable is not None)
             return table.html() + write_html.blocks(
@@ -227,7 +250,7 @@ class _TableView(SliderPanel):
             )
         if isinstance(self._test, StabilityTable):
             return ""  # there is none at this value, and the message says why
-        return ui.tag("h2", self._test.title) + write_html.blocks(self._test._summary()[-1:])
+        return ui.tag("h2", self._test.title) + write_html.blocks(list(self._test._answer())[-1:])
 
 
 def _headline(test: Criterion) -> str:
@@ -238,7 +261,9 @@ def _headline(test: Criterion) -> str:
 
 
 def _verdict(test: Criterion) -> str:
-    return _headline(test) + write_html.blocks(list(test._verdict())[1:])
+    return _headline(test) + write_html.blocks(
+        [*list(test._verdict())[1:], *assuming(test._conditions)]
+    )
 
 
 def _roots(test: Criterion) -> str:

@@ -12,6 +12,8 @@ from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import origin_of, with_origin
 from pmteach._explain.phrases import Formula, Text, joined
 
+LONGEST_TYPED = 14  # characters
+
 ROOT_OF = "{names} is a root of {f}."
 ROOTS_OF = "{names} are roots of {f}."
 
@@ -102,6 +104,18 @@ class Legend:
         if self.stands_alone(x):
             return self.name(x)
         return Formula("{name} ≈ {value}", name=self.name(x), value=self.decimals(x))
+
+    def briefly(self, x: RealAlgebraic) -> Formula:
+        """Without a name that would need explaining."""
+        return Formula("{x}", x=self.decimals(x)) if x in self._named else self.name(x)
+
+    def for_a_field(self, x: RealAlgebraic) -> str:
+        """As it is typed if that is short, and otherwise as ≈ and decimals that no other has."""
+        rounded = x._rounded(max(self._digits, 6))
+        if self.is_decimal:
+            return str(rounded) if x == rounded else f"≈{rounded}"
+        is_short = x._exact is not None and len(str(x._exact)) <= LONGEST_TYPED
+        return str(x._exact) if is_short else f"≈{rounded}"
 
     def definitions(self) -> Iterator[Text]:
         """One sentence for each minimal polynomial."""
