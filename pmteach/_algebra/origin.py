@@ -44,7 +44,7 @@ class Origin:
     spellings: tuple[Spelling, ...] = ()
 
     def join(self, other: Origin) -> Origin:
-        if other == PLAIN or other == self:
+        if other in (PLAIN, self):
             return self
         return Origin(
             decimal=self.decimal or other.decimal,

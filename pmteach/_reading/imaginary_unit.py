@@ -7,7 +7,7 @@ from pmteach._reading.syntax import Node, Power, Product, Root, Sum, Table, Term
 
 READ_AS_UNIT = (
     "{letter} is read as the imaginary unit. If it is meant as a parameter, such as an inertia, "
-    "write {letter}0 in its place."
+    "write {letter}_0 in its place."
 )
 
 

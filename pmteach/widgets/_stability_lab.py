@@ -11,7 +11,7 @@ from pmteach._catalogue import BY_NAME
 from pmteach._errors import InputError
 from pmteach._explain import write_html
 from pmteach._explain.notes import as_notes
-from pmteach._explain.phrases import Text
+from pmteach._explain.phrases import Formula, Text
 from pmteach._explain.results import Result, assuming
 from pmteach._methods.stability.at_root import RoundedTable
 from pmteach._methods.stability.criterion import Criterion
@@ -210,7 +210,8 @@ class _TableView(SliderPanel):
         switches += [ui.switch("view", VIEWS, self._view)] * bool(parameters)
         secret = isinstance(table, Practising) and self._hidden
         sliders = parameters.html() if parameters and not secret else ""
-        right = ui.tag("p", LATER, class_="pm-note") if self._hidden else self._side_html()
+        verdict = ui.tag("p", LATER, class_="pm-note") if self._hidden else self._verdict_html()
+        figure = "" if self._hidden else self._figure
         known = parameters and not self._hidden and isinstance(parameters.result, StableRange)
         summary = list(parameters.result._answer()) if parameters and known else []
         headline = (
@@ -220,22 +221,22 @@ class _TableView(SliderPanel):
             "pm-card pm-answer",
             ui.bar(*switches),
             ui.div("", sliders, headline),
-            self._part(lambda: write_html.blocks(as_notes(self._test._notes))),
             ui.error(self._problem),
-            ui.div("pm-split pm-beside-table", self._part(self._table_html), ui.div("", right)),
+            ui.div("", verdict),
+            self._part(lambda: write_html.blocks(as_notes(self._test._notes))),
+            ui.div("pm-split pm-beside-table", self._part(self._table_html), ui.div("", figure)),
             self._part(lambda: write_html.blocks(summary[1:])),
             tabindex=-1,
         )
 
-    def _side_html(self) -> str:
-        """The verdict, at the sliders' values if there are any, and the figure."""
+    def _verdict_html(self) -> str:
+        """At the sliders' values, if there are any. A long table must not push it out of sight."""
         parameters, at = self._parameters, self._at
         if parameters is None:
-            return self._part(lambda: _verdict(self._test)) + self._figure
+            return self._part(lambda: _verdict(self._test))
         if at is None:
             return ""  # the message says why
-        here = write_html.sentence(Text("At {values}", values=parameters.values()))
-        return ui.tag("h2", here) + self._part(lambda: _headline(at)) + self._figure
+        return self._part(lambda: _headline(at, parameters.values()))
 
     def _table_html(self) -> str:
         if (table := self._table) and isinstance(table.table, RoundedTable):
@@ -243,7 +244,7 @@ class _TableView(SliderPanel):
             under = [] if self._hidden else table.table._side_conditions()
             return table.html() + write_html.blocks([*under, *as_notes(remarks)])
         if table:
-            # Without sliders, the conditions of a symbolic table are beside it already.
+            # Without sliders, the conditions of a symbolic table are above it already.
             wanted = not self._hidden and (self._parameters or table.table.stable is not None)
             return table.html() + write_html.blocks(
                 table.table._side_conditions() if wanted else []
@@ -253,11 +254,14 @@ class _TableView(SliderPanel):
         return ui.tag("h2", self._test.title) + write_html.blocks(list(self._test._answer())[-1:])
 
 
-def _headline(test: Criterion) -> str:
+def _headline(test: Criterion, values: Formula | None = None) -> str:
     kind = {True: "success", False: "refuted", None: "open"}[test.stable]
     if isinstance(test, StabilityTable) and test.verdict == "marginal":
         kind = "hint"
-    return ui.box(kind, write_html.blocks([next(test._verdict())]))
+    verdict = next(test._verdict())
+    if values is not None:
+        verdict = Text("At {values}. {verdict}", values=values, verdict=verdict)
+    return ui.box(kind, write_html.blocks([verdict]))
 
 
 def _verdict(test: Criterion) -> str:

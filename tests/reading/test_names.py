@@ -184,8 +184,8 @@ def test_subs_and_evaluation_agree_with_sympy(top, bottom, a, b):
 def test_a_letter_that_may_be_a_parameter_gets_a_note(text, letter):
     (said,) = [note for note in pm.smith_mcmillan(text).notes if "imaginary" in note]
     assert said.startswith(f"{letter} is read as the imaginary unit")
-    assert f"write {letter}0" in said
-    assert f"{letter}0" in pm.matrix(text.replace(letter, f"{letter}0")).field
+    assert f"write {letter}_0" in said
+    assert f"{letter}0" in pm.matrix(text.replace(letter, f"{letter}_0")).field
 
 
 @pytest.mark.parametrize(
@@ -206,7 +206,7 @@ def test_complex_numbers_get_no_note(poles):
 
 def test_the_inertia_of_a_plant():
     assert "imaginary unit" in " ".join(pm.place_poles("1/(I s^2)", "(s+1)^3").notes)
-    mended = pm.place_poles("1/(I0 s^2)", "(s+1)^3")
+    mended = pm.place_poles("1/(I_0 s^2)", "(s+1)^3")
     assert mended.controller == pm.poly("I0 (3s + 1)/(s + 3)")
     assert not any("imaginary" in note for note in mended.notes)
     assert not pm.schur_cohn("z^2 + i z + 1/2", field="QQ(i)").notes

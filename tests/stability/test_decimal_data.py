@@ -129,3 +129,9 @@ def test_conditions_on_decimal_data_have_numbers_of_ordinary_size():
     region = pm.stable_region("(z-1)(z-0.368)z + (a z - b)(0.368z+0.264)")
     assert "-a - b + 26.31" in repr(region)
     assert not re.search(r"\d{5}", repr(region))
+
+
+def test_the_steps_at_a_rounded_value_have_few_digits():
+    result = pm.stable_range("1 - K^3 d + 0.5d^2 + K d^3")
+    table = result._rounded_table(result.intervals[0].high)
+    assert not re.search(r"\d{9}", table.to_text())

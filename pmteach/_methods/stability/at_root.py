@@ -133,7 +133,7 @@ def table_at_root(subject: Subject, value: RealAlgebraic, f: Polynomial) -> Roun
     at = _AtRoot(value, f)
     given = at.simplest(subject.given)
     p = subject_of(as_matrix(given), subject.domain).p
-    shown = subject_of(as_matrix(at.rounded(given)), subject.domain)
+    shown = replace(subject_of(as_matrix(at.rounded(given)), subject.domain), near_boundary=True)
     if not subject.domain.discrete:
         lines = Lines(map(at.rounded_line, routh_lines(p, epsilon=False, arithmetic=at)))
         return _RoundedRouth._of(shown, lines, sign_changes(lines), ())

@@ -109,7 +109,7 @@ class JuryTable(StabilityTable):
 
     def _opening(self) -> Iterator[Step]:
         why = Text(START, stop=STOP * bool(self._subject.parameters))
-        p = Formula("p = {p}", p=self._subject.p)
+        p = Formula("p = {p}", p=self._subject.to_show(self._subject.p))
         yield step("start", why, p, self._table(range(min(len(self._lines), 2))))
 
     def _reading(self) -> Iterator[Step]:

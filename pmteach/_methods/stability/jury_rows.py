@@ -74,10 +74,11 @@ def _scale(lines: Lines) -> RationalFunction | None:
     f = row_polynomial(row, ring)
     if len(row) == 1 or height(f) <= (LONG_FRACTION if has_fractions(f) else LONG_INTEGER):
         return None
-    if ring.field.origin.decimal or not ring.field.is_rationals:
-        return row[0] * lines.arithmetic.sign(row[0])  # decimals read best beside a first entry ±1
-    content = Fraction(int(f._top.numer().content()), int(f._top.denom()))
-    return None if content == 1 else ring.number(content)
+    if ring.field.is_rationals and not has_fractions(row_polynomial(lines[0].entries, ring)):
+        content = Fraction(int(f._top.numer().content()), int(f._top.denom()))
+        if height(f // content) <= LONG_FRACTION:
+            return None if content == 1 else ring.number(content)
+    return row[0] * lines.arithmetic.sign(row[0])  # decimals read best beside a first entry ±1
 
 
 def _earlier_pivot(lines: Lines) -> RationalFunction | None:

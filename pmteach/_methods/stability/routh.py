@@ -121,7 +121,8 @@ class RouthTable(StabilityTable):
     def _opening(self) -> Iterator[Step]:
         given = self._table(range(min(len(self._lines), 2)))
         negative = [Text(NEGATIVE)] * (0 in self._marks and self._marks[0].sign < 0)
-        yield step("start", Text(START), Formula("p = {p}", p=self._subject.p), given, *negative)
+        p = Formula("p = {p}", p=self._subject.to_show(self._subject.p))
+        yield step("start", Text(START), p, given, *negative)
 
     def _reading(self) -> Iterator[Step]:
         if self._subject.parameters:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from pmteach._algebra.decimals import USUAL_DIGITS, for_reading
 from pmteach._algebra.display import Display, as_text, shortened
+from pmteach._algebra.forms import Shaped
 from pmteach._algebra.matrices import Matrix, size
 from pmteach._algebra.names import printed_name
 from pmteach._algebra.order import is_real
@@ -96,6 +98,7 @@ class Subject:
     p: Polynomial
     domain: Domain
     time_assumed: bool = False  # neither the indeterminate nor the user told it
+    near_boundary: bool = False  # rounding has moved roots just off the boundary
 
     @property
     def at_infinity(self) -> int:
@@ -113,6 +116,12 @@ class Subject:
     def listed(self, names: Sequence[str]) -> str:
         """Parameters as the user spelled them."""
         return " and ".join(spelled(name, ring_of(self.given)) for name in names)
+
+    def to_show(self, p: Polynomial) -> RationalFunction:
+        """The printing rule would take every digit to show roots that only rounding has moved."""
+        if not self.near_boundary:
+            return p
+        return Shaped(p, for_reading(p, USUAL_DIGITS, careful=False), rounded=True)
 
     def at(self, **values: object) -> "Subject":
         return subject_of(self.matrix.subs(**values), self.domain)
@@ -140,7 +149,8 @@ class Subject:
             yield step("determinant", Text(DETERMINANT), shown)
         if self.given.var != self.p.var and self.given.degree():
             n = self.given.degree()
-            shown = Formula("p = {z}^{n} · {a:()} = {p}", z=z, n=n, a=self.given, p=self.p)
+            a, p = map(self.to_show, (self.given, self.p))
+            shown = Formula("p = {z}^{n} · {a:()} = {p}", z=z, n=n, a=a, p=p)
             yield step("forward", Text(DELAY, z=z, n=n), shown)
         if d := self.at_infinity:
             factor = ring_of(self.given).gen.power(d)
