@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 from pmteach._algebra.algebraic import RealAlgebraic
 from pmteach._algebra.decimals import USUAL_DIGITS
 from pmteach._algebra.display import MOST_DIGITS, USUAL, Display, is_rounded, scalar_look
+from pmteach._algebra.numeric import height
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import origin_of, with_origin
 from pmteach._explain.phrases import Formula, Text, joined
 
 LONGEST_TYPED = 14  # characters
+LONGEST_BITS = 64  # in a polynomial that names a value
 
 ROOT_OF = "{names} is a root of {f}."
 ROOTS_OF = "{names} are roots of {f}."
@@ -63,13 +65,14 @@ def as_decimal(x: RealAlgebraic) -> Polynomial:
 class Legend:
     """Writes a value exactly if that is short, and otherwise by a name that it explains.
 
-    For decimal data it writes the number alone, and leaves the digits to the printing rule.
+    For decimal or long data it writes the number alone, and leaves the digits to the printing rule.
     """
 
     def __init__(self, parameter: Polynomial, points: Sequence[RealAlgebraic]) -> None:
         self._K = parameter
         self._points = points
-        self.is_decimal = origin_of(parameter).decimal
+        are_long = (x._exact is None and height(x._polynomial("s")) > LONGEST_BITS for x in points)
+        self.is_decimal = origin_of(parameter).decimal or any(are_long)
         self._named = [x for x in points if x._exact is None and not self.is_decimal]
 
     def stands_alone(self, x: RealAlgebraic) -> bool:
