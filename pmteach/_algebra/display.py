@@ -104,7 +104,7 @@ def _with_names_as_typed(look: RationalFunction) -> RationalFunction:
     origin = with_typed_names(origin_of(look))
     if not isinstance(look, Shaped):
         return with_origin(look, origin)
-    form = rewritten(look.form, lambda p: with_origin(p, origin))
+    form = rewritten(look.form, lambda p, _: with_origin(p, origin))
     return Shaped(look, form, rounded=look.rounded)
 
 
@@ -190,13 +190,17 @@ def as_latex(value: Value, display: Display | None = None) -> str:
     return f"\\approx {latex}" if rounded else latex
 
 
-def as_exact_latex(value: Value, *, factored: bool | None) -> str:
-    """In decimals if the data were decimal and no digit has to be dropped."""
-    if origin_of(value).decimal:
-        display = Display(digits=MOST_TYPED, factored=factored)
-        if not look_of(value, display).rounded:
-            return as_latex(value, display)
-    return as_latex(value, Display(numbers="exact", factored=bool(factored)))
+def lossless(value: Value, *, factored: bool | None = None) -> Display:
+    """The display that reads back: decimals if the data had them and no digit has to be dropped."""
+    display = Display(digits=MOST_TYPED, factored=factored)
+    if origin_of(value).decimal and not look_of(value, display).rounded:
+        return display
+    return Display(numbers="exact", factored=bool(factored))
+
+
+def to_retype(value: Value) -> str:
+    """Text for an input field, which reads back as the same value."""
+    return as_text(value, lossless(value)) if origin_of(value).decimal else str(value)
 
 
 def shown(value: Value) -> str:

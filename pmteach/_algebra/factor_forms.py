@@ -1,6 +1,5 @@
 """Choosing the factors in which a polynomial or a transfer function is shown."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from math import gcd, inf, lcm, prod
 
@@ -90,16 +89,13 @@ def _powers(p: Polynomial) -> Powers:
 
 def _real_powers(p: Polynomial, digits: int) -> Powers:
     """A factor that has to be rounded anyway is split into those of degree 1 and 2."""
-    powers: Counter[Polynomial] = Counter()
-    alike: dict[Polynomial, Polynomial] = {}  # factors that look the same are shown as a power
+    powers: Powers = []
     for f, power in _powers(p):
         is_real = ring_of(f).field.is_rationals and 2 <= f.degree() <= HIGHEST_DEGREE
         written = _starting_with_one(f)
         is_rounded = is_real and for_reading(written, digits, finest=inf) != written
-        for g in _real_factors(f, digits) if is_rounded else [f]:
-            look = for_reading(_starting_with_one(g), digits, finest=0 if g.degree() <= 2 else inf)
-            powers[alike.setdefault(look, g)] += power
-    return sorted(powers.items(), key=_order)
+        powers += [(g, power) for g in (_real_factors(f, digits) if is_rounded else [f])]
+    return sorted(powers, key=_order)
 
 
 def _real_factors(f: Polynomial, digits: int) -> Iterator[Polynomial]:
@@ -119,7 +115,7 @@ def _real_factors(f: Polynomial, digits: int) -> Iterator[Polynomial]:
 
 def _is_nearly_real(root: acb, digits: int, *, discrete: bool) -> bool:
     """Rounding parts a double root into two, which may be complex."""
-    size = min(float(abs(root)), float(abs(root - 1))) if discrete else float(abs(root))
+    size = min(float(abs(root - point)) for point in ((0, 1, -1) if discrete else (0,)))
     return float(abs(root.imag)) <= size * 10.0 ** -min(digits + 1, 300)
 
 

@@ -95,7 +95,12 @@ def summands(form: Form, style: TextStyle) -> list[Signed]:
 
 def _multiplied(factors: Sequence[tuple[Form, int]], style: TextStyle) -> list[Signed]:
     """A product without a fraction line. The sign of a first term comes to the front."""
-    written = [(summands(f, style) or [(False, "0")], power) for f, power in factors]
+    written: list[tuple[list[Signed], int]] = []
+    for f, power in factors:
+        parts = summands(f, style) or [(False, "0")]
+        if written and written[-1][0] == parts:  # as two roots may be after rounding
+            power += written.pop()[1]
+        written.append((parts, power))
     if len(written) == 1 and written[0][1] == 1:
         return written[0][0]
     negative = False

@@ -108,9 +108,10 @@ def rounded(balls: acb_poly | acb, digits: int, var: str) -> Polynomial:
     return in_decimals(ring.from_coefficients(numbers))
 
 
-def rounded_number(number: RationalFunction | float, digits: int = 6) -> Polynomial:
+def rounded_number(number: RationalFunction | float, digits: int = 30) -> Polynomial:
+    """With digits to spare, since it is rounded again when it is shown."""
     if isinstance(number, float):
-        return rounded(acb(number), digits, "s")
+        return rounded(acb(number), min(digits, 15), "s")
     with ctx.workprec(128 + 4 * digits + 16 * height(number)):  # surds can nearly cancel
         return rounded(as_ball(number), digits, "s")
 

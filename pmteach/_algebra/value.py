@@ -51,7 +51,7 @@ class Value:
         from pmteach._algebra import display  # which imports this module
 
         if numbers is None:
-            return display.as_exact_latex(self, factored=factored)
+            return display.as_latex(self, display.lossless(self, factored=factored))
         return display.as_latex(self, display.Display(numbers, digits, factored))
 
     def to_sympy(self) -> Any:

@@ -8,6 +8,7 @@ from pmteach._explain.results import Result
 from pmteach._methods.rings.choice import RINGS
 from pmteach._methods.sides import SIDES
 from pmteach._methods.stability.domain import TIMES
+from pmteach._reading import matrix
 
 SIDE = {"side": SIDES}
 TIME = {"time": TIMES}
@@ -34,6 +35,13 @@ class Method:
     @property
     def name(self) -> str:
         return self.function.__name__
+
+    @property
+    def takes_constants(self) -> bool:
+        """Whether the inputs are constant matrices, as those of a state-space system are."""
+        return all(
+            matrix(text, field=self.example_field).is_constant() for text in self.inputs.values()
+        )
 
     def default(self, option: str) -> str:
         value = signature(self.function).parameters[option].default

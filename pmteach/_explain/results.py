@@ -82,8 +82,12 @@ class Result(ABC):
         return ()
 
     @cached_property
+    def _reading_notes(self) -> list[Text]:
+        return list(reading_notes(list(values_in(self))))
+
+    @cached_property
     def _notes(self) -> list[Text]:
-        notes = [*reading_notes(list(values_in(self))), *self._remarks()]
+        notes = [*self._reading_notes, *self._remarks()]
         return list({str(note): note for note in notes}.values())
 
     @property

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import chain
 
+from pmteach._algebra.display import to_retype
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError
 from pmteach._reading import building
@@ -37,7 +38,7 @@ def split_cells(text: str) -> list[list[str]]:
     """
     with backstop(), naming_the_place(text):
         cells = _written_cells(text)
-    return cells or [[str(entry) for entry in row] for row in matrix(text)]
+    return cells or [[to_retype(entry) for entry in row] for row in matrix(text)]
 
 
 def _written_cells(text: str) -> list[list[str]] | None:

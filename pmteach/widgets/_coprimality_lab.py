@@ -6,6 +6,7 @@ from html import escape
 import ipywidgets
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._budget import suspended
 from pmteach._catalogue import BY_NAME
 from pmteach._errors import InputError, LimitError
 from pmteach._explain import write_html
@@ -51,14 +52,12 @@ class _CoprimalityControls(MethodControls):
     def _solve(self, *matrices: Matrix) -> ipywidgets.Widget:
         results: dict[str, Coprimeness | str] = {}
         verdict = results[QUICKEST] = coprime(*matrices, test=QUICKEST, **self.options)
-        summary = self._part(lambda: verdict_html(verdict))  # before a slow test uses up the budget
         for test in (test for test in TESTS if test != QUICKEST):
             try:
                 results[test] = coprime(*matrices, test=test, **self.options)
             except LimitError as error:  # the other tests still have their say
                 results[test] = str(error)
-        top = ui.div("pm-split", summary, self._part(lambda: _plot(verdict)))
-        self._overview._show(top, results)
+        self._overview._show(verdict, results)
         self._answer.children = (self._overview, self._player)
         return self._answer
 
@@ -74,8 +73,10 @@ class _Overview(Panel):
         super().__init__(budget)
         self._play, self._test = play, next(iter(TESTS))
 
-    def _show(self, top_html: str, results: dict[str, Coprimeness | str]) -> None:
-        self._top, self._results = top_html, results
+    def _show(self, verdict: Coprimeness, results: dict[str, Coprimeness | str]) -> None:
+        self._verdict, self._results = verdict, results
+        with suspended():  # a slow test may have used up the budget
+            self._plot_html = self._part(lambda: _plot(verdict))
         self._act("open", QUICKEST if isinstance(results[self._test], str) else self._test)
 
     def _do_open(self, event: Event) -> None:
@@ -85,9 +86,8 @@ class _Overview(Panel):
 
     def _render(self) -> str:
         cards = (self._card(test) for test in TESTS)
-        return ui.div(
-            "pm-card pm-answer", self._top, ui.div("pm-tests", *cards), ui.error(self._problem)
-        )
+        top = ui.div("pm-split", self._part(lambda: verdict_html(self._verdict)), self._plot_html)
+        return ui.div("pm-card pm-answer", top, ui.div("pm-tests", *cards), ui.error(self._problem))
 
     def _card(self, test: str) -> str:
         result, title = self._results[test], TESTS[test].title

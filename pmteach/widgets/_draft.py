@@ -1,7 +1,9 @@
 """What has been typed for one matrix, into a grid of cells or into one text."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
+from pmteach._algebra.display import to_retype
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError, PmteachError
 from pmteach._practice.stored.items import Json
@@ -18,6 +20,7 @@ class Draft:
         self.shape = 2, 2
         self.cells: dict[tuple[int, int], str] = {}  # keeps what a smaller grid hides
         self.text = ""
+        self.expects_constant = False
 
     def rows(self) -> list[list[str]]:
         m, n = self.shape
@@ -25,6 +28,13 @@ class Draft:
 
     def read(self) -> Matrix:
         field, var = (text.strip() or None for text in self._read_with())
+        if self.expects_constant and var is None:  # so d, p and q are parameters, as in Python
+            with suppress(PmteachError):
+                if (M := self._read(field, "s")).is_constant():
+                    return M
+        return self._read(field, var)
+
+    def _read(self, field: str | None, var: str | None) -> Matrix:
         if self.in_grid:
             return read_cells(self.rows(), field=field, var=var)
         return matrix(self.text, field=field, var=var)
@@ -81,4 +91,4 @@ class Draft:
         value = self.reading()
         self.text, self.in_grid = "[" + ";\n ".join(map(", ".join, self.rows())) + "]", False
         if value is not None and self.reading() != value:  # 0,5 is one number only in a cell
-            self.text = str(value).replace("; ", ";\n ")
+            self.text = to_retype(value).replace("; ", ";\n ")

@@ -76,6 +76,10 @@ class _Family(Panel):
         self._top = self._part(self._summary)
         self._act("reset")
 
+    def _redraw(self) -> None:
+        self._top = self._part(self._summary)
+        super()._redraw()
+
     def _do_reset(self, _event: Event) -> None:
         m, n = self._solution.parameter_shape
         self._cells = [["0"] * n for _ in range(m)]

@@ -1,6 +1,6 @@
 """What the labs share: input boxes, a bar of controls, and under them one answer at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import ipywidgets
@@ -12,6 +12,7 @@ from pmteach._practice.stored.items import Json
 from pmteach._practice.stored.records import DamagedError, Record
 from pmteach.widgets import _controls as ui
 from pmteach.widgets._matrix_input import MatrixInput
+from pmteach.widgets._number_switch import restored_switch, switch_html, switch_state, switched
 from pmteach.widgets._panel import Event, Panel
 from pmteach.widgets._settings import SettingsPanel
 from pmteach.widgets._step_player import StepPlayer
@@ -46,6 +47,7 @@ class Controls(Panel):
         self.inputs = inputs
         self._chooser: SettingsPanel = inputs[0]  # the panel with the list of examples
         self.reveal: Callable[[ipywidgets.Widget | None], None] = lambda _: None
+        self.show_numbers: Callable[[], None] = lambda: None
         self._player: StepPlayer | None = None
         self._current = False  # whether the answer on show belongs to the inputs
         for box in inputs:
@@ -73,9 +75,14 @@ class Controls(Panel):
         self.reveal(self._solve(*(box.value for box in self.inputs)))
         self._current = True
 
+    def _do_display(self, event: Event) -> None:
+        self._display = switched(self._display, event.arg, event.text)
+        self.show_numbers()
+
     def _playing(self, result: Result) -> StepPlayer:
         if self._player is None:
             self._player = StepPlayer(result, budget=self._seconds)
+            self._player._join_lab(self._display)
         else:
             self._player._show(result)
         return self._player
@@ -102,7 +109,7 @@ class Controls(Panel):
         pass
 
     def _state(self) -> Json:
-        state = self.inputs[0]._settings_state() | self._choices()
+        state = self.inputs[0]._settings_state() | self._choices() | switch_state(self._display)
         state |= {"inputs": [box._draft.state() for box in self.inputs], "solved": self._current}
         if self._current:
             state |= {"view": self._view_state(), "step": self._player.index if self._player else 0}
@@ -122,6 +129,7 @@ class Controls(Panel):
         self._chooser._name_example(self._holds)
         self._chooser._refresh()
         self._choose(state)
+        self._display = restored_switch(state)
         self._withdraw()
         if state.get("solved", bool, False):
             self._update()
@@ -134,7 +142,9 @@ class Controls(Panel):
         return all(box._draft.holds(text) for box, text in zip(self.inputs, texts, strict=True))
 
     def _render(self) -> str:
-        return ui.bar(*self._bar(), classes="pm-toolbar") + ui.error(self._problem)
+        return ui.bar(*self._bar(), switch_html(self._display), classes="pm-toolbar") + ui.error(
+            self._problem
+        )
 
 
 class Lab(Column):
@@ -142,7 +152,16 @@ class Lab(Column):
         super().__init__([*(top or controls.inputs), controls])
         self._controls = controls
         controls.reveal = self._reveal
+        controls.show_numbers = self._show_numbers
         controls._restart()
+
+    def _reveal(self, chosen: ipywidgets.Widget | None) -> None:
+        super()._reveal(chosen)
+        self._show_numbers()
+
+    def _show_numbers(self) -> None:
+        for panel in _panels_in(self.children[self._top :]):
+            panel._show_numbers(self._controls._display)
 
     def _state(self) -> Json:
         """What a link or a bookmark holds."""
@@ -150,6 +169,13 @@ class Lab(Column):
 
     def _restore(self, state: Record, *, strict: bool) -> None:
         self._controls._restore(state, strict=strict)
+
+
+def _panels_in(widgets: Sequence[ipywidgets.Widget]) -> Iterator[Panel]:
+    for widget in widgets:
+        if isinstance(widget, Panel):
+            yield widget
+        yield from _panels_in(getattr(widget, "children", ()))
 
 
 def stack(*widgets: ipywidgets.Widget) -> ipywidgets.Widget:

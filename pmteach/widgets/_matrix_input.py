@@ -6,7 +6,9 @@ from typing import Any
 
 import traitlets
 
+from pmteach._algebra.display import Display, displaying
 from pmteach._algebra.matrices import Matrix, size
+from pmteach._algebra.value import origin_of, ring_of
 from pmteach._errors import InputError, PmteachError
 from pmteach._explain import write_html
 from pmteach._explain.phrases import Formula, plain
@@ -82,7 +84,7 @@ class MatrixInput(SettingsPanel):
     def _publish(self, value: Matrix | None) -> None:
         old, self._publishing = self.value, True
         try:
-            if value is not None and old is not None and value._ring != old._ring:
+            if value is not None and old is not None and _reads_otherwise(value, old):
                 self.value = old = None  # the two may compare equal, and observers would not hear
             self.value = value
             if value is None or value != old:
@@ -176,4 +178,10 @@ class MatrixInput(SettingsPanel):
         if M.shape == (1, 1):
             what = "constant" if not var else "polynomial" if M.is_polynomial() else "fraction"
         note = ui.tag("p", escape(f"Read as a {what}{var} over {M.field}"), class_="pm-note")
-        return note + write_html.blocks([Formula("{M}", M=plain(M))])
+        with displaying(Display(as_typed=True, to_retype=True)):
+            return note + write_html.blocks([Formula("{M}", M=plain(M))])
+
+
+def _reads_otherwise(new: Matrix, old: Matrix) -> bool:
+    """Equal values may differ in their field, in being decimal, or in the notes that they bring."""
+    return ring_of(new) != ring_of(old) or origin_of(new) != origin_of(old)

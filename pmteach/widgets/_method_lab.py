@@ -78,6 +78,10 @@ class MethodControls(Controls):
         }
         self.group = InputGroup(list(method.inputs), examples, start, budget)
         super().__init__(self.group.boxes, budget)
+        if method.takes_constants:
+            for box in self.group.boxes:
+                box._draft.expects_constant = True
+            self.group._read()
         self._chooser = self.group
         self.group._when_ready = self._restart
 

@@ -2,6 +2,8 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 from weakref import WeakSet
@@ -10,6 +12,7 @@ import anywidget
 import traitlets
 
 from pmteach import _budget
+from pmteach._algebra.display import USUAL, Display, displaying
 from pmteach._errors import PmteachError
 from pmteach._explain import write_html
 from pmteach.widgets import _controls as ui
@@ -37,11 +40,13 @@ class Panel(anywidget.AnyWidget):
     _css = write_html.stylesheet() + _asset("_panel.css")
     _html = traitlets.Unicode(read_only=True).tag(sync=True)
     _answered = traitlets.Unicode(read_only=True).tag(sync=True)  # the last event's id
+    _is_retyped = False  # whether the student works on with the values, which must then be exact
 
     def __init__(self, budget: float) -> None:
         _budget.require_seconds(budget)
         super().__init__()
         self._seconds = budget
+        self._display = USUAL  # how numbers are shown; a lab sets it for all its panels
         self._problem = ""
         self._acting = False
         self.on_msg(self._receive)
@@ -75,7 +80,7 @@ class Panel(anywidget.AnyWidget):
     def _attempt(self, work: Callable[[], object]) -> str:
         """What went wrong, or nothing. ipywidgets would swallow an exception unseen."""
         try:
-            with _budget.budget(self._seconds):
+            with _budget.budget(self._seconds), self._displaying():
                 work()
         except PmteachError as error:
             return str(error)
@@ -83,6 +88,18 @@ class Panel(anywidget.AnyWidget):
             _log.exception("A widget failed.")
             return f"pmteach failed here ({type(error).__name__}). Your work is kept."
         return ""
+
+    def _displaying(self) -> AbstractContextManager[None]:
+        return displaying(replace(self._display, to_retype=self._is_retyped))
+
+    def _show_numbers(self, display: Display) -> None:
+        if display != self._display:
+            self._display = display
+            self._redraw()
+
+    def _redraw(self) -> None:
+        """A panel that keeps HTML between drawings makes that again first."""
+        self._refresh()
 
     def _part(self, render: Callable[[], str]) -> str:
         """A part of the page that takes computing, or else the reason that it is missing."""
@@ -94,7 +111,7 @@ class Panel(anywidget.AnyWidget):
         if self._acting:
             return  # the action ends by drawing
         # An action that ran out of time may be the caller, and its message must still be drawn.
-        with _budget.suspended():
+        with _budget.suspended(), self._displaying():
             self.set_trait("_html", self._render())
 
     def __repr__(self) -> str:

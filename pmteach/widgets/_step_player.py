@@ -1,17 +1,21 @@
 """Playing a derivation one step at a time."""
 
 import re
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
 import traitlets
 
+from pmteach._algebra.display import Display
 from pmteach._errors import InputError
 from pmteach._explain import write_html
 from pmteach._explain.blocks import Transition
+from pmteach._explain.notes import as_notes
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Frame
 from pmteach.widgets import _controls as ui
+from pmteach.widgets._number_switch import switch_html, switched
 from pmteach.widgets._panel import DEFAULT_BUDGET, Event, Panel
 
 PAUSE_MS = 2500
@@ -34,6 +38,7 @@ class StepPlayer(Panel):
                 f"but it was given a {type(result).__name__}."
             )
         super().__init__(budget)
+        self._has_switch = True
         self._show(result)
 
     @property
@@ -45,6 +50,11 @@ class StepPlayer(Panel):
         self._playing, self._problem = False, ""
         self._with_transforms: bool | None = None
         self.index = 0
+        self._refresh()
+
+    def _join_lab(self, display: Display) -> None:
+        """A lab has one switch for numbers, in its own bar."""
+        self._has_switch, self._display = False, display
         self._refresh()
 
     @traitlets.validate("index")
@@ -79,10 +89,15 @@ class StepPlayer(Panel):
     def _do_transforms(self, event: Event) -> None:
         self._with_transforms = event.arg == "show"
 
+    def _do_display(self, event: Event) -> None:
+        self._display = switched(self._display, event.arg, event.text)
+
     def _do_export(self, event: Event) -> None:
         result = self._result
         writers = (result.to_html, result.to_latex, result.to_beamer, result.to_text)
-        text = dict(zip(EXPORTS, writers, strict=True))[event.arg]()
+        write: Callable[..., str] = dict(zip(EXPORTS, writers, strict=True))[event.arg]
+        display = self._display
+        text = write(numbers=display.numbers, digits=display.digits, factored=display.factored)
         name = re.sub("[^a-z0-9]+", "-", result.title.lower())
         self.send({"download": {"name": f"{name}.{event.arg}", "text": text}})
 
@@ -91,6 +106,8 @@ class StepPlayer(Panel):
     def _render(self) -> str:
         frame = self._frames[self.index] if self.index < len(self._frames) else None
         page = self._part(lambda: _page(frame) if frame else write_html.answer(self._result))
+        if frame and self.index == 0:  # what was assumed in reading bears on every step
+            page += self._part(lambda: write_html.blocks(as_notes(self._result._reading_notes)))
         if not frame:  # apart, so that the answer shows even if its checks run out of time
             page += self._part(self._figure)
             page += self._part(lambda: write_html.proof(self._result))
@@ -157,7 +174,10 @@ class StepPlayer(Panel):
     def _footer(self, page_html: str) -> str:
         links = (ui.button(text, "export", key, class_="pm-link") for key, text in EXPORTS.items())
         legend = write_html.legend(page_html)
-        return ui.bar(ui.span("Download:"), *links, ui.div("pm-grow", legend), classes="pm-footer")
+        switch = switch_html(self._display) if self._has_switch else ""
+        return ui.bar(
+            ui.span("Download:"), *links, ui.div("pm-grow", legend), switch, classes="pm-footer"
+        )
 
 
 def _page(frame: Frame) -> str:

@@ -6,6 +6,7 @@ from pmteach._catalogue import KUCERA
 from pmteach._errors import InputError, LimitError
 from pmteach._explain import typeset, write_html
 from pmteach._explain.blocks import changed_cells
+from pmteach._explain.notes import as_notes, reading_notes
 from pmteach._explain.phrases import Arrow, Marked, Text
 from pmteach._explain.replay import Replay
 from pmteach._explain.results import assuming
@@ -28,6 +29,8 @@ class Workbench(Keeping):
     The arguments are those of `pmteach.HandReduction`, and `reduction` is the work so far.
     The moves are saved in the browser.
     """
+
+    _is_retyped = True
 
     def __init__(
         self,
@@ -193,7 +196,8 @@ class Workbench(Keeping):
         return ui.box("success", ui.tag("p", verdict)) + (transforms if work.moves else "")
 
     def _assumptions(self) -> str:
-        return write_html.blocks(assuming(self._work._conditions()))
+        notes = as_notes(reading_notes([self._work.start]))
+        return write_html.blocks([*assuming(self._work._conditions()), *notes])
 
     def _buttons(self) -> str:
         work = self._work

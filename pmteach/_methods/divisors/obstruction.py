@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pmteach._algebra import variables
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, null_space
-from pmteach._algebra.notations import factored
+from pmteach._algebra.notations import factored, rounded_number
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import rank_modulo, residue
 from pmteach._algebra.roots import complex_roots, exact_roots, has_complex_values
@@ -94,9 +94,19 @@ def where(factor: Polynomial, root: Polynomial | None) -> Text:
         return Text("At ${x} = {root}${in_z}", x=x, root=root, in_z=in_z)
     if not has_complex_values(factor) or factor.degree() > ROOTS_SHOWN:
         return Text("At each root of {f}", f=factor)
-    numbers = [Formula(decimal(1 / z if delay else z)) for z in complex_roots(factor)]
+    numbers = [about(1 / z if delay else z) for z in complex_roots(factor)]
     template = "At each root of {f}, that is ${x} ≈ {numbers}$,"
     return Text(template, f=factor, x="z" if delay else x, numbers=joined(numbers, ",   "))
+
+
+def about(z: complex, *, paired: bool = False) -> Formula:
+    """A root as a number, or the root and its conjugate."""
+    x, y = rounded_number(z.real), rounded_number(abs(z.imag))
+    if not y:
+        return Formula("{x}", x=x)
+    sign = "±" if paired else "−" if z.imag < 0 else "+"
+    template = "{x} {sign} {y} i" if x else sign.strip("+") + "{y} i"
+    return Formula(template, x=x, y=y, sign=sign)
 
 
 def decimal(z: complex, *, paired: bool = False) -> str:

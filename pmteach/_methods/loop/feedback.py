@@ -6,23 +6,27 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from pmteach._algebra.factoring import irreducible_factors
-from pmteach._algebra.hidden import hidden_modes
-from pmteach._algebra.matrices import Matrix, beside, identity, size, stacked
+from pmteach._algebra.hidden import HiddenModes, hidden_modes, with_hidden_modes
+from pmteach._algebra.matrices import Matrix, beside, identity, size
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import rank_modulo
+from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.phrases import Text, equations
 from pmteach._explain.results import Result
-from pmteach._explain.steps import Check, Step, check, step
+from pmteach._explain.steps import Check, Step, step
 from pmteach._methods.arguments import any_matrix, named_matrices
 from pmteach._methods.forms.invariants import invariant_polynomials
+from pmteach._methods.loop.feedback_proof import loop_checks
 from pmteach._methods.loop.maps import Maps
 from pmteach._methods.stability.criterion import DEPENDS, Conditions, show_conditions
 from pmteach._methods.stability.domain import Domain, in_forward, in_variable
 from pmteach._methods.stability.either import is_stable_where
-from pmteach._methods.stability.location import is_stable
+from pmteach._methods.stability.location import locate
+from pmteach._methods.stability.subject import in_words
 from pmteach._methods.systems.fractions import fraction, pole_polynomial
 from pmteach._methods.systems.mcmillan import smith_mcmillan
 from pmteach._methods.systems.pole_plot import plot_poles
@@ -55,6 +59,10 @@ MAPS = (
 JUDGE = "The loop is internally stable if it is well-posed and every root of $c$ is {inside}."
 STABLE = "The loop is well-posed and internally stable."
 UNSTABLE = "The loop is not internally stable: one of its poles is not {inside}."
+OUTSIDE = "The loop is not internally stable: it has {poles}, {outside}."
+OUTSIDE_AND_ON = "The loop is not internally stable: it has {poles}, {outside}, and {more} {on}."
+MARGINAL = "The loop is only marginally stable, which is not internally stable: it has {more} {on}."
+REPEATED = "The loop is not internally stable: it has {more} {on}, and they are not all distinct."
 WHERE = "The loop is internally stable exactly where these conditions hold."
 ILL_POSED = (
     "The loop is ill-posed: $I + P C$ loses rank at infinity, so entry {cell} of {name} is "
@@ -63,6 +71,16 @@ ILL_POSED = (
 HIDDEN = (
     "The unstable factor {f} {why}. That pole of the loop is missing from $T$, but it shows in "
     "{where}."
+)
+UNREACHABLE = (
+    "The input of the {part} cannot reach its unstable mode {at}, so no feedback moves it."
+)
+UNOBSERVABLE = (
+    "The output of the {part} does not show its unstable mode {at}, so no feedback moves it."
+)
+STATES = (
+    "The {part} has modes that its transfer function does not show, where ${f} = 0$. They stay as "
+    "poles of the loop, and $c$ has that factor besides $det F$."
 )
 DERIVATIVE = "$C$ is improper, so $u$ contains derivatives of the error."
 
@@ -126,7 +144,8 @@ class Feedback(Result):
         given = equations(("P", maps.P), ("C", maps.C))
         parts = equations(("N", maps.N), ("D", maps.D)), equations(("X", maps.X), ("Y", maps.Y))
         yield step("fractions", Text(FRACTIONS), given, *parts)
-        yield step("equation", Text(EQUATION), equations(("F", maps.F), ("c", self.characteristic)))
+        found = equations(("F", maps.F), ("c", factored(self.characteristic)))
+        yield step("equation", Text(EQUATION), found, *self._remarks())
         yield step("maps", Text(MAPS), *self._four_maps())
         yield step("judge", Text(JUDGE, inside=self._inside), *self._verdict())
 
@@ -151,11 +170,44 @@ class Feedback(Result):
         elif self.stable is None:
             yield from (Text(WHERE), show_conditions(self.conditions))
         else:
-            yield Text(STABLE if self.stable else UNSTABLE, inside=self._inside)
-        for f in self.hidden:
-            yield Text(HIDDEN, f=readable(f)[0], why=self._why_hidden(f), where=self._where(f))
+            yield Text(STABLE) if self.stable else self._why_unstable()
+        yield from map(self._about_hidden, self.hidden)
         if not is_proper(maps.C):
             yield Text(DERIVATIVE)
+
+    def _why_unstable(self) -> Text:
+        c = self.characteristic
+        if parameters_in(c) or ring_of(c).field.characteristic:
+            return Text(UNSTABLE, inside=self._inside)
+        counts, verdict = locate(c, self._domain)
+        if counts.unstable:
+            template = OUTSIDE_AND_ON if counts.boundary else OUTSIDE
+        else:
+            template = MARGINAL if verdict == "marginal" else REPEATED
+        poles, more = in_words(counts.unstable, "unstable pole"), in_words(counts.boundary, "pole")
+        return Text(template, poles=poles, more=more, **self._domain.words)
+
+    @property
+    def _systems(self) -> dict[str, HiddenModes]:
+        return {"plant": hidden_modes(self.plant), "controller": hidden_modes(self.controller)}
+
+    def _about_hidden(self, f: Polynomial) -> Text:
+        at = Text(
+            "at ${x} = {root}$" if f.degree() == 1 else "where ${f} = 0$",
+            x=ring_of(f).gen,
+            root=-f.coefficient(0),
+            f=factored(f),
+        )
+        for part, modes in self._systems.items():
+            if f.divides(modes.all):
+                template = UNREACHABLE if f.divides(modes.unreachable) else UNOBSERVABLE
+                return Text(template, part=part, at=at)
+        return Text(HIDDEN, f=factored(f), why=self._why_hidden(f), where=self._where(f))
+
+    def _remarks(self) -> Iterator[Text]:
+        for part, modes in self._systems.items():
+            if modes.all.degree() > 0:
+                yield Text(STATES, part=part, f=factored(modes.all))
 
     def _why_hidden(self, f: Polynomial) -> str:
         if any(rank_modulo(M, f)[0] < M.rank() for M in (self._maps.N, self._maps.Y)):
@@ -174,44 +226,15 @@ class Feedback(Result):
 
     def _answer(self) -> Iterator[Block]:
         yield from self._verdict()
-        yield equations(("c", self.characteristic))
+        yield equations(("c", factored(self.characteristic)))
         if len(self.invariants) > 1:
-            yield equations(*((f"e_{k}", e) for k, e in enumerate(self.invariants, start=1)))
+            yield equations(
+                *((f"e_{k}", factored(e)) for k, e in enumerate(self.invariants, start=1))
+            )
         yield from self._four_maps()
 
     def _prove(self) -> Iterator[Check]:
-        P, C = self._maps.P, self._maps.C
-        T, S, CS, SP = map(
-            in_forward, (self.transfer, self.sensitivity, self.control, self.disturbance)
-        )
-        one = identity(ring_of(P), P.shape[0])
-        yield check(
-            Text(
-                "Multiplying out gives $(I + P C) S = I$ and $T = I − S$, and the other two maps."
-            ),
-            lambda: (one + P @ C) @ S == one == T + S and (CS, SP) == (C @ S, S @ P),
-        )
-        everything = stacked(beside(S, SP), beside(CS, CS @ P))
-        yield check(
-            Text("$c$ is the pole polynomial of the matrix of all the maps."),
-            lambda: (
-                pole_polynomial(everything)
-                * hidden_modes(self.plant).all
-                * hidden_modes(self.controller).all
-                == self.characteristic
-            ),
-        )
-        if not parameters_of(P, C) and not ring_of(P).field.characteristic:
-            proper = all(map(is_proper, (S, SP, CS @ P)))
-            yield check(
-                Text(
-                    "The degrees of the maps and the enclosed roots of $c$ give the same verdict."
-                ),
-                lambda: (
-                    self.well_posed == proper
-                    and self.stable == (proper and is_stable(self.characteristic, self._domain))
-                ),
-            )
+        return loop_checks(self)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield self.characteristic
@@ -236,8 +259,9 @@ def feedback(
     """
     plant, controller = map(any_matrix, named_matrices({"P": P, "C": C}, field, var).values())
     outputs, inputs = plant.shape
-    if controller.shape == (1, 1) and outputs == inputs:
-        controller = identity(ring_of(plant), inputs) * controller
+    if controller.shape == (1, 1) and outputs == inputs > 1:
+        copies = HiddenModes(*(p.power(inputs) for p in hidden_modes(controller)))
+        controller = with_hidden_modes(identity(ring_of(plant), inputs) * controller, copies)
     if controller.shape != (inputs, outputs):
         raise InputError(MISFIT.format(P=size(plant), wanted=size(plant.T), C=size(controller)))
     domain = system_domain(beside(plant, controller.T), time)

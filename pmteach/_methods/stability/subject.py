@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 
 from pmteach._algebra.decimals import USUAL_DIGITS, for_reading
 from pmteach._algebra.display import Display, as_text, shortened
@@ -85,6 +86,15 @@ AT_INFINITY = (
 )
 
 
+def in_words(number: int, noun: str) -> str:
+    """
+    >>> in_words(1, "pole"), in_words(2, "pole"), in_words(12, "pole")
+    ('one pole', 'two poles', '12 poles')
+    """
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    return f"{words[number] if number < len(words) else number} {noun}{'s' * (number != 1)}"
+
+
 def count_of(number: int, noun: str) -> str:
     return f"{number or 'no'} {noun}{'s' * (number > 1)}"
 
@@ -121,7 +131,7 @@ class Subject:
         """The printing rule would take every digit to show roots that only rounding has moved."""
         if not self.near_boundary:
             return p
-        return Shaped(p, for_reading(p, USUAL_DIGITS, careful=False), rounded=True)
+        return Shaped(p, for_reading(p, USUAL_DIGITS, finest=inf), rounded=True)
 
     def at(self, **values: object) -> "Subject":
         return subject_of(self.matrix.subs(**values), self.domain)

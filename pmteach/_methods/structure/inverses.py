@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.notations import abridged, factored
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.substitution import parameters_in
 from pmteach._explain.blocks import Block
@@ -86,8 +86,6 @@ class GeneralizedInverse(Result):
     def _answer(self) -> Iterator[Block]:
         N, d = self.numerator, self.denominator
         if not self.exact:
-            if not d._ring.field.parameters:
-                N, d = N._map(lambda entry: abridged(entry, 6)), abridged(d, 6)
             yield Formula("X ≈ N / d   N ≈ {N}   d ≈ {d}", N=plain(N), d=d)
             yield Text("The identities hold with the relative error {e}.", e=f"{self.error:.1e}")
             return

@@ -7,7 +7,6 @@ from typing import Any
 from pmteach._algebra.blocks import shifted_coefficients
 from pmteach._algebra.constant import reduced_echelon
 from pmteach._algebra.matrices import Matrix, identity, polynomial_rows
-from pmteach._algebra.notations import abridged
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._errors import InputError, require_option
 from pmteach._explain.blocks import Block, Table
@@ -122,7 +121,7 @@ class Kernel(Result):
         if self.exact:
             yield Formula("K = {K}", K=self.basis)
         else:
-            yield Formula("K ≈ {K}", K=self.basis._map(lambda entry: abridged(entry, 4)))
+            yield Formula("K ≈ {K}", K=self.basis)
             template = "The largest coefficient of $«K M»$ is {r} times the largest of $M$."
             yield self._view.say(template, r=f"{self.residual:.1e}")
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored, multiplied_out
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
@@ -55,7 +56,7 @@ class DelayForm(Result):
     def _derive(self) -> Iterator[Step]:
         z, d = ring_of(self.forward).gen, ring_of(self.delayed).gen
         other = self.forward if self.matrix.var in variables.DELAYS else self.delayed
-        shown = equations(("G", self.matrix)), equations(("G", other))
+        shown = (equations(("G", multiplied_out(M))) for M in (self.matrix, other))
         yield step("convert", Text(CONVERT, z=z, target=ring_of(other).gen), *shown)
         shown_c = equations(
             ("U G V", smith_mcmillan(self.forward).form), ("c", self.characteristic)
@@ -65,8 +66,8 @@ class DelayForm(Result):
         yield step("pseudo", why, equations(("c_p", self.pseudo_characteristic)))
 
     def _answer(self) -> Iterator[Block]:
-        yield equations(("G", self.forward), ("c", self.characteristic))
-        yield equations(("G", self.delayed), ("c_p", self.pseudo_characteristic))
+        yield equations(("G", self.forward), ("c", factored(self.characteristic)))
+        yield equations(("G", self.delayed), ("c_p", factored(self.pseudo_characteristic)))
         n, k = self.characteristic.degree(), self.pseudo_characteristic.degree()
         if k < n:
             yield Text(LOST, n=n, k=k, poles=count_of(n - k, "pole"), z=ring_of(self.forward).gen)

@@ -40,6 +40,7 @@ class MarkovParameters(Result):
 
     matrix: Matrix
     parameters: tuple[Matrix, ...]
+    _count: int
 
     @property
     def title(self) -> str:
@@ -72,7 +73,7 @@ class MarkovParameters(Result):
 
     def _prove(self) -> Iterator[Check]:
         G = in_forward(self.matrix)
-        x, last = ring_of(G).gen, len(self.parameters) - 1
+        x, last = ring_of(G).gen, self._count - 1
         total = self.parameters[0]
         for H in self.parameters[1:]:
             total = total * x + H
@@ -96,4 +97,4 @@ def markov(
     given = any_matrix(matrix, field, var)
     G = in_forward(given)
     require_proper(G, "G", "Use properness to split off its polynomial part.")
-    return MarkovParameters(given, tuple(matrix_series(G, count)))
+    return MarkovParameters(given, tuple(matrix_series(G, count)), count)

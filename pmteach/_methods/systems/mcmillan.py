@@ -9,19 +9,21 @@ from typing import TYPE_CHECKING
 
 from pmteach._algebra.blocks import diagonal
 from pmteach._algebra.factoring import irreducible_factors
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.matrices import Matrix, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block, Table
-from pmteach._explain.phrases import Cell, Formula, Text, equations, readable
+from pmteach._explain.phrases import Cell, Formula, Text, equations, plain
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import any_matrix
+from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.forms.results import unimodular_check
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.stability.domain import CONTINUOUS, domain_of, in_forward
 from pmteach._methods.systems.fractions import left_fraction, pole_polynomial, right_fraction
-from pmteach._methods.systems.points import Point, describe_root, points_of
+from pmteach._methods.systems.points import Point, are_all_roots, describe_root, points_of
 from pmteach._methods.systems.pole_plot import plot_poles
 from pmteach._methods.systems.rational import (
     common_denominator,
@@ -63,6 +65,8 @@ ENTRY_ONLY = (
 )
 CHAINS = "They are monic and in lowest terms, $ε_k$ divides $ε_(k+1)$, and $ψ_(k+1)$ divides $ψ_k$."
 VANISHES = "In each direction, the denominator or the numerator of a coprime fraction vanishes."
+ALL_ROOTS = "The poles and the zeros, with their multiplicities, multiply out to $p$ and $n$."
+BY_FRACTION = "A coprime fraction $N D^-1$ with $[D; N]$ column reduced has the degree {n} too."
 HIDDEN = (
     "The determinant of $G$ does not show all the poles where ${f} = 0$: there are zeros there too."
 )
@@ -123,11 +127,16 @@ class SmithMcMillan(Result):
             yield step("forward", Text(IN_Z, z=ring_of(G).gen), equations((name, G)))
         why = Text(START, G=name)
         yield step(
-            "start", why, equations((name, G)), equations(("d", d), ("N", self._smith.matrix))
+            "start",
+            why,
+            equations((name, G)),
+            equations(("d", factored(d)), ("N", self._smith.matrix)),
         )
         if self._smith.operations:
             yield stage("smith", Text(REDUCE), self._smith._board.steps)
-        shown = equations(("U N V", self._smith.form), (f"U {name} V", self.form))
+        shown = equations(
+            ("U N V", factored(self._smith.form)), (f"U {name} V", factored(self.form))
+        )
         yield step("divide", Text(DIVIDE), shown)
 
     def _derive(self) -> Iterator[Step]:
@@ -138,7 +147,9 @@ class SmithMcMillan(Result):
             yield step("directions", Text(DIRECTIONS), shown, self._table())
 
     def _polynomials(self) -> Formula:
-        return equations(("p", self.pole_polynomial), ("n", self.zero_polynomial))
+        return equations(
+            ("p", factored(self.pole_polynomial)), ("n", factored(self.zero_polynomial))
+        )
 
     def _table(self) -> Table:
         head = ["", "At", "Multiplicity", "Input direction", "Output direction"]
@@ -148,7 +159,7 @@ class SmithMcMillan(Result):
                 kind,
                 describe_root(point.factor, point.root),
                 point.multiplicity,
-                *(readable(M.T)[0] for M in (point.input_directions, point.output_directions)),
+                *(plain(M.T) for M in (point.input_directions, point.output_directions)),
             ][:width]
             for kind, points in (("Pole", self.poles), ("Zero", self.zeros))
             for point in points
@@ -156,7 +167,7 @@ class SmithMcMillan(Result):
         return Table([Text(title) for title in head[:width]], rows)
 
     def _answer(self) -> Iterator[Block]:
-        yield equations(("U G V", self.form))
+        yield equations(("U G V", factored(self.form)))
         yield self._polynomials()
         extra = self.degree - self.pole_polynomial.degree()
         yield Text(
@@ -179,10 +190,10 @@ class SmithMcMillan(Result):
             if not f.divides(known)
         )
         if found := next(lonely, None):
-            yield Text(ENTRY_ONLY, cell=found[0], f=readable(found[1])[0])
+            yield Text(ENTRY_ONLY, cell=found[0], f=found[1])
         shared = self.pole_polynomial.gcd(self.zero_polynomial)
         if G.shape == (self.rank, self.rank) and shared.degree() > 0:
-            yield Text(HIDDEN, f=readable(shared)[0])
+            yield Text(HIDDEN, f=factored(shared))
 
     def _prove(self) -> Iterator[Check]:
         G, tops, bottoms = in_forward(self.matrix), self.numerators, self.denominators
@@ -200,8 +211,16 @@ class SmithMcMillan(Result):
                 and all(a.divides(b) for chain in (tops, bottoms[::-1]) for a, b in pairwise(chain))
             ),
         )
+        yield check(
+            Text(ALL_ROOTS),
+            lambda: (
+                are_all_roots(self.poles, self.pole_polynomial)
+                and are_all_roots(self.zeros, self.zero_polynomial)
+            ),
+        )
         if self.poles or self.zeros:
             yield check(Text(VANISHES), lambda: self._directions_hold(G))
+        yield check(Text(BY_FRACTION, n=self.degree), lambda: self.degree == _degree(G))
 
     def _directions_hold(self, G: Matrix) -> bool:
         (N, D), (left_N, left_D) = right_fraction(G), left_fraction(G)
@@ -221,6 +240,12 @@ class SmithMcMillan(Result):
         yield from map(coprime_condition, self.numerators, self.denominators)
 
 
+def _degree(G: Matrix) -> int:
+    """The highest degree of a full minor of [D; N], which counts the poles at infinity too."""
+    N, D = right_fraction(G)
+    return sum(reduced(stacked(D, N), by="columns").form.column_degrees())
+
+
 def smith_mcmillan(
     matrix: MatrixLike, *, field: str | None = None, var: str | None = None
 ) -> SmithMcMillan:
@@ -233,8 +258,8 @@ def smith_mcmillan(
     given = any_matrix(matrix, field, var)
     G = in_forward(given)
     d = common_denominator(G._entries())
-    reduced = smith(G * d)
-    entries = [e / d for e in reduced.invariants]
+    found = smith(G * d)
+    entries = [e / d for e in found.invariants]
     tops, bottoms = tuple(e.numerator for e in entries), tuple(e.denominator for e in entries)
-    form = over(reduced.form, d)
-    return SmithMcMillan(given, form, reduced.left, reduced.right, tops, bottoms, reduced)
+    form = over(found.form, d)
+    return SmithMcMillan(given, form, found.left, found.right, tops, bottoms, found)

@@ -13,7 +13,7 @@ from pmteach._algebra.printing import TEXT, signed_factor
 from pmteach._algebra.residues import residue
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Formula, Over, Text, equations, joined, readable
+from pmteach._explain.phrases import Formula, Over, Text, equations, joined, plain
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
@@ -50,15 +50,13 @@ class Term(NamedTuple):
 def _signed_sum(first: list[Formula], terms: Iterable[Term]) -> Formula:
     parts = list(first)
     for numerator, factor, power in terms:
-        top, f = readable(numerator)[0], readable(factor)[0]
-        assert isinstance(f, RationalFunction)
+        top = plain(numerator)
         if isinstance(top, Matrix):
-            negative, term = False, Formula("{a} {N}", a=Over(ring_of(f).one, f, power), N=top)
+            negative = False
+            term = Formula("{a} {N}", a=Over(ring_of(factor).one, factor, power), N=top)
         else:
             negative = signed_factor(top, TEXT)[0]
-            size = readable(-numerator)[0] if negative else top
-            assert isinstance(size, RationalFunction)
-            term = Formula("{a}", a=Over(size, f, power))
+            term = Formula("{a}", a=Over(-top if negative else top, factor, power))
         parts.append(
             Formula("{sign}{term}", sign="− " if negative else "+ " * bool(parts), term=term)
         )
@@ -83,17 +81,15 @@ class PartialFractions(Result):
 
     def _derive(self) -> Iterator[Step]:
         G, powers = self.matrix, self._powers
-        factors = [
-            Formula("{f:()}" + "^{k}" * (k > 1), f=readable(f)[0], k=k) for f, k in powers.items()
-        ]
+        factors = [Formula("{f:()}" + "^{k}" * (k > 1), f=f, k=k) for f, k in powers.items()]
         shows = [joined(factors, " · ")] if factors else []
         yield step("factor", Text(FACTOR, field=G.field), equations(("G", G)), *shows)
         if not self.polynomial_part.is_zero():
             yield step("divide", Text(DIVIDE), equations(("Q", self.polynomial_part)))
         for f, k in powers.items():
             template = MODULO if k > 1 else COVER if f.degree() == 1 else MODULO_ONCE
-            root, short = -f.coefficient(0) / f.leading_coefficient(), readable(f)[0]
-            why = Text(template, f=short, k=k, x=ring_of(f).gen, root=readable(root)[0])
+            root = -f.coefficient(0) / f.leading_coefficient()
+            why = Text(template, f=f, k=k, x=ring_of(f).gen, root=root)
             yield step("terms", why, _signed_sum([], (t for t in self.terms if t.factor == f)))
 
     def _answer(self) -> Iterator[Block]:
@@ -101,12 +97,8 @@ class PartialFractions(Result):
 
     def _sum(self, name: str | Formula) -> Formula:
         Q = self.polynomial_part
-        first = [] if Q.is_zero() and self.terms else [Formula("{Q}", Q=readable(Q)[0])]
-        values = [Q, *(value for term in self.terms for value in (term.numerator, term.factor))]
-        sign = "=" if all(readable(value)[1] == "=" for value in values) else "≈"
-        return Formula(
-            "{name} {sign} {terms}", name=name, sign=sign, terms=_signed_sum(first, self.terms)
-        )
+        first = [] if Q.is_zero() and self.terms else [Formula("{Q}", Q=plain(Q))]
+        return Formula("{name} = {terms}", name=name, terms=_signed_sum(first, self.terms))
 
     def _prove(self) -> Iterator[Check]:
         yield check(

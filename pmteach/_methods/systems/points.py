@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import prod
 
 from pmteach._algebra.factoring import multiplicity
 from pmteach._algebra.matrices import Matrix, polynomial_rows, row_echelon
+from pmteach._algebra.notations import factored
+from pmteach._algebra.order import is_real
 from pmteach._algebra.polynomials import Polynomial
-from pmteach._algebra.residues import residue
-from pmteach._algebra.roots import complex_roots, has_complex_values
+from pmteach._algebra.residues import rank_modulo, residue
+from pmteach._algebra.roots import complex_roots, exact_roots, has_complex_values
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
-from pmteach._explain.phrases import Formula, Text, joined, readable
-from pmteach._methods.divisors.obstruction import ROOTS_SHOWN, decimal, places
+from pmteach._explain.phrases import Text, joined
+from pmteach._methods.divisors.obstruction import ROOTS_SHOWN, about, places
 
 
 @dataclass(frozen=True)
@@ -36,13 +39,18 @@ class Point:
         return tuple(complex_roots(self.factor)) if self.root is None else (complex(self.root),)
 
     def annuls(self, M: Matrix, directions: Matrix) -> bool:
-        """Whether the directions are independent, and the polynomial M takes them to zero here."""
+        """Whether the polynomial M takes the directions to zero here, and loses that much rank."""
+        f = self.factor
+        count = directions.shape[1]
         if self.root is not None:
+            is_basis = directions.rank() == count == M.rank() - M(self.root).rank()
+            is_tidy = row_echelon(directions.T)[0] == directions.T
             return (
-                directions.rank() == directions.shape[1] and (M(self.root) @ directions).is_zero()
+                is_basis and is_tidy and not f(self.root) and (M(self.root) @ directions).is_zero()
             )
-        vanish = [all(map(self.factor.divides, v._entries())) for v in (directions, M @ directions)]
-        return vanish == [False, True]
+        vanishes = all(map(f.divides, (M @ directions)._entries()))
+        is_basis = rank_modulo(directions, f)[0] == count == M.rank() - rank_modulo(M, f)[0]
+        return vanishes and is_basis and not exact_roots(f)
 
 
 def points_of(chain: Sequence[Polynomial], inputs: Matrix, outputs: Matrix) -> Iterator[Point]:
@@ -67,11 +75,19 @@ def _tidy(directions: Matrix, f: Polynomial, root: Polynomial | None) -> Matrix:
 
 def describe_root(factor: Polynomial, root: Polynomial | None) -> Text:
     if root is not None:
-        value, sign = readable(root)
-        return Text("${about}{value}$", about="≈ " * (sign != "="), value=value)
+        return Text("{root}", root=root)
     if not has_complex_values(factor) or factor.degree() > ROOTS_SHOWN:
-        return Text("the roots of {f}", f=readable(factor)[0])
-    numbers = [Formula(decimal(z, paired=True)) for z in complex_roots(factor) if z.imag >= 0]
-    if any(c != c.conjugate() for c in map(complex, factor.coefficients())):
-        numbers = [Formula(decimal(z)) for z in complex_roots(factor)]
+        return Text("the roots of {f}", f=factored(factor))
+    paired = is_real(factor)
+    numbers = [about(z, paired=paired) for z in complex_roots(factor) if z.imag >= 0 or not paired]
     return Text("$≈ {numbers}$", numbers=joined(numbers, ",   "))
+
+
+def are_all_roots(points: Sequence[Point], p: Polynomial) -> bool:
+    """Whether the points, with their multiplicities, multiply out to p."""
+    x = ring_of(p).gen
+    factors = (
+        (point.factor if point.root is None else x - point.root) ** point.multiplicity
+        for point in points
+    )
+    return prod(factors, start=x**0) == p

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import multiplied_out
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
@@ -70,7 +71,12 @@ class Properness(Result):
 
     def _derive(self) -> Iterator[Step]:
         G = in_forward(self.matrix)
-        yield step("divide", Text(DIVIDE, x=ring_of(G).gen), equations(("G", G)), self._parts())
+        yield step(
+            "divide",
+            Text(DIVIDE, x=ring_of(G).gen),
+            equations(("G", multiplied_out(G))),
+            self._parts(),
+        )
         yield step("judge", Text(JUDGE), next(self._answer()))
 
     def _answer(self) -> Iterator[Block]:

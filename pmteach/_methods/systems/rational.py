@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import reduce
 
 from pmteach._algebra import variables
+from pmteach._algebra.display import shown
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -80,7 +81,7 @@ def require_proper(G: Matrix, name: str, advice: str = "") -> None:
         usual = NOT_CAUSAL if G.var in variables.DELAYS.values() else DIFFERENTIATES
         message = IMPROPER.format(
             subject=name[0].upper() + name[1:] if scalar else f"Entry {place} of {name}",
-            entry=f"{g!s:.80}",
+            entry=shown(g),
             top=g.numerator.degree(),
             bottom=g.denominator.degree(),
             advice=advice or usual,

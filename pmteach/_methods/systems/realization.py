@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from pmteach._algebra.blocks import pencil
-from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.blocks import block_diagonal, companion, pencil
+from pmteach._algebra.matrices import Matrix, identity
+from pmteach._algebra.notations import multiplied_out
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import require_option
@@ -15,6 +16,7 @@ from pmteach._explain.phrases import Text, equations
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
 from pmteach._methods.arguments import any_matrix
+from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.sides import Side
 from pmteach._methods.stability.domain import in_forward
 from pmteach._methods.structure.subspaces import reachability_matrix
@@ -57,6 +59,12 @@ OBSERVER = (
     "form, in which the denominator fills the last row of each block of $A$ and the numerator "
     "makes up $C$. Then transpose back, which exchanges $B$ and $C$."
 )
+INVARIANTS = "The Smith form of ${x} I − A$ has the invariant polynomials of the realization."
+SHAPES = {
+    "invariant": "$A$ is made of their companion matrices.",
+    "controller": "Each row of $[A, B]$ is a shift, but for one for each independent input.",
+    "observer": "Each column of $[A; C]$ is a shift, but for one for each independent output.",
+}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -95,7 +103,10 @@ class Realization(Result):
         source = self._source
         G = equations(("G", in_forward(self.matrix)))
         yield step(
-            "feedthrough", Text(FEEDTHROUGH), G, equations(("D", self.D), ("G_0", source.matrix))
+            "feedthrough",
+            Text(FEEDTHROUGH),
+            G,
+            equations(("D", self.D), ("G_0", multiplied_out(source.matrix))),
         )
         if not self.order:
             return
@@ -151,6 +162,22 @@ class Realization(Result):
                     reachability_matrix(A, B).rank() == reachability_matrix(A.T, C.T).rank() == n
                 ),
             )
+            yield check(
+                Text(INVARIANTS, x=ring_of(D).gen),
+                lambda: (
+                    self.invariants
+                    == tuple(e for e in invariant_polynomials(pencil(A))[::-1] if e != 1)
+                ),
+            )
+            yield check(Text(SHAPES[self.form]), self._has_its_form)
+
+    def _has_its_form(self) -> bool:
+        if self.form == "invariant":
+            return block_diagonal(ring_of(self.A), list(map(companion, self.invariants))) == self.A
+        A, B = (self.A, self.B) if self.form == "controller" else (self.A.T, self.C.T)
+        shift = identity(ring_of(A), self.order + 1)[1:, :-1]
+        free = [i for i in range(self.order) if A[i, :] != shift[i, :] or not B[i, :].is_zero()]
+        return len(free) == B.rank()
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from (entry for M in (self.A, self.B, self.C, self.D) for entry in M._entries())

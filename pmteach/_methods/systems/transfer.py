@@ -77,7 +77,7 @@ class Transfer(Result):
         x, adjugate = ring_of(self.characteristic).gen, pencil(self.A).adjugate()
         given = equations(("A", self.A), ("B", self.B), ("C", self.C), ("D", self.D))
         names = [Formula(f"{name}({{x}} I − A)", x=x) for name in ("det", "adj")]
-        found = equations((names[0], self.characteristic), (names[1], adjugate))
+        found = equations((names[0], factored(self.characteristic)), (names[1], adjugate))
         yield step("start", Text(START, x=x), given, found)
         product = equations((Formula("C {adj} B", adj=names[1]), self.C @ adjugate @ self.B))
         yield step("multiply", Text(MULTIPLY), product, equations(("G", self.matrix)))

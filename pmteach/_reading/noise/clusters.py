@@ -17,7 +17,7 @@ HIGHEST_DEGREE = 60  # above it, the roots are not looked at
 
 class Cluster(NamedTuple):
     centre: complex  # the point that the roots may really be at
-    count: int
+    size: int
     offset: float  # of their mean from the centre
     room: float  # the distance to the next root
 
@@ -43,13 +43,13 @@ def clusters_of(roots: Sequence[complex], scale: float) -> Iterator[Cluster]:
     for root in roots:
         nearest = sorted(roots, key=lambda z: abs(z - root))
         for cluster in clusters_at(root, roots, scale):
-            members = frozenset(nearest[: cluster.count])
-            mean = sum(nearest[: cluster.count]) / cluster.count
+            members = frozenset(nearest[: cluster.size])
+            mean = sum(nearest[: cluster.size]) / cluster.size
             is_real = members == {z.conjugate() for z in members}
             if members not in seen and (is_real or mean.imag > 0):
                 seen.add(members)
                 yield Cluster(
-                    complex(mean.real) if is_real else mean, cluster.count, 0, cluster.room
+                    complex(mean.real) if is_real else mean, cluster.size, 0, cluster.room
                 )
 
 
@@ -62,7 +62,7 @@ def near_boundary(roots: Sequence[complex], scale: float, *, discrete: bool) -> 
         if z.imag:
             centre = z / abs(z) if discrete else complex(0, z.imag)
             if abs(z - centre) <= APART * cluster.room:
-                yield Cluster(centre, cluster.count, abs(z - centre), cluster.room)
+                yield Cluster(centre, cluster.size, abs(z - centre), cluster.room)
 
 
 def real_factor(z: complex, ring: Ring, tolerance: float, *, on_circle: bool = False) -> Polynomial:

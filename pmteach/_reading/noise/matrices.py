@@ -32,8 +32,8 @@ DEGREE = (
     "so may a verdict that rests on them. Give the system in state space."
 )
 AS_EXACT = (
-    "The coefficients are floats, and every digit is taken as meant. A rank or a common divisor "
-    "may change within their rounding."
+    "The data are floats, and every digit is taken as meant. A verdict that rests on a rank, or on "
+    "a root that is repeated, shared or on the stability boundary, lies within their rounding."
 )
 
 
@@ -98,6 +98,8 @@ def _doubt_rank(M: Matrix, log: NoiseLog) -> None:
     nearby = int(np.linalg.matrix_rank(array, rtol=log.tolerance))
     if nearby < min(M.shape) and nearby < (exact := M.rank()):
         log.say(RANK, exact=exact, nearby=nearby)
+    else:
+        log.say(AS_EXACT)
 
 
 def doubt_degree(G: Matrix, log: NoiseLog) -> None:
@@ -126,10 +128,10 @@ def _circles(poles: Sequence[complex]) -> list[tuple[complex, float, int]]:
     circles: list[tuple[complex, float, int]] = []
     for cluster in clusters_of(poles, scale):
         z, radius = cluster.centre, cluster.room / 3
-        spread = sorted(abs(pole - z) for pole in poles)[cluster.count - 1]
+        spread = sorted(abs(pole - z) for pole in poles)[cluster.size - 1]
         is_one_pole = spread <= 1e-4 * cluster.room
         if is_one_pole and all(abs(z - other) > size for other, size, _ in circles):
-            circles.append((z, radius, min(cluster.count, 6)))
+            circles.append((z, radius, min(cluster.size, 6)))
     return circles
 
 

@@ -151,7 +151,7 @@ def _on_boundary(
     factor, quotient = ring.one, p
     for cluster in near_boundary(roots, _scale(roots, p.var), discrete=discrete):
         f = real_factor(cluster.centre, ring, log.tolerance, on_circle=discrete)
-        wanted = factor * f.power(cluster.count)
+        wanted = factor * f.power(cluster.size)
         if f.divides(factor) or wanted.degree() > p.degree():
             continue
         multiple = _nearest_multiple(p, wanted, sizes, log.tolerance)

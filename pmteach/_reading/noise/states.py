@@ -47,8 +47,8 @@ def cleaned_system(A: Matrix, B: Matrix, C: Matrix, log: NoiseLog) -> tuple[Matr
         return _as_given(A, B, C)
     A, B, C = (without_noise_entries(M, log) for M in (A, B, C))
     G, modes = _as_given(A, B, C)
-    reached, unreachable = _reached_part(*map(as_array, (A, B, C)), A, log.tolerance)
-    dual, unobservable = _reached_part(reached[0].T, reached[2].T, reached[1].T, A, log.tolerance)
+    (a, b, c), unreachable = _reached_part(as_array(A), as_array(B), as_array(C), A, log.tolerance)
+    dual, unobservable = _reached_part(a.T, c.T, b.T, A, log.tolerance)
     nearly = HiddenModes(unreachable, unobservable)
     if nearly.all.degree() > modes.all.degree():
         log.say(HIDDEN, f=factored(nearly.all))
@@ -120,12 +120,12 @@ def _with_boundary_modes(A: Matrix, log: NoiseLog) -> Matrix:
     cleaned, factor = A, ring.one
     for cluster in near_boundary(roots, scale, discrete=discrete):
         f = real_factor(cluster.centre, ring, log.tolerance, on_circle=discrete)
-        spread = sorted(abs(z - cluster.centre) for z in roots)[cluster.count - 1]
-        is_noise = cluster.offset <= noise and (spread / scale) ** cluster.count <= noise / scale
+        spread = sorted(abs(z - cluster.centre) for z in roots)[cluster.size - 1]
+        is_noise = cluster.offset <= noise and (spread / scale) ** cluster.size <= noise / scale
         if f.divides(factor) or not is_noise:
             continue
-        if moved := _with_factor(cleaned, factor * f.power(cluster.count), log.tolerance):
-            cleaned, factor = moved, factor * f.power(cluster.count)
+        if moved := _with_factor(cleaned, factor * f.power(cluster.size), log.tolerance):
+            cleaned, factor = moved, factor * f.power(cluster.size)
         else:
             log.say(IN_DOUBT)
     if cleaned != A:

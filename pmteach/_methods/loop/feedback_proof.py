@@ -1,0 +1,131 @@
+"""Proving what is claimed of a closed loop, from its plant and controller alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import prod
+from typing import TYPE_CHECKING
+
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.hidden import hidden_modes
+from pmteach._algebra.matrices import Matrix, beside, identity, stacked
+from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.value import ring_of
+from pmteach._errors import InputError
+from pmteach._explain.phrases import Text
+from pmteach._explain.steps import Check, check
+from pmteach._methods.stability.criterion import holds_at, sample_values
+from pmteach._methods.stability.domain import Domain, in_forward
+from pmteach._methods.stability.location import is_stable
+from pmteach._methods.systems.fractions import pole_polynomial
+from pmteach._methods.systems.rational import common_denominator, is_proper
+
+if TYPE_CHECKING:
+    from pmteach._methods.loop.feedback import Feedback
+
+MAPS = "Multiplying out gives $(I + P C) S = I$ and $T = I − S$, and the other maps."
+POLES = "$c$ is the pole polynomial of the matrix of all the maps."
+POLES_AND_HIDDEN = (
+    "$c$ is the pole polynomial of the matrix of all the maps, times the hidden modes."
+)
+INVARIANTS = (
+    "The invariant polynomials multiply to that, each divides the next, and the last is the common "
+    "denominator of the maps."
+)
+VERDICT = "The degrees of the maps and the enclosed roots of $c$ give the same verdict."
+VERDICT_AT_SAMPLES = (
+    "The degrees of the maps, and the enclosed roots of $c$ at sample values of the parameters, "
+    "give the same verdict."
+)
+FINITE_VERDICT = (
+    "The degrees of the maps, and whether $c$ is a power of $z$, give the same verdict."
+)
+CANCELLED = "The unstable factors of $c$ that are no poles of $T$ are those that are named."
+
+
+def loop_checks(loop: Feedback) -> Iterator[Check]:
+    P, C = in_forward(loop.plant), in_forward(loop.controller)
+    T, S, CS, SP = map(
+        in_forward, (loop.transfer, loop.sensitivity, loop.control, loop.disturbance)
+    )
+    yield check(Text(MAPS), lambda: _maps_hold(P, C, T, S, CS, SP, loop.input_sensitivity))
+    everything = stacked(beside(S, SP), beside(CS, CS @ P))
+    poles = pole_polynomial(everything)
+    hidden = hidden_modes(loop.plant).all * hidden_modes(loop.controller).all
+    c = loop.characteristic
+    yield check(Text(POLES if hidden == 1 else POLES_AND_HIDDEN), lambda: poles * hidden == c)
+    yield check(Text(INVARIANTS), lambda: _invariants_hold(loop.invariants, poles, everything))
+    proper = all(map(is_proper, (S, SP, CS @ P)))
+    claim = VERDICT_AT_SAMPLES if parameters_in(c) else VERDICT
+    yield check(
+        Text(FINITE_VERDICT if ring_of(c).field.characteristic else claim),
+        lambda: loop.well_posed == proper and _verdict_holds(loop),
+    )
+    yield check(Text(CANCELLED), lambda: _hidden_holds(loop, c // pole_polynomial(T)))
+
+
+def _maps_hold(
+    P: Matrix, C: Matrix, T: Matrix, S: Matrix, CS: Matrix, SP: Matrix, at_input: Matrix
+) -> bool:
+    outputs, inputs = (identity(ring_of(P), n) for n in P.shape)
+    closes = (outputs + P @ C) @ S == outputs == T + S
+    return closes and (CS, SP, in_forward(at_input)) == (C @ S, S @ P, inputs - C @ SP)
+
+
+def _invariants_hold(invariants: tuple[Polynomial, ...], poles: Polynomial, maps: Matrix) -> bool:
+    one = ring_of(poles).one
+    chain = (one, *invariants)
+    return (
+        prod(chain, start=one) == poles
+        and all(a.divides(b) for a, b in pairwise(chain))
+        and chain[-1] == common_denominator(maps._entries())
+    )
+
+
+def _verdict_holds(loop: Feedback) -> bool:
+    if (loop.stable is None) != bool(loop.conditions):
+        return False
+    if not loop.well_posed:
+        return loop.stable is False
+    c = loop.characteristic
+    if ring_of(c).field.characteristic:
+        return bool(parameters_in(c)) or loop.stable == _is_stable(c, loop._domain)
+    return all(
+        is_stable(p, loop._domain)
+        == (holds_at(loop.conditions, values) if loop.stable is None else loop.stable)
+        for values, p in _samples(c)
+    )
+
+
+def _samples(p: Polynomial) -> Iterator[tuple[dict[str, object], Polynomial]]:
+    """p itself, or p at values of its parameters."""
+    if not (names := sorted(parameters_in(p))):
+        yield {}, p
+        return
+    for values in sample_values(names):
+        try:
+            yield values, p.subs(values).numerator
+        except InputError:  # the result assumes that this does not happen
+            continue
+
+
+def _is_stable(p: Polynomial, domain: Domain) -> bool:
+    if ring_of(p).field.characteristic:
+        return p.monic() == ring_of(p).gen.power(p.degree())
+    return is_stable(p, domain)
+
+
+def _hidden_holds(loop: Feedback, cancelled: Polynomial) -> bool:
+    """A factor with parameters may be left out, if it is stable for some of their values."""
+    factors = irreducible_factors(cancelled)
+    certain = [f for f in factors if not parameters_in(f) and not _is_stable(f, loop._domain)]
+    named_with_parameters = [f for f in loop.hidden if parameters_in(f)]
+    return (
+        all(f in factors for f in loop.hidden)
+        and [f for f in loop.hidden if not parameters_in(f)] == certain
+        and not any(
+            _is_stable(p, loop._domain) for f in named_with_parameters for _, p in _samples(f)
+        )
+    )
