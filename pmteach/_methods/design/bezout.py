@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.matrices import Matrix, as_matrix, identity
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.value import ring_of
@@ -60,11 +61,15 @@ class Chart:
             return in_variable(M, self.pole.var)
         return in_variable(M(1 / (ring_of(self.pole).gen - self.pole)), self.pole.var)
 
+    def with_the_roots_of(self, p: Polynomial) -> Polynomial:
+        """The polynomial in s or z whose roots are the finite points at which p(λ) = 0."""
+        return self.back(as_matrix(p))[0, 0].numerator
+
     def unstable_part(self, p: Polynomial) -> Polynomial:
         """Its factors with a root that is not stable, which λ = 0 is not."""
         part = ring_of(p).one
         for f in irreducible_factors(p):
-            top = self.back(as_matrix(f))[0, 0].numerator
+            top = self.with_the_roots_of(f)
             if not (f.coefficient(0) and is_stable_where(top, self.domain)[0]):
                 part *= f.power(multiplicity(f, p))
         return part
@@ -100,9 +105,10 @@ class Bezout:
         return over(top @ bottom.adjugate(), determinant) if determinant else None
 
     def fraction_step(self) -> Step:
-        right = equations(("N", self.N), ("D", self.D))
         if self.P.shape == (1, 1):
-            return step("fractions", Text(SCALAR), right)
+            shown = equations(("N", factored(self.N)), ("D", factored(self.D)))
+            return step("fractions", Text(SCALAR), shown)
+        right = equations(("N", self.N), ("D", self.D))
         return step(
             "fractions", Text(FRACTIONS), right, equations(("N_L", self.N_L), ("D_L", self.D_L))
         )

@@ -1,28 +1,44 @@
 """Decoupling by feedback, with internal stability."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import prod
 
 from pmteach._algebra.blocks import diagonal
-from pmteach._algebra.matrices import Matrix, as_matrix, identity, size
+from pmteach._algebra.factoring import irreducible_factors
+from pmteach._algebra.matrices import Matrix, identity, size
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Table
-from pmteach._explain.phrases import Formula, Text, equations, readable
+from pmteach._explain.phrases import Formula, Text, equations
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.design.bezout import Bezout, Chart
-from pmteach._methods.design.design import Design, Obstacle, Plant, obstacle, read_plant
-from pmteach._methods.divisors.euclid import euclid_of
+from pmteach._methods.design.channel import Channel, read_channel, rounded_channels
+from pmteach._methods.design.design import (
+    Design,
+    Obstacle,
+    Plant,
+    hidden_obstacle,
+    obstacle,
+    read_plant,
+)
+from pmteach._methods.design.rounding import TOLERANCE, is_negligible, rounding_remarks
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.separation import (
+    Separation,
+    is_mixed,
+    separation_table,
+    short_separating_ring,
+)
 from pmteach._methods.stability.values import real_number
 from pmteach._methods.systems.mcmillan import smith_mcmillan
 from pmteach._methods.systems.rational import common_denominator
 from pmteach._reading import MatrixLike
 
-POLE = "pole must be a stable real number, {inside}, but it is {pole}."
+POLE = "The pole must be a stable real number, {inside}, but it is {pole}."
 
 DEPENDENT = (
     "The plant is {size} of rank {rank}, so its outputs cannot be moved independently, and no "
@@ -54,51 +70,63 @@ MEANING = (
     "and {x} itself is a zero at infinity."
 )
 ANSWER = "With this controller each reference moves only its own output."
-
-
-class Channel(NamedTuple):
-    """t must be a multiple of b, and 1 − t of a."""
-
-    a: Polynomial
-    b: Polynomial
-
-    @property
-    def t(self) -> Polynomial:
-        return self.b * (euclid_of(self.a, self.b).y if self.a != 1 else 1)
+SEPARATE = (
+    "Only the roots that are not stable go into a channel. Each factor below has stable ones too, "
+    "so compute its roots and collect them into two rounded parts."
+)
+DIAGONAL = "Closing the loop afresh gives $T$, which is diagonal and not singular."
+NEARLY = (
+    "Closing the loop with the true plant gives a matrix that is diagonal and not singular. At "
+    "every frequency it differs from $T$ by less than {tolerance}."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Decoupling(Design):
-    """A `controller` that makes the loop's `transfer` diagonal and non-singular, and is stable."""
+    """A `controller` that makes the loop's `transfer` diagonal and non-singular, and is stable.
+
+    If it is not `exact`, the channels of `transfer` hold to within the rounding.
+    """
 
     transfer: Matrix | None
     _chart: Chart
     _bezout: Bezout
-    _channels: tuple[Channel, ...]
-    _Q: Matrix | None
+    _channels: tuple[Channel, ...] = ()
+    _Q: Matrix | None = None
+    _separations: tuple[Separation, ...] = ()
 
     @property
     def title(self) -> str:
         return "Decoupling"
+
+    @property
+    def exact(self) -> bool:
+        return not (self.solvable and self._separations)
+
+    def _outcomes(self) -> tuple[object, ...]:
+        return self.controller, self.transfer
+
+    def _remarks(self) -> Iterator[Text]:
+        yield from super()._remarks()
+        if not self.exact:
+            yield from rounding_remarks(self._separations)
 
     def _equation(self) -> Iterator[Block]:
         if self.transfer:
             yield Formula("P C (I + P C)^-1 = T")
             yield equations(("T", self.transfer))
 
-    def _derive(self) -> Iterator[Step]:
+    def _design_steps(self) -> Iterator[Step]:
         yield self._chart.step(self._bezout.P)
         if self._channels:
             yield from self._bezout.steps()
+            if self._separations:
+                yield step("separate", Text(SEPARATE), separation_table(self._separations))
             square = self.plant.shape[0] == self.plant.shape[1]
             inverse = Text("$P^-1$" if square else "every right inverse of $P$")
             head = [Text(title) for title in ("$i$", "$a_i$", "$b_i$", "$t_i$")]
             rows = [
-                [
-                    i,
-                    *(readable(p)[0] for p in (c.a, c.b)),
-                    readable(c.t)[0] if c.a.gcd(c.b) == 1 else "none",
-                ]
+                [i, factored(c.a), factored(c.b), factored(c.t) if c.a.gcd(c.b) == 1 else "none"]
                 for i, c in enumerate(self._channels, start=1)
             ]
             yield step(
@@ -130,17 +158,19 @@ class Decoupling(Design):
 
     def _solution_checks(self) -> Iterator[Check]:
         yield self._loop_check()
-        yield check(
-            Text("Closing the loop afresh gives $T$, which is diagonal and not singular."),
-            lambda: (
-                self.loop.transfer == self.transfer
-                and all(
-                    bool(t) == (i == j)
-                    for i, row in enumerate(self.loop.transfer)
-                    for j, t in enumerate(row)
-                )
-            ),
-        )
+        claim = Text(DIAGONAL if self.exact else NEARLY, tolerance=TOLERANCE)
+        yield check(claim, lambda: _is_decoupled(self.loop.transfer) and self._has_transfer())
+
+    def _has_transfer(self) -> bool:
+        assert self.transfer is not None
+        if self.exact:
+            return self.loop.transfer == self.transfer
+        is_near = is_negligible(self.loop.transfer - self.transfer, self._domain)
+        return is_near and _is_decoupled(self.transfer)
+
+
+def _is_decoupled(T: Matrix) -> bool:
+    return all(bool(t) == (i == j) for i, row in enumerate(T) for j, t in enumerate(row))
 
 
 def decouple(
@@ -161,33 +191,72 @@ def decouple(
     plant = read_plant(P, time, field, var)
     plant.require_no_parameters("Decoupling")
     chart = Chart.usual(plant) if pole is None else _chart_at(pole, plant)
+    return _decoupled(plant, chart)
+
+
+def _decoupled(plant: Plant, chart: Chart) -> Decoupling:
     bezout = Bezout(chart.into(plant.P))
-    outputs, columns = plant.P.shape[0], reduced(bezout.N, by="columns")
-
-    def failed(
-        why: Obstacle, channels: tuple[Channel, ...] = (), Q: Matrix | None = None
-    ) -> Decoupling:
-        return Decoupling(plant.given, None, plant.domain, why, None, chart, bezout, channels, Q)
-
-    if columns.rank < outputs:
-        reason = Text(DEPENDENT, size=size(plant.P), rank=columns.rank)
-        claim = Text("$P$ has no minor of order {k} but zero.", k=outputs)
-        return failed(obstacle(reason, claim, lambda: not any(plant.P.minors(outputs))))
-    inverse, left_inverse = columns.form[:, :outputs].inverse(), bezout.D_L.inverse()
-    channels = tuple(_channel(left_inverse[i, :], inverse[:, i], chart) for i in range(outputs))
+    outputs = plant.P.shape[0]
+    columns = reduced(bezout.N, by="columns")
+    result = Decoupling(
+        plant=plant.given,
+        controller=None,
+        transfer=None,
+        _domain=plant.domain,
+        _obstacle=hidden_obstacle(plant) or _dependence(plant.P, columns.rank),
+        _chart=chart,
+        _bezout=bezout,
+    )
+    if not result:
+        return result
+    inverse = columns.form[:, :outputs].inverse()
+    left_inverse = bezout.D_L.inverse()
+    channels = [read_channel(left_inverse[i, :], inverse[:, i], chart) for i in range(outputs)]
     for i, (a, b) in enumerate(channels, start=1):
         if (shared := a.gcd(b)) != 1:
-            return failed(_coincidence(CLASH, shared, chart, plant, i), channels)
-    T = diagonal([channel.t for channel in channels])
-    S = identity(ring_of(T), outputs) - T
-    Q = columns.transform[:, :outputs] @ inverse @ (bezout.X - S @ left_inverse)
+            why = _coincidence(CLASH, shared, chart, plant, i)
+            return replace(result, _obstacle=why, _channels=tuple(channels))
+    mixed = _mixed_factors(channels, chart)
+    if mixed and (ring := short_separating_ring(plant.P, mixed, plant.domain)):
+        wider = Chart(chart.pole._in_ring(ring).numerator, plant.domain)
+        return _decoupled(plant._replace(P=plant.P._in_ring(ring)), wider)
+    separations, shown, T = rounded_channels(channels, mixed, chart)
+    result = replace(result, _channels=shown, _separations=separations)
+    return _with_controller(result, plant, T, columns.transform[:, :outputs] @ inverse)
+
+
+def _with_controller(result: Decoupling, plant: Plant, T: Matrix, N_inverse: Matrix) -> Decoupling:
+    """The one for the closed loop T, unless that needs an unstable parameter Q."""
+    bezout = result._bezout
+    chart = result._chart
+    S = identity(ring_of(T), T.shape[0]) - T
+    Q = N_inverse @ (bezout.X - S @ bezout.D_L.inverse())
     if (hidden := chart.unstable_part(common_denominator(Q._entries()))) != 1:
-        return failed(_coincidence(COUPLED, hidden, chart, plant), channels, Q)
+        return replace(result, _obstacle=_coincidence(COUPLED, hidden, chart, plant), _Q=Q)
     C = (bezout.Y + bezout.D @ Q) @ bezout.D_L @ S.inverse()
-    controller, transfer = (plant.as_given(chart.back(M)) for M in (C, T))
-    return Decoupling(
-        plant.given, controller, plant.domain, None, transfer, chart, bezout, channels, Q
+    transfer = diagonal([channel.t for channel in result._channels])
+    return replace(
+        result,
+        controller=plant.as_given(chart.back(C)),
+        transfer=plant.as_given(chart.back(transfer)),
+        _Q=Q,
     )
+
+
+def _dependence(P: Matrix, rank: int) -> Obstacle | None:
+    outputs = P.shape[0]
+    if rank == outputs:
+        return None
+    claim = Text("$P$ has no minor of order {k} but zero.", k=outputs)
+    reason = Text(DEPENDENT, size=size(P), rank=rank)
+    return obstacle(reason, claim, lambda: not any(P.minors(outputs)))
+
+
+def _mixed_factors(channels: Sequence[Channel], chart: Chart) -> list[Polynomial]:
+    """In s or z."""
+    everything = prod((a * b for a, b in channels), start=chart.ring.one)
+    factors = irreducible_factors(chart.with_the_roots_of(everything))
+    return [f for f in factors if is_mixed(f, chart.domain)]
 
 
 def _chart_at(pole: MatrixLike, plant: Plant) -> Chart:
@@ -197,15 +266,8 @@ def _chart_at(pole: MatrixLike, plant: Plant) -> Chart:
     return Chart(value, plant.domain)
 
 
-def _channel(row: Matrix, column: Matrix, chart: Chart) -> Channel:
-    a, b = (chart.unstable_part(common_denominator(M._entries())) for M in (row, column))
-    x = chart.ring.gen
-    integrator = x * (chart.ring.number(int(chart.domain.discrete)) - chart.pole).numerator - 1
-    return Channel(a if integrator.divides(b) else a.lcm(integrator), b.lcm(x))
-
-
 def _coincidence(template: str, p: Polynomial, chart: Chart, plant: Plant, i: int = 0) -> Obstacle:
-    top = chart.back(as_matrix(p))[0, 0].numerator
+    top = chart.with_the_roots_of(p)
     f = (top // top.gcd(top.derivative()) if top.derivative() else top).monic()
 
     def is_pole_and_zero() -> bool:
@@ -214,4 +276,4 @@ def _coincidence(template: str, p: Polynomial, chart: Chart, plant: Plant, i: in
         return both and not is_stable_where(f, plant.domain)[0]
 
     claim = Text("The Smith-McMillan form has poles and zeros there, which are not stable.")
-    return obstacle(Text(template, f=readable(f)[0], i=i), claim, is_pole_and_zero)
+    return obstacle(Text(template, f=factored(f), i=i), claim, is_pole_and_zero)

@@ -6,31 +6,57 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.notations import is_long
-from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.hidden import hidden_modes
+from pmteach._algebra.matrices import Matrix, as_matrix
+from pmteach._algebra.notations import factored
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.roots import has_complex_values
+from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Text
-from pmteach._explain.results import Result
-from pmteach._explain.steps import Check, check
+from pmteach._explain.phrases import Formula, Text, equations
+from pmteach._explain.results import Result, conditions_for
+from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import any_matrix
 from pmteach._methods.loop.feedback import Feedback, closed_loop
 from pmteach._methods.stability.domain import Domain, in_forward, in_variable
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.location import is_stable
 from pmteach._methods.systems.rational import (
     is_proper,
     parameters_of,
     require_proper,
     system_domain,
+    unstable_factor,
 )
 from pmteach._reading import MatrixLike
 
 ZERO = "The plant is zero, so no controller has any effect on it."
-PARAMETER = (
-    "{what} depends on which roots are stable, and so on {name}. Put in a value, as with subs."
-)
+PARAMETER = "{what} depends on which roots are stable, and so on {name}. Put a number in its place."
 NO_LOOP = "There is no loop to close. {why}"
-LONG = "Long numbers are shown rounded. The fields of the result hold them in full."
+UNREACHABLE = (
+    "No controller can stabilize this plant: the input cannot reach the mode at ${where}$, which "
+    "is not stable."
+)
+UNOBSERVABLE = (
+    "No controller can stabilize this plant: the output does not show the mode at ${where}$, which "
+    "is not stable."
+)
+NO_FEEDBACK = (
+    "Feedback moves only the modes that the input reaches and the output shows. They are the poles "
+    "of $P$. The other modes of the plant are the roots of $h$, and stay poles of every loop."
+)
+STAYS = (
+    "The plant has hidden modes, the roots of {h}. They are stable, and stay as poles of the loop "
+    "whatever the controller."
+)
+MAY_STAY = (
+    "The plant has hidden modes, the roots of {h}. They stay as poles of the loop whatever the "
+    "controller, so it is assumed that they are stable."
+)
+BY_ROOTS = "{f} divides the polynomial of the hidden modes, and a root of it is not stable."
+CONTRADICTION = "The verdict and the other fields of the answer belong together."
 
 
 class Plant(NamedTuple):
@@ -44,7 +70,7 @@ class Plant(NamedTuple):
         return in_variable(M, self.given.var)
 
     def require_no_parameters(self, what: str, *others: Matrix) -> None:
-        if names := parameters_of(self.P, *others):
+        if names := parameters_of(self.P, as_matrix(hidden_modes(self.given).all), *others):
             raise InputError(PARAMETER.format(what=what, name=names[0]))
 
 
@@ -68,12 +94,38 @@ def obstacle(reason: Text, claim: Text, test: Callable[[], object]) -> Obstacle:
     return Obstacle(reason, lambda: [check(claim, test)])
 
 
+def hidden_obstacle(plant: Plant) -> Obstacle | None:
+    """A mode that is not stable, and that the input cannot reach or the output does not show."""
+    modes = hidden_modes(plant.given)
+    unreachable = unstable_factor(modes.unreachable, plant.domain)
+    f = unreachable or unstable_factor(modes.unobservable, plant.domain)
+    if f is None:
+        return None
+    return obstacle(
+        Text(UNREACHABLE if unreachable else UNOBSERVABLE, where=_place_of(f)),
+        Text(BY_ROOTS, f=f),
+        lambda: f.divides(modes.all) and is_stable_afresh(f, plant.domain) is False,
+    )
+
+
+def _place_of(f: Polynomial) -> Formula:
+    if f.degree() == 1:
+        return Formula("{x} = {root}", x=ring_of(f).gen, root=-f.coefficient(0))
+    return Formula("{f} = 0", f=f)
+
+
+def is_stable_afresh(p: Polynomial, domain: Domain) -> bool | None:
+    """For checks: by enclosing the roots where they are numbers, whereas designs go by a table."""
+    if has_complex_values(narrowed(p)):
+        return is_stable(p, domain)
+    return is_stable_where(p, domain)[0]
+
+
 @dataclass(frozen=True, repr=False, eq=False)
-class Design(Result):
-    """A `controller` for a `plant`. If it is not `solvable`, `obstruction` says why."""
+class Attempt(Result):
+    """A try at controlling a `plant`. If it is not `solvable`, `obstruction` says why."""
 
     plant: Matrix
-    controller: Matrix | None
     _domain: Domain
     _obstacle: Obstacle | None
 
@@ -87,6 +139,62 @@ class Design(Result):
     @property
     def obstruction(self) -> str | None:
         return None if self._obstacle is None else str(self._obstacle.reason)
+
+    @abstractmethod
+    def _design_steps(self) -> Iterable[Step]: ...
+
+    @abstractmethod
+    def _solution(self) -> Iterable[Block]: ...
+
+    @abstractmethod
+    def _solution_checks(self) -> Iterable[Check]: ...
+
+    def _outcomes(self) -> tuple[object, ...]:
+        """The fields that are None exactly if there is no solution."""
+        return ()
+
+    def _derive(self) -> Iterator[Step]:
+        hidden = hidden_modes(self.plant).all
+        if self._obstacle and is_stable_where(hidden, self._domain)[0] is False:
+            shown = equations(("P", self.plant), ("h", factored(hidden)))
+            yield step("hidden", Text(NO_FEEDBACK), shown)
+            yield step("obstacle", self._obstacle.reason)
+        else:
+            yield from self._design_steps()
+
+    def _answer(self) -> Iterable[Block]:
+        return [self._obstacle.reason] if self._obstacle else self._solution()
+
+    def _remarks(self) -> Iterator[Text]:
+        hidden = hidden_modes(self.plant).all
+        stable = is_stable_where(hidden, self._domain)[0]
+        if hidden != 1 and stable is not False:
+            yield Text(STAYS if stable else MAY_STAY, h=factored(hidden))
+
+    @cached_property
+    def _conditions(self) -> list[Formula]:
+        positive = is_stable_where(hidden_modes(self.plant).all, self._domain)[1]
+        return conditions_for(self._needs_defined()) + [Formula("{c} > 0", c=c) for c in positive]
+
+    def _prove(self) -> Iterable[Check]:
+        if not self._is_consistent():
+            return [Check(Text(CONTRADICTION), holds=False)]
+        return self._obstacle.checks() if self._obstacle else self._solution_checks()
+
+    def _is_consistent(self) -> bool:
+        """The proof to give depends on the verdict, so no field may say otherwise."""
+        if self._obstacle is None:
+            is_complete = all(field is not None for field in self._outcomes())
+            return self.solvable and self.obstruction is None and is_complete
+        is_empty = all(field is None for field in self._outcomes())
+        return not self.solvable and self.obstruction == str(self._obstacle.reason) and is_empty
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Design(Attempt):
+    """A `controller` for a `plant`. If it is not `solvable`, `obstruction` says why."""
+
+    controller: Matrix | None
 
     @property
     def loop(self) -> Feedback:
@@ -103,35 +211,15 @@ class Design(Result):
     def _equation(self) -> Iterable[Block]:
         """The equation at the heart of the design, with its data."""
 
-    @abstractmethod
-    def _solution(self) -> Iterable[Block]: ...
+    def _outcomes(self) -> tuple[object, ...]:
+        return (self.controller,)
 
-    @abstractmethod
-    def _solution_checks(self) -> Iterable[Check]: ...
+    def _is_causal(self) -> bool:
+        return self.controller is not None and is_proper(in_forward(self.controller))
 
-    def _answer(self) -> Iterator[Block]:
-        if self._obstacle:
-            yield self._obstacle.reason
-            return
-        yield from self._solution()
-        if self.exact and self.controller and any(map(is_long, self.controller._entries())):
-            yield Text(LONG)
-
-    def _prove(self) -> Iterable[Check]:
-        return self._obstacle.checks() if self._obstacle else self._solution_checks()
-
-    def _loop_check(self, *, stable: bool = True) -> Check:
-        claim = (
-            "$C$ is proper, and the loop with it is well-posed" + " and internally stable" * stable
-        )
-        return check(
-            Text(claim + "."),
-            lambda: (
-                self.controller
-                and is_proper(in_forward(self.controller))
-                and (self.loop.stable if stable else self.loop.well_posed)
-            ),
-        )
+    def _loop_check(self) -> Check:
+        claim = Text("$C$ is proper, and the loop with it is well-posed and internally stable.")
+        return check(claim, lambda: self._is_causal() and self.loop.stable)
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for M in (self.plant, self.controller or self.plant):

@@ -5,23 +5,29 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix, beside, identity, null_space, stacked
-from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.notations import factored
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block, Table
-from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.phrases import Text, equations
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
+from pmteach._methods.design.assumed import rank_condition
 from pmteach._methods.design.bezout import Chart
-from pmteach._methods.design.design import Plant, read_plant
+from pmteach._methods.design.design import Plant, hidden_obstacle, is_stable_afresh, read_plant
+from pmteach._methods.design.rounding import FIRST_DIGITS
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.sides import Side, side_by_shape
 from pmteach._methods.stability.domain import in_forward
 from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.stability.separation import is_mixed, separate
 from pmteach._methods.stability.subject import count_of
 from pmteach._methods.systems.fractions import right_fraction
 from pmteach._methods.systems.rational import (
     common_denominator,
+    coprime_condition,
     excess,
     is_proper,
     leading_coefficients,
@@ -54,6 +60,10 @@ TOEPLITZ = (
 ANSWER = "$«G P» = {x}^{minus} I$, with {amount}, which is the least possible."
 AT_ONCE = "$«G P» = I$, with a proper $G$."
 UNSTABLE = "The inverse is not stable, because of the zeros of the plant where ${f} = 0$."
+HIDDEN = (
+    "The plant has hidden modes, the roots of {h}. The inverse undoes the transfer matrix only, "
+    "and leaves them as they are."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -92,8 +102,12 @@ class Inverse(Result):
         """Apart from any integrations. None if there is no inverse, or parameters decide."""
         if self.inverse is None:
             return None
-        poles = common_denominator(self._undelayed(self.inverse)._entries())
-        return is_stable_where(poles, self._plant.domain)[0]
+        return is_stable_where(self._poles, self._plant.domain)[0]
+
+    @property
+    def _poles(self) -> Polynomial:
+        assert self.inverse is not None
+        return common_denominator(self._undelayed(self.inverse)._entries())
 
     def _undelayed(self, G: Matrix) -> Matrix:
         return in_forward(G) * ring_of(self._plant.P).gen.power(self.delay or 0)
@@ -116,15 +130,17 @@ class Inverse(Result):
         table = Table([Text("$k$"), Text("Growth of the rank")], rows)
         yield step("toeplitz", Text(TOEPLITZ, rank=self._rank), table)
 
-    def _rank_increments(self, last: int) -> list[int]:
+    def _toeplitz_matrices(self, last: int) -> Iterator[Matrix]:
         H = matrix_series(self._plant.P, last + 1)
-        ranks = [0]
         for k in range(last + 1):
             rows = (
                 beside(*(H[i - j] if i >= j else H[0] * 0 for j in range(k + 1)))
                 for i in range(k + 1)
             )
-            ranks.append(stacked(*rows).rank())
+            yield stacked(*rows)
+
+    def _rank_increments(self, last: int) -> list[int]:
+        ranks = [0, *(T.rank() for T in self._toeplitz_matrices(last))]
         return [b - a for a, b in pairwise(ranks)]
 
     def _answer(self) -> Iterator[Block]:
@@ -142,17 +158,24 @@ class Inverse(Result):
             ANSWER if self.delay else AT_ONCE, x=x, minus=-self.delay, amount=amount
         )
         yield equations(("G", self.inverse))
-        poles = common_denominator(self._undelayed(self.inverse)._entries())
-        if f := unstable_factor(poles, self._plant.domain):
-            yield Text(UNSTABLE, f=readable(f)[0])
+        if f := unstable_factor(self._poles, self._plant.domain):
+            is_partly_stable = is_mixed(f, self._plant.domain)
+            f = separate(f, self._plant.domain, FIRST_DIGITS).unstable if is_partly_stable else f
+            yield Text(UNSTABLE, f=factored(f))
+
+    def _remarks(self) -> Iterator[Text]:
+        if why := hidden_obstacle(self._plant):
+            yield why.reason
+        if (hidden := hidden_modes(self.plant).all) != 1:
+            yield Text(HIDDEN, h=factored(hidden))
 
     def _prove(self) -> Iterator[Check]:
-        P, side, G, L = self._plant.P, self._side, self.inverse, self.delay
+        P, side, G, L = in_forward(self.plant), self._side, self.inverse, self.delay
         full = min(P.shape)
         if G is None or L is None:
-            yield check(
-                Text("Every minor of order {k} is zero.", k=full), lambda: not any(P.minors(full))
-            )
+            is_empty = G is None and L is None and self.stable is None
+            claim = Text("Every minor of order {k} is zero.", k=full)
+            yield check(claim, lambda: is_empty and not any(P.minors(full)))
             return
         yield check(
             side.say(
@@ -169,10 +192,24 @@ class Inverse(Result):
             Text("The Toeplitz matrices of the Markov parameters allow this delay and no less."),
             lambda: [k == full for k in self._rank_increments(L)] == [False] * L + [True],
         )
+        yield check(
+            Text("Locating the poles of $G$ afresh gives the same verdict on its stability."),
+            lambda: self.stable == is_stable_afresh(self._poles, self._plant.domain),
+        )
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for M in (self.plant, self.inverse or self.plant):
             yield from leading_coefficients(in_forward(M))
+        if not ring_of(self.plant).field.parameters:
+            return
+        if self.inverse is None or self.delay is None:
+            yield rank_condition(self._plant.P)
+            return
+        # If these keep their ranks, no shorter delay becomes possible.
+        yield from map(rank_condition, self._toeplitz_matrices(self.delay - 1))
+        if self.stable is False:  # its unstable poles must not cancel
+            for g in self._undelayed(self.inverse)._entries():
+                yield coprime_condition(g.numerator, g.denominator)
 
 
 def min_delay_inverse(

@@ -17,7 +17,7 @@ from pmteach._algebra.residues import rank_modulo
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Formula, Text, equations, readable
+from pmteach._explain.phrases import Formula, Text, equations
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import require_digits
 from pmteach._methods.design.design import read_plant
@@ -65,7 +65,7 @@ SPECTRAL = (
 )
 PROJECT = "A stable function can match only the stable part $K$ of that. So $V = M_s^-1 K H_s^-1$."
 FINISH = "Put this $V$ into the error and the control{controller}."
-COST = "The cost is $‖E‖^2{weighted} {sign} {value}{about}$."
+COST = "The cost is $‖E‖^2{weighted} = {value}{about}$."
 STEADY = "$U_∞$ is the steady state of the control, which the reference calls for."
 DELAYED = (
     "The plant has direct feedthrough, and the least cost is approached only with infinite gain. "
@@ -102,6 +102,9 @@ class LeastSquares(TrackingDesign):
     def exact(self) -> bool:
         return self._work is None or self._work.projection.exact
 
+    def _outcomes(self) -> tuple[object, ...]:
+        return *super()._outcomes(), self.cost
+
     def _equation(self) -> Iterator[Block]:
         if self._work:
             p = self._work.projection
@@ -112,7 +115,7 @@ class LeastSquares(TrackingDesign):
         template = template.replace("{w:()} ", "") if self.weight == 1 else template
         return Formula(template * bool(self.weight), w=self.weight)
 
-    def _derive(self) -> Iterator[Step]:
+    def _design_steps(self) -> Iterator[Step]:
         yield from self._tracking.steps()
         if work := self._work:
             p = work.projection
@@ -142,24 +145,31 @@ class LeastSquares(TrackingDesign):
     def _solution(self) -> Iterator[Block]:
         assert self.cost is not None
         assert self._work is not None
-        value, sign = readable(self.cost) if self.exact else (rounded_number(self.cost), "≈")
-        whole = sign == "≈" or ((f := as_fraction(self.cost)) is not None and f.denominator == 1)
-        about = "" if whole else Formula(" ≈ {x}", x=rounded_number(self.cost))
+        is_rational = self.exact and as_fraction(self.cost) is not None
+        about = (
+            "" if is_rational or not self.exact else Formula(" ≈ {x}", x=rounded_number(self.cost))
+        )
         moves = not self._work.steady.is_zero()
         weighted = self._weighted(" + {w:()} ‖U − U_∞‖^2" if moves else " + {w:()} ‖U‖^2")
-        yield Text(COST, weighted=weighted, sign=sign, value=value, about=about)
-        if self._delayed:
-            yield Text(DELAYED)
+        yield Text(COST, weighted=weighted, value=self.cost, about=about)
         if self.weight and moves:
             yield Text(STEADY)
+        yield from self._signals()
+
+    def _remarks(self) -> Iterator[Text]:
+        yield from super()._remarks()
+        if not self.solvable:
+            return
+        if self._delayed:
+            yield Text(DELAYED)
         if _has_other_steady_states(self._tracking, self.weight):
             yield Text(ONE_STEADY)
-        yield from self._signals()
         if not self.exact:
             yield Text(ROUNDED, digits=count_of(self._digits, "digit"))
 
     def _solution_checks(self) -> Iterator[Check]:
-        yield from self._signal_checks()
+        yield self._error_check()
+        yield from self._controller_checks()
         assert self._work is not None
         E, U = self.error or self.reference, self.control or self.reference
         U = _deviation(U, self._work)
@@ -172,7 +182,10 @@ class LeastSquares(TrackingDesign):
             ),
         )
         claim = "Three trial changes of $V$ each raise the cost equally in both directions."
-        yield check(Text(claim), lambda: all(self._is_stationary(E, U, k) for k in range(3)))
+        same_weight = self.weight == self._work.projection.weight
+        yield check(
+            Text(claim), lambda: same_weight and all(self._is_stationary(E, U, k) for k in range(3))
+        )
 
     def _is_stationary(self, E: Matrix, U: Matrix, k: int) -> bool:
         assert self._work is not None
@@ -207,8 +220,8 @@ def least_squares(
     require_digits(digits)
     plant = read_plant(P, time, field, var)
     W, w = read_reference(reference, plant), real_number(weight, "The weight")
-    for M in (plant.P, W):
-        require_numbers(M, "Least squares")
+    plant.require_no_parameters("Least-squares control", W)
+    require_numbers(plant.P, "Least squares")
     if sign(w) < 0:
         raise InputError(NEGATIVE.format(weight=w))
     if not plant.domain.discrete and not is_strictly_proper(W):
@@ -221,8 +234,22 @@ def least_squares(
         total = _cost(E, _deviation(U, work), w, plant.domain)
         assert not isinstance(total, float)
         cost = narrowed(total) if work.projection.exact else rounded_number(total, digits)
-    found = C and plant.as_given(C), plant.domain, why_not, W, E, U, t
-    return LeastSquares(plant.given, *found, w, cost, work, digits, delayed)
+    return LeastSquares(
+        plant=plant.given,
+        controller=C and plant.as_given(C),
+        reference=W,
+        error=E,
+        control=U,
+        weight=w,
+        cost=cost,
+        _domain=plant.domain,
+        _obstacle=why_not,
+        _tracking=t,
+        _has_controller=C is not None,
+        _work=work,
+        _digits=digits,
+        _delayed=delayed,
+    )
 
 
 def _deviation(U: Matrix, work: Work) -> Matrix:

@@ -6,22 +6,24 @@ from pmteach._algebra.matrices import Matrix, identity, independent_columns
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
-from pmteach._explain.phrases import Text, readable
+from pmteach._explain.phrases import Text
 from pmteach._methods.design.bezout import Chart
-from pmteach._methods.design.design import Obstacle, Plant, obstacle
+from pmteach._methods.design.design import Obstacle, Plant, hidden_obstacle, obstacle
 from pmteach._methods.design.projection import Projection
 from pmteach._methods.design.tracking import Signals, Tracking, in_design_ring, usable
 from pmteach._methods.stability.domain import Domain, in_forward
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import locate
-from pmteach._methods.stability.split import finest_split
+from pmteach._methods.stability.separation import separating_ring
+from pmteach._methods.stability.split import stable_split
 from pmteach._methods.systems.fractions import left_fraction
 from pmteach._methods.systems.partial_fractions import principal_part
 from pmteach._methods.systems.rational import common_denominator, is_proper, is_strictly_proper
 
 INSEPARABLE = (
-    "The reference has the factor {f}, whose stable and unstable roots cannot be separated "
-    "exactly. Give it as a product of such parts."
+    "The poles of the reference include the roots of {f}, of which some are stable and some are "
+    "not. A rounded controller would lose the growing ones. Write that factor as a product of a "
+    "stable part and an unstable one."
 )
 ON_BOUNDARY = (
     "No design attains the least cost. It would have to {cancel} where ${f} = 0$, {on}, and so it "
@@ -68,7 +70,7 @@ def optimum(
 ) -> Optimum:
     domain, wait = plant.domain, ring_of(W).gen.power(int(delayed))
     t = Tracking(in_design_ring(plant.P, plant) * wait, W, loop)
-    found = _projected(t, weight, domain, digits)
+    found = hidden_obstacle(plant) or _projected(t, weight, domain, digits)
     if isinstance(found, Obstacle):
         return Optimum(t, None, found)
     Q, work = found
@@ -85,7 +87,9 @@ def optimum(
 def _projected(
     t: Tracking, weight: Polynomial, domain: Domain, digits: int
 ) -> tuple[Matrix, Work] | Obstacle:
-    split = finest_split(t.F, "left", domain)
+    split = stable_split(t.F, time=domain.name)
+    if split._mixed and (ring := separating_ring(t.F, split._mixed, domain)):
+        split = stable_split(t.F._in_ring(ring), time=domain.name)
     for f in split._mixed:
         raise InputError(INSEPARABLE.format(f=f"{f!s:.80}"))
     found = t.shortest(split.unstable_factor, lambda _: Text("no control makes the error die out"))
@@ -111,7 +115,7 @@ def _on_boundary(work: Work, domain: Domain) -> Obstacle | None:
         return None
     other = OF_REFERENCE, ANOTHER_REFERENCE if domain.discrete else OPEN_LOOP
     cancel, advice = OF_PLANT if p.left.boundary else other
-    where = {"f": readable(f)[0], "on": domain.boundary}
+    where = {"f": f, "on": domain.boundary}
     reason = Text(ON_BOUNDARY if p.exact else UNDECIDED, cancel=cancel, advice=advice, **where)
     M = p.M if p.left.boundary else p.H.T
     gram = in_forward((domain.para_conjugate(M) @ M).det()).numerator

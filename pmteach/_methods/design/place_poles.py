@@ -5,21 +5,35 @@ from dataclasses import dataclass
 
 from pmteach._algebra.coercion import common_ring
 from pmteach._algebra.factoring import irreducible_factors
-from pmteach._algebra.matrices import size
+from pmteach._algebra.hidden import hidden_modes
+from pmteach._algebra.matrices import beside, independent_columns, size, stacked
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.residues import rank_modulo
+from pmteach._algebra.residues import rank_modulo, residue
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Formula, Text, equations, readable
+from pmteach._explain.phrases import Formula, Text, equations
 from pmteach._explain.steps import Check, Step, check, step
-from pmteach._methods.design.design import Design, Obstacle, Plant, obstacle, read_plant
-from pmteach._methods.design.placement import Placement, Solved, Wish
+from pmteach._methods.design.assumed import failure_conditions, order_conditions
+from pmteach._methods.design.design import (
+    Design,
+    Obstacle,
+    Plant,
+    hidden_obstacle,
+    obstacle,
+    read_plant,
+)
+from pmteach._methods.design.placement import Placement, Route, Solved, Wish
 from pmteach._methods.design.placement_steps import opening_steps, solving_steps
 from pmteach._methods.design.wishes import read_model, read_wish
-from pmteach._methods.loop.maps import Maps
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.systems.fractions import left_fraction, pole_polynomial, right_fraction
-from pmteach._methods.systems.rational import coprime_condition
+from pmteach._methods.systems.rational import (
+    common_denominator,
+    coprime_condition,
+    is_strictly_proper,
+    matrix_series,
+)
 from pmteach._reading import MatrixLike
 
 TOO_FEW_INPUTS = (
@@ -47,14 +61,26 @@ CANCELLED = (
     "The factor {f} cancels from the controller, so the loop has only the other poles that were "
     "asked for."
 )
-UNSTABLE = "Note that not all of these poles are stable."
+UNSTABLE = "Not all of these poles are stable."
+CLOSES = "Closing the loop afresh gives the characteristic polynomial $c$."
+CLOSES_WITH_HIDDEN = (
+    "Closing the loop afresh gives the characteristic polynomial $c$ times {h}, which has the "
+    "hidden modes."
+)
+SUFFICES = "The ranks of the Markov parameters confirm that no degree from {sure} on is too low."
+ORDER = "The plant and the internal model have {n} poles, which is more than {total}."
+ONLY_SOLUTION = (
+    "The one solution of $X D + Y N = F$ with $deg Y < deg D$ has the wrong degrees for a proper "
+    "controller, and all others are higher."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class PolePlacement(Design):
     """A proper `controller` that gives the loop this `characteristic` polynomial.
 
-    The controller has the roots of `model` as poles.
+    The controller has the roots of `model` as poles. Hidden modes of the plant are further poles of
+    the loop.
     """
 
     characteristic: Polynomial
@@ -70,7 +96,7 @@ class PolePlacement(Design):
     @property
     def sufficient_degree(self) -> int:
         """From this degree on, every characteristic polynomial can be placed."""
-        return _sure_degree(self._placement)
+        return _best_route(self._placement).sure_degree
 
     def _equation(self) -> Iterator[Block]:
         if solved := self._solved:
@@ -82,7 +108,7 @@ class PolePlacement(Design):
                 *((name, side.turn(M)) for name, M in (("N", N), ("D", D), ("F", solved.F)))
             )
 
-    def _derive(self) -> Iterator[Step]:
+    def _design_steps(self) -> Iterator[Step]:
         route = self._solved.route if self._solved else self._placement.direct[0]
         yield from opening_steps(route, self._placement.P)
         if self._solved and self.controller:
@@ -93,20 +119,40 @@ class PolePlacement(Design):
     def _solution(self) -> Iterator[Block]:
         assert self.controller is not None
         yield equations(("C", self.controller))
-        yield equations(("c", self.characteristic))
+        yield equations(("c", factored(self.characteristic)))
+
+    def _remarks(self) -> Iterator[Text]:
+        yield from super()._remarks()
+        if not self.solvable:
+            return
         if (cancelled := self._wish.characteristic // self.characteristic) != 1:
-            yield Text(CANCELLED, f=readable(cancelled)[0])
-        if (
-            not ring_of(self.plant).field.characteristic
-            and is_stable_where(self.characteristic, self._domain)[0] is False
-        ):
+            yield Text(CANCELLED, f=factored(cancelled))
+        is_finite = ring_of(self.plant).field.characteristic
+        if not is_finite and is_stable_where(self.characteristic, self._domain)[0] is False:
             yield Text(UNSTABLE)
 
-    def _solution_checks(self) -> Iterator[Check]:
-        yield self._loop_check(stable=False)
+    def _prove(self) -> Iterator[Check]:
+        yield from super()._prove()
+        route = _best_route(self._placement)
+        sure = self.sufficient_degree
         yield check(
-            Text("Closing the loop afresh gives the characteristic polynomial $c$."),
-            lambda: self.loop.characteristic == self.characteristic,
+            Text(SUFFICES, sure=sure),
+            lambda: self.model == route.model and sure == _sure_by_ranks(route),
+        )
+
+    def _is_consistent(self) -> bool:
+        is_as_wished = self.solvable or self.characteristic == self._wish.characteristic
+        return is_as_wished and super()._is_consistent()
+
+    def _solution_checks(self) -> Iterator[Check]:
+        yield check(
+            Text("$C$ is proper, and the loop with it is well-posed."),
+            lambda: self._is_causal() and self.loop.well_posed,
+        )
+        hidden = hidden_modes(self.plant).all
+        yield check(
+            Text(CLOSES if hidden == 1 else CLOSES_WITH_HIDDEN, h=factored(hidden)),
+            lambda: self.loop.characteristic == self.characteristic * hidden,
         )
         if self._wish.invariants and self.characteristic == self._wish.characteristic:
             claim = Text("The loop has the invariant polynomials that were asked for.")
@@ -124,10 +170,16 @@ class PolePlacement(Design):
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield from super()._needs_defined()
-        N, D = self._placement.direct[0].fraction
-        yield from (*N._entries(), *D._entries())
-        if N.shape == (1, 1):
-            yield coprime_condition(N[0, 0].numerator, D[0, 0].numerator)
+        if not ring_of(self._placement.P).field.parameters:
+            return
+        yield from self._wish.factors
+        yield from order_conditions(self._placement.direct[0].G)
+        if self.model != 1:
+            yield from order_conditions(self._placement.P)
+            if self.solvable:
+                yield coprime_condition(self.characteristic, self.model)
+        if not self.solvable:
+            yield from failure_conditions(self._placement, self._wish)
 
 
 def place_poles(
@@ -160,8 +212,9 @@ def placed(
     plant: Plant, placement: Placement, wish: Wish, *, in_delay: bool = False
 ) -> PolePlacement:
     """`in_delay` allows as many more poles at 0 as it takes."""
-    ring, model = ring_of(placement.P), placement.model
-    solved, blocked = None, _against_model(placement, wish)
+    ring = ring_of(placement.P)
+    solved = None
+    blocked = hidden_obstacle(plant) or _against_model(placement, wish)
     if blocked is None:
         solved = placement.solve(wish)
         while (
@@ -171,14 +224,18 @@ def placed(
         ):
             wish = wish._replace(factors=(*wish.factors[:-1], wish.factors[-1] * ring.gen))
             solved = placement.solve(wish)
-    c = wish.characteristic
-    if solved is None:
-        why_not = blocked or _too_low(placement, wish)
-        return PolePlacement(
-            plant.given, None, plant.domain, why_not, c, model, wish, placement, None
-        )
-    C, c = plant.as_given(solved.controller), c // placement.cancelled(solved)
-    return PolePlacement(plant.given, C, plant.domain, None, c, model, wish, placement, solved)
+    cancelled = placement.cancelled(solved) if solved else ring.one
+    return PolePlacement(
+        plant=plant.given,
+        controller=plant.as_given(solved.controller) if solved else None,
+        characteristic=factored(wish.characteristic // cancelled),
+        model=factored(placement.model),
+        _domain=plant.domain,
+        _obstacle=None if solved else blocked or _too_low(placement, wish),
+        _wish=wish,
+        _placement=placement,
+        _solved=solved,
+    )
 
 
 def _against_model(placement: Placement, wish: Wish) -> Obstacle | None:
@@ -205,8 +262,21 @@ def _against_model(placement: Placement, wish: Wish) -> Obstacle | None:
     )
 
 
-def _sure_degree(placement: Placement) -> int:
-    return min(route.sure_degree for route in placement.routes(Wish((placement.model,), False)))
+def _best_route(placement: Placement) -> Route:
+    routes = placement.routes(Wish((placement.model,), False))
+    return min(routes, key=lambda route: route.sure_degree)
+
+
+def _sure_by_ranks(route: Route) -> int:
+    """The order and the observability index are read off a block Hankel matrix."""
+    G = route.G
+    count = common_denominator(G._entries()).degree() + 1
+    H = matrix_series(G, 2 * count)
+    rows = [beside(*H[k : k + count]) for k in range(1, count + 1)]
+    independent = independent_columns(stacked(*rows).T)
+    index = max(independent, default=-1) // G.shape[0] + 1
+    spare = route.model.degree() + is_strictly_proper(G * route.model)
+    return len(independent) + G.shape[1] * max(index - spare, 0)
 
 
 def _too_low(placement: Placement, wish: Wish) -> Obstacle:
@@ -222,18 +292,25 @@ def _too_low(placement: Placement, wish: Wish) -> Obstacle:
         own = [e.degree() for e in reversed(wish.factors)]
         reason = Text(INVARIANTS, own=own, count=len(k), sure=sure, degrees=degrees)
     else:
-        sure = _sure_degree(placement)
+        sure = _best_route(placement).sure_degree
         why = IMPOSSIBLE if placement.P.shape == (1, 1) else NOT_FOUND
         model = " and the internal model" * (placement.model != 1)
         detail = Text(FEWER if total < route.order else why, n=route.order, model=model)
         reason = Text(TOO_LOW, total=total, why=detail, sure=sure)
-    claim = Text("A trial polynomial of degree {sure} can indeed be placed.", sure=sure)
-    return obstacle(reason, claim, lambda: _can_place(placement, sure))
+    if total < route.order:
+        claim = Text(ORDER, n=route.order, total=total)
+        return obstacle(reason, claim, lambda: pole_polynomial(route.G.T).degree() > total)
+    if placement.P.shape == (1, 1) and len(wish.factors) == 1:
+        return obstacle(reason, Text(ONLY_SOLUTION), lambda: _has_wrong_degrees(route, wish))
+    return Obstacle(reason, list)  # it says only that none was found, and what would be enough
 
 
-def _can_place(placement: Placement, degree: int) -> bool:
-    x = ring_of(placement.P).gen
-    trials = [(x + k).power(degree) for k in range(placement.model.degree() + 1)]
-    trial = min(trials, key=lambda c: c.gcd(placement.model).degree())
-    solved = placement.solve(Wish((trial,), False))
-    return bool(solved and Maps(placement.P, solved.controller).well_posed)
+def _has_wrong_degrees(route: Route, wish: Wish) -> bool:
+    """For a scalar plant, by Euclid's algorithm and not by equating coefficients."""
+    N = route.G[0, 0].numerator
+    D = route.G[0, 0].denominator
+    F = wish.characteristic
+    Y = residue(F / N, D)
+    X = (F - Y * N) // D
+    order = F.degree() - D.degree()
+    return X.degree() != order or Y.degree() > order + route.model.degree()

@@ -91,22 +91,35 @@ class Route:
         favoured = sorted(range(len(k)), key=k.__getitem__)[:spare]
         return [each + (j in favoured) for j in range(len(k))]
 
+    def right_side(self, wish: Wish) -> Matrix | None:
+        """None if the degrees of the wish do not fit the plant."""
+        total = wish.characteristic.degree()
+        if total < self.order:
+            return None
+        pairs = zip(self.row_degrees(total), self.fraction[1].column_degrees(), strict=True)
+        return wish.right_side([a + b for a, b in pairs])
+
+    def equations(self, F: Matrix, row_degrees: Sequence[int]) -> list[Equation]:
+        """X D + Y N = F, row by row."""
+        N, D = self.fraction
+        one = identity(ring_of(F), 1)
+        extra = self.model.degree()
+        return [
+            Equation([Term(one, D, degree), Term(one, N, degree + extra)], F[i, :])
+            for i, degree in enumerate(row_degrees)
+        ]
+
     def solutions(self, wish: Wish) -> Iterator[Solved]:
         """The one with the least Y, and then others, in case its X and Y have a common factor."""
-        (N, D), total = self.fraction, wish.characteristic.degree()
-        r = self.row_degrees(total)
-        degrees = [a + b for a, b in zip(r, D.column_degrees(), strict=True)]
-        if total < self.order or (F := wish.right_side(degrees)) is None:
+        if (F := self.right_side(wish)) is None:
             return
-        ring, extra = ring_of(F), self.model.degree()
-        tops = diagonal([ring.gen.power(degree + extra) for degree in r])
+        ring = ring_of(F)
+        N = self.fraction[0]
+        r = self.row_degrees(wish.characteristic.degree())
+        tops = diagonal([ring.gen.power(degree + self.model.degree()) for degree in r])
         for seed in range(4):
             start = tops @ random_matrix(ring, N.T.shape, Random(seed)) * bool(seed)
-            rest, one = F - start @ N, identity(ring, 1)
-            equations = [
-                Equation([Term(one, D, degree), Term(one, N, degree + extra)], rest[i, :])
-                for i, degree in enumerate(r)
-            ]
+            equations = self.equations(F - start @ N, r)
             rows = [row for equation in equations if (row := equation.solve())]
             if len(rows) < len(r):
                 return

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.value import ring_of
-from pmteach._explain.phrases import Formula, Text, equations, joined, readable
+from pmteach._explain.phrases import Formula, Text, equations, joined, plain
 from pmteach._explain.steps import Step, step
 from pmteach._methods.design.placement import Route, Solved, Wish
 from pmteach._methods.sides import Side
@@ -79,7 +80,7 @@ def solving_steps(solved: Solved, wish: Wish, controller: Matrix) -> Iterator[St
         y=y,
         wanted=wanted,
     )
-    yield step("degrees", why, show(side, ("F", solved.F)))
+    yield step("degrees", why, show(side, ("F", factored(solved.F))))
     yield step("equate", Text(EQUATE, x=ring_of(solved.F).gen), *_linear_system(solved))
     yield step(
         "solve",
@@ -103,6 +104,4 @@ def _linear_system(solved: Solved) -> Iterator[Formula]:
     count = solved.row_degrees[0] + 1
     names = [Formula("X_{k}", k=k) for k in range(count)]
     names += [Formula("Y_{k}", k=k) for k in range(S.shape[1] - count)]
-    (left, first), (right, second) = readable(S), readable(target)
-    sign = "=" if first == second == "=" else "≈"
-    yield Formula("{S} [{v}] {sign} {c}", S=left, v=joined(names, "; "), sign=sign, c=right)
+    yield Formula("{S} [{v}] = {c}", S=plain(S), v=joined(names, "; "), c=plain(target))

@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 from pmteach._algebra.blocks import random_matrix
 from pmteach._algebra.matrices import Matrix, identity, independent_columns, size, unify
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError, require_option
 from pmteach._explain.blocks import Block
-from pmteach._explain.phrases import Text, equations, readable
+from pmteach._explain.phrases import Text, equations
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.design.bezout import Bezout
 from pmteach._methods.design.design import Design, Obstacle, Plant
@@ -179,7 +180,7 @@ def usable(C: Matrix | None, t: Tracking, domain: Domain) -> Matrix | None:
 def _blocked(f: Polynomial, B: Matrix, outcome: Text) -> Text:
     short = B.shape[1] < B.shape[0]
     cannot = "cannot move its outputs in that direction" if short else "has a zero"
-    return Text(BLOCKED, f=readable(f)[0], cannot=cannot, outcome=outcome)
+    return Text(BLOCKED, f=factored(f), cannot=cannot, outcome=outcome)
 
 
 def in_design_ring(M: Matrix, plant: Plant) -> Matrix:
@@ -200,6 +201,7 @@ class TrackingDesign(Design):
     error: Matrix | None
     control: Matrix | None
     _tracking: Tracking
+    _has_controller: bool
 
     @property
     def loop(self) -> Feedback:
@@ -213,16 +215,27 @@ class TrackingDesign(Design):
         if self.controller:
             yield equations(("C", self.controller))
         yield equations(("E", self.error), ("U", self.control))
-        if not self.controller:
-            yield Text(NO_FILTER)
-        if not self._tracking.closed and not is_proper_and_stable(
-            in_forward(self.plant), self._domain
-        ):
-            yield Text(OPEN_UNSTABLE)
 
-    def _signal_checks(self) -> Iterator[Check]:
-        P, W, E, U, C = self.plant, self.reference, self.error, self.control, self.controller
-        yield check(Text("The error is $E = W − P U$."), lambda: U and E == W - P @ U)
+    def _outcomes(self) -> tuple[object, ...]:
+        """In open loop there may be a control, and yet no filter that makes it."""
+        if self.solvable and not self._has_controller:
+            return self.error, self.control
+        return self.error, self.control, self.controller
+
+    def _remarks(self) -> Iterator[Text]:
+        yield from super()._remarks()
+        if self.solvable and not self._tracking.closed:
+            if not self.controller:
+                yield Text(NO_FILTER)
+            if not is_proper_and_stable(in_forward(self.plant), self._domain):
+                yield Text(OPEN_UNSTABLE)
+
+    def _error_check(self) -> Check:
+        P, W, E, U = self.plant, self.reference, self.error, self.control
+        return check(Text("The error is $E = W − P U$."), lambda: U and E == W - P @ U)
+
+    def _controller_checks(self) -> Iterator[Check]:
+        W, E, U, C = self.reference, self.error, self.control, self.controller
         if self._tracking.closed:
             yield self._loop_check()
             yield check(Text("The controller gives $U = C E$."), lambda: C and E and U == C @ E)

@@ -28,7 +28,10 @@ AT_INFINITY = "{} has the factor z^-1, which would be a pole at infinity. It nee
 UNPAIRED = "A real controller needs complex poles in conjugate pairs. These give {}."
 MIXED = "This list mixes numbers and polynomials. Give poles alone, or invariant polynomials alone."
 CHAIN = "Each invariant polynomial must divide the next, but {} does not divide {}."
-MODEL = "model must be none, integral, ramp, or a polynomial such as s^2 + 1, but it is {}."
+MODEL = (
+    "The internal model must be none, integral, ramp, or a polynomial such as s^2 + 1, but it is "
+    "{}."
+)
 
 
 def read_wish(wanted: MatrixLike, plant: Plant) -> tuple[Wish, bool]:

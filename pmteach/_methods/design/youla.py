@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix, identity, size, zeros
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, equations
-from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import function_beside
 from pmteach._methods.design.bezout import Bezout, Chart
-from pmteach._methods.design.design import Plant, read_plant
+from pmteach._methods.design.design import Attempt, Plant, hidden_obstacle, read_plant
 from pmteach._methods.loop.feedback import closed_loop
 from pmteach._methods.stability.domain import in_forward
+from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.systems.rational import (
     common_denominator,
     is_proper,
@@ -44,14 +45,13 @@ ALL = (
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Youla(Result):
+class Youla(Attempt):
     """Proper stable factors with `plant` = N D⁻¹ = D_L⁻¹ N_L and D_L `x` + N_L `y` = I.
 
     N and D are `numerator` and `denominator`, and the others `left_numerator` and
-    `left_denominator`.
+    `left_denominator`. It is not `solvable` if the plant has a hidden mode that is not stable.
     """
 
-    plant: Matrix
     numerator: Matrix
     denominator: Matrix
     left_numerator: Matrix
@@ -67,6 +67,8 @@ class Youla(Result):
 
     def controller(self, Q: MatrixLike = 0) -> Matrix:
         """(Y + D Q) (X − N Q)⁻¹, for a proper and stable Q. A scalar stands for Q I."""
+        if self.obstruction:
+            raise InputError(self.obstruction)
         plant, q = self._plant, self._parameter(Q)
         N, D, X, Y = map(in_forward, (self.numerator, self.denominator, self.x, self.y))
         bottom = X - N @ q
@@ -92,7 +94,7 @@ class Youla(Result):
         yield equations(("N", self.numerator), ("D", self.denominator))
         yield equations(("X", self.x), ("Y", self.y))
 
-    def _derive(self) -> Iterator[Step]:
+    def _design_steps(self) -> Iterator[Step]:
         if self._bezout is None:
             yield step("stable", Text(STABLE_PLANT), equations(("P", self.plant)))
             return
@@ -101,13 +103,13 @@ class Youla(Result):
         if self._bezout.P.var != self.plant.var:
             yield step("back", Text(BACK, x=ring_of(self.plant).gen), *self._factors())
 
-    def _answer(self) -> Iterator[Block]:
+    def _solution(self) -> Iterator[Block]:
         yield Text(ALL)
         yield Formula("C = (Y + D Q) (X − N Q)^-1")
         yield from self._factors()
 
-    def _prove(self) -> Iterator[Check]:
-        P, domain = self._plant.P, self._plant.domain
+    def _solution_checks(self) -> Iterator[Check]:
+        P, domain = in_forward(self.plant), self._domain
         parts = self.numerator, self.denominator, self.left_numerator, self.left_denominator
         N, D, N_L, D_L, X, Y = factors = [in_forward(M) for M in (*parts, self.x, self.y)]
         yield check(
@@ -122,8 +124,16 @@ class Youla(Result):
         )
         yield check(
             Text("The controller for $Q = 0$ makes the loop internally stable."),
-            lambda: closed_loop(self.plant, self.controller(), domain).stable,
+            self._stabilizes,
         )
+
+    def _stabilizes(self) -> bool:
+        """Wherever the hidden modes are stable, which parameters may leave open."""
+        loop = closed_loop(self.plant, self.controller(), self._domain)
+        if loop.stable is not None:
+            return loop.stable
+        moved = loop.characteristic // hidden_modes(self.plant).all
+        return bool(is_stable_where(moved, self._domain)[0])
 
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for M in (self.plant, self.numerator, self.denominator, self.x, self.y):
@@ -153,4 +163,16 @@ def youla(
         parts = bezout.N, bezout.D, bezout.N_L, bezout.D_L, bezout.X, bezout.Y
         factors = [chart.back(M) for M in parts]
     N, D, N_L, D_L, X, Y = map(plant.as_given, factors)
-    return Youla(plant.given, N, D, N_L, D_L, X, Y, plant, bezout)
+    return Youla(
+        plant=plant.given,
+        numerator=N,
+        denominator=D,
+        left_numerator=N_L,
+        left_denominator=D_L,
+        x=X,
+        y=Y,
+        _domain=plant.domain,
+        _obstacle=hidden_obstacle(plant),
+        _plant=plant,
+        _bezout=bezout,
+    )

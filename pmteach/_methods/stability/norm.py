@@ -121,8 +121,6 @@ class QuadraticNorm(Result):
             yield Formula("‖G‖^2 = ∞")
             share = next((share for share in self._shares if share.reason), None)
             yield Text(REASONS[share.reason], entry=self._entry(share)) if share else Text(APART)
-            if self._parameters:
-                yield Text(GENERIC)
             return
         value, fraction = self.squared, as_fraction(self.squared)
         whole = parameters_in(value) or (fraction is not None and fraction.denominator == 1)
@@ -132,6 +130,10 @@ class QuadraticNorm(Result):
             yield Text(PROVIDED)
             yield show_conditions(self.conditions)
 
+    def _remarks(self) -> Iterator[Text]:
+        if isinstance(self.squared, float) and self._parameters:
+            yield Text(GENERIC)
+
     @property
     def _parameters(self) -> list[str]:
         return sorted({name for g in self.matrix._entries() for name in parameters_in(g)})
@@ -140,7 +142,8 @@ class QuadraticNorm(Result):
         finite = ring_of(self.matrix).field.characteristic
         if finite or not self._parameters:
             total = _afresh(self.matrix, self._domain)
-            yield check(Text(BY_TERMS if finite else BY_TABLE), lambda: self.squared == total)
+            claim = Text(BY_TERMS if finite else BY_TABLE)
+            yield check(claim, lambda: self.squared == total and not self.conditions)
         else:
             outcomes = list(self._samples())
             yield check(Text(AT_SAMPLES, count=len(outcomes)), lambda: outcomes and all(outcomes))

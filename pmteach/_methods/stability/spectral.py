@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import cached_property
 from math import lcm
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
 from pmteach._algebra import variables
 from pmteach._algebra.matrices import Matrix, identity, polynomial_rows
-from pmteach._algebra.notations import as_laurent, rounded
-from pmteach._algebra.numeric import as_ball, height, terms_of
+from pmteach._algebra.notations import as_laurent, factored, rounded
+from pmteach._algebra.numeric import terms_of
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.substitution import parameters_in
@@ -31,13 +31,20 @@ from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import BOUNDARY, STABLE, UNSTABLE, locate
 from pmteach._methods.stability.spectral_core import Core, Problem
 from pmteach._methods.stability.spectral_exact import exact_core
-from pmteach._methods.stability.spectral_rounded import in_decimals_throughout, rounded_core
+from pmteach._methods.stability.spectral_rounded import (
+    coefficient_sizes,
+    in_decimals_throughout,
+    rounded_core,
+)
 from pmteach._methods.stability.subject import count_of
 from pmteach._reading import MatrixLike
 
 ZERO = "Zero has no spectral factor. Use a non-zero polynomial or matrix."
-FINITE = "A spectral factor needs real or complex coefficients. Over {field} use stable_split."
-PARAMETER = "Which roots are stable depends on {name}. Put in a value for it, as with subs."
+FINITE = (
+    "A spectral factor needs real or complex coefficients. Over {field}, find the stable and "
+    "unstable factors instead (stable_split)."
+)
+PARAMETER = "Which roots are stable depends on {name}. Put in a value for it."
 PRODUCT_GIVEN = (
     " Give M itself and not the product M~ M. For a sum such as a~ a + b~ b, give M = [a; b]."
 )
@@ -74,7 +81,7 @@ ON_BOUNDARY = (
     "$Φ$ has zeros {on}. They are their own mirror images, so every factor keeps them: $F$ has no "
     "unstable zero, but it is not strictly stable."
 )
-HERMITIAN = "Here $M~ = M$. Note that what was factored is $«M~ M»$, and not $M$ itself."
+HERMITIAN = "Here $M~ = M$. What was factored is $«M~ M»$, and not $M$ itself."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -109,7 +116,7 @@ class SpectralFactor(Result):
     @property
     def _residual(self) -> arb:
         """As a ball, since with many digits it is too small for a float."""
-        return max(_sizes(self._difference), key=arb.mid, default=arb(0))
+        return max(coefficient_sizes(self._difference), key=arb.mid, default=arb(0))
 
     def _gram(self, M: Matrix) -> Matrix:
         """M~ M in the right-hand view."""
@@ -167,7 +174,7 @@ class SpectralFactor(Result):
             half=HALF * (not self.stable),
         )
         determinant = Formula("{what} = {d}", what=what, d=as_laurent(gram.det()))
-        phi = self._show("φ ≈ {phi}", phi=self._core.phi)
+        phi = self._show("φ ≈ {phi}", phi=factored(self._core.phi))
         shows: list[Block] = [determinant, *[Table(head, rows)] * bool(rows)]
         if problem.domain.discrete and not problem.determinant(0):
             shows.append(Text(AT_ORIGIN, n=sum(problem.degrees)))
@@ -189,14 +196,16 @@ class SpectralFactor(Result):
         return self._show("F ≈ {F}", F=Side(self.side).turn(self.factor))
 
     def _answer(self) -> Iterator[Block]:
-        side, domain = Side(self.side), self._problem.domain
         yield self._factor()
+        if not self.stable:
+            yield Text(ON_BOUNDARY, **self._problem.domain.words)
+
+    def _remarks(self) -> Iterator[Text]:
+        side, M = Side(self.side), self.matrix
         if not self.exact:
             residual = rounded(acb(self._residual), 2, "s")
             yield side.say(ROUNDED, digits=count_of(self._digits, "digit"), residual=residual)
-        if not self.stable:
-            yield Text(ON_BOUNDARY, **domain.words)
-        if not self.matrix.is_constant() and domain.para_conjugate(self.matrix) == self.matrix:
+        if not M.is_constant() and self._problem.domain.para_conjugate(M) == M:
             yield side.say(HERMITIAN)
 
     def _prove(self) -> Iterator[Check]:
@@ -207,7 +216,7 @@ class SpectralFactor(Result):
         )
         if self.exact:
             claim = side.say("Multiplying out gives $«F~ F» = «M~ M»$.")
-            yield check(claim, lambda: self._difference.is_zero())
+            yield check(claim, lambda: self._difference.is_zero() and not self.residual)
         else:
             claim = side.say("Multiplying out gives $«F~ F» = «M~ M»$, to within the rounding.")
             yield check(claim, self._is_near)
@@ -222,8 +231,9 @@ class SpectralFactor(Result):
 
     def _is_near(self) -> bool:
         """Each coefficient of the core is within a relative 5 · 10^−digits of the true one."""
-        size = sum(_sizes(self._core.F), arb(0)) * sum(_sizes(self._parts[1]), arb(0))
-        return bool(self._residual < 20 * size**2 / arb(10) ** self._digits)
+        size = sum(coefficient_sizes(self._core.F)) * sum(coefficient_sizes(self._parts[1]))
+        is_small = self._residual < 20 * size**2 / arb(10) ** self._digits
+        return bool(is_small) and self.residual == float(self._residual)
 
     def _zeros_are_stable(self, *, slack: bool) -> bool:
         invariants, domain = invariant_polynomials(self.factor), self._problem.domain
@@ -318,10 +328,3 @@ def _reversed(M: Matrix, degrees: tuple[int, ...], var: str) -> Matrix:
         for row in polynomial_rows(M)
     ]
     return Matrix(ring_of(rows[0][0]), rows)
-
-
-def _sizes(M: Matrix) -> list[arb]:
-    """The absolute value of every coefficient, where a denominator is only a power of z."""
-    numbers = [c for entry in M._entries() for c in entry.numerator.coefficients()]
-    with ctx.workprec(128 + 16 * max(map(height, numbers), default=0)):  # surds can nearly cancel
-        return [abs(as_ball(c)) for c in numbers]

@@ -9,8 +9,9 @@ from flint import acb, acb_mat, acb_poly, arb, ctx
 
 from pmteach._algebra.matrices import Matrix, from_rows, polynomial_rows
 from pmteach._algebra.notations import in_decimals, rounded
-from pmteach._algebra.numeric import as_balls, height
+from pmteach._algebra.numeric import as_ball, as_balls, height
 from pmteach._algebra.order import precisions
+from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._methods.stability.location import BOUNDARY, STABLE
 from pmteach._methods.stability.spectral_core import Core, Problem, cholesky
@@ -87,6 +88,39 @@ def is_settled(ball: acb, digits: int) -> bool:
         else part.rel_accuracy_bits() > log2(10) * digits + 20
         for part in (ball.real, ball.imag)
     )
+
+
+def settled_matrix(fine: Matrix, coarse: Matrix, digits: int) -> Matrix | None:
+    """Round the better of two approximations to a polynomial matrix. None if they differ too much.
+
+    A coefficient that is smaller than their difference is on its way to zero, and is left out.
+    """
+    rows = []
+    with ctx.workprec(4 * digits + _ample_bits(fine)):
+        for row, changes in zip(polynomial_rows(fine), polynomial_rows(fine - coarse), strict=True):
+            entries = [_within(p, change) for p, change in zip(row, changes, strict=True)]
+            parts = [x for p in entries for c in p.coeffs() for x in (c.real, c.imag)]
+            if not all(x.contains(0) or x.rel_accuracy_bits() > 4 * digits + 8 for x in parts):
+                return None
+            rows.append([rounded(p, digits, fine.var) for p in entries])
+    return in_decimals_throughout(from_rows(rows))
+
+
+def _within(p: Polynomial, error: Polynomial) -> acb_poly:
+    radii = [acb(arb(0, abs(c.real)), arb(0, abs(c.imag))) for c in as_balls(error).coeffs()]
+    return as_balls(p) + acb_poly(radii)
+
+
+def coefficient_sizes(M: Matrix) -> list[arb]:
+    """The absolute value of every coefficient of the numerators."""
+    numbers = [c for entry in M._entries() for c in entry.numerator.coefficients()]
+    with ctx.workprec(_ample_bits(M)):
+        return [abs(as_ball(c)) for c in numbers]
+
+
+def _ample_bits(M: Matrix) -> int:
+    """Surds can nearly cancel, so they need more."""
+    return 128 + (16 * max(map(height, M._entries())) if ring_of(M).field.has_roots else 0)
 
 
 def in_decimals_throughout(M: Matrix) -> Matrix:

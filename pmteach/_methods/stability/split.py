@@ -1,48 +1,67 @@
 """Splitting a polynomial or a matrix into a stable factor and an unstable one."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
 from math import prod
 from typing import NamedTuple
 
 from pmteach._algebra import variables
-from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.blocks import diagonal
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
-from pmteach._algebra.matrices import Matrix, identity
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
-from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import ring_of
-from pmteach._errors import InputError, LimitError
+from pmteach._errors import InputError
 from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Formula, Text, plain
 from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, stage, step
-from pmteach._methods.arguments import polynomial_matrix
+from pmteach._methods.arguments import polynomial_matrix, require_digits
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.popov import popov
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.sides import Side
-from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward, in_variable
+from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward
 from pmteach._methods.stability.either import is_stable_where
-from pmteach._methods.stability.halves import Factor
-from pmteach._methods.stability.location import STABLE, locate, located_roots
+from pmteach._methods.stability.location import Counts, locate
 from pmteach._methods.stability.schur_cohn import schur_cohn
-from pmteach._methods.stability.subject import require_low_degree
+from pmteach._methods.stability.separation import (
+    Separation,
+    nearby_matrix,
+    separate,
+    separation_table,
+    short_separating_ring,
+)
+from pmteach._methods.stability.spectral_rounded import (
+    coefficient_sizes,
+    in_decimals_throughout,
+    settled_matrix,
+)
+from pmteach._methods.stability.subject import count_of, require_low_degree
 from pmteach._methods.stability.valuations import Valuation, valuation_for
+from pmteach._methods.systems.rational import polynomial_part
 from pmteach._reading import MatrixLike
 
 ZERO = (
     "Zero has every number as a root, so it cannot be split. Use a non-zero polynomial or matrix."
 )
 PARAMETER = (
-    "Which roots are stable depends on {name}. Put in a value, as with subs, or use stable_range."
+    "Which roots are stable depends on {name}. Put a number in its place, or find the stable range "
+    "of the parameter (stable_range)."
 )
+NO_DIGITS = "Nothing can be rounded under the {name} valuation. Leave out the digits."
 ONLY_DISCRETE = "The {name} valuation is for discrete time. Write the polynomial in z or z^-1."
 
 AIM = (
     "We want $M = «M_u M_s»$, where $M_s$ is square and has only stable zeros, and takes as many "
     "of the zeros of $M$ as it can."
+)
+SEPARATE = (
+    "Over the real numbers a mixed factor does split. Compute its roots, and collect the stable "
+    "ones and the others into two rounded parts. The stable part goes into $M_s$."
 )
 SMITH = "Bring $M$ to its Smith form, which puts its zeros on a diagonal."
 SORT = (
@@ -60,10 +79,17 @@ TIDY = (
 ALL_STABLE = "Every zero of $M$ is stable, so $M$ is its own stable factor."
 MIXED = (
     "{f} has both stable roots and others, but it does not factor over {field}. So it stays whole "
-    "in $M_u$.{advice}"
+    "in $M_u$."
 )
-ADVICE = " Over the field {field} it would split."
+WIDER = "{mixed} Over the field {field} it would split."
+WITH_DIGITS = "{mixed} Give a number of digits to split it over the real numbers."
+ROUNDED = "The stable roots could not be separated exactly, so the factors are rounded to {digits}."
 BOUNDARY = "A root {on} is not stable, so it belongs to $M_u$."
+PRODUCT = "The factors are polynomial, and multiplying out gives $«M_u M_s» = M$."
+NEAR_PRODUCT = (
+    "The factors are polynomial, and multiplying out gives $«M_u M_s» = M$, to within the rounding."
+)
+NONE_STABLE = "Enclosing the zeros of $M_u$ in small discs shows that none is stable."
 
 
 class Piece(NamedTuple):
@@ -75,7 +101,10 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class StableSplit(Result):
-    """`matrix` = `stable_factor @ unstable_factor`, or the other way round if `side` is right."""
+    """`matrix` = `stable_factor @ unstable_factor`, or the other way round if `side` is right.
+
+    If it is not `exact`, that holds to within the rounding.
+    """
 
     matrix: Matrix
     stable_factor: Matrix
@@ -85,14 +114,21 @@ class StableSplit(Result):
     _smith: SmithForm
     _domain: Domain
     _valuation: Valuation
+    _separations: tuple[Separation, ...] = ()
+    _digits: int = 0
 
     @property
     def title(self) -> str:
         return "Stable and unstable factors"
 
     @property
+    def exact(self) -> bool:
+        return not self._separations
+
+    @property
     def _mixed(self) -> list[Polynomial]:
-        return [piece.factor for piece in self._pieces if piece.kind == "mixed"]
+        """The factors whose stable roots are left in the unstable factor."""
+        return [f for f, kind in self._pieces if kind == "mixed" and self.exact]
 
     def _derive(self) -> Iterator[Step]:
         side, M = Side(self.side), self.matrix
@@ -104,55 +140,79 @@ class StableSplit(Result):
             what = Text("$M$" if scalar else "the last invariant polynomial")
             table = Table([Text("Factor"), Text("Roots")], self._pieces)
             yield step("sort", Text(SORT, what=what, field=M.field), table)
+        if self._separations:
+            yield step("separate", Text(SEPARATE), separation_table(self._separations))
         if scalar:
             return
         if self.stable_factor == M:
             yield step("all-stable", Text(ALL_STABLE))
             return
-        diagonal = _stable_diagonal(self._smith, self._pieces, side)
-        rest = side.turn(side.turn(self._smith.form) @ diagonal.inverse())
+        parts = [_stable_part(e, self._pieces, self._separations) for e in self._smith.invariants]
+        S_s = _stable_diagonal(self._smith, parts, side)
+        rest = side.turn(polynomial_part(side.turn(self._smith.form) @ S_s.inverse()))
         template = "M_s = S_s V^-1" if self.side == "right" else "M_s = U^-1 S_s"
-        untidy = side.turn(_untidy_factor(self._smith, diagonal, side))
+        untidy = side.turn(_untidy_factor(self._smith, S_s, side))
         yield step(
             "distribute",
             side.say(DISTRIBUTE),
-            Formula("S_s = {D}   S_u = {rest}", D=diagonal, rest=rest),
+            Formula("S_s = {D}   S_u = {rest}", D=S_s, rest=rest),
             Formula(template + " = {factor}", factor=untidy),
         )
         if untidy != self.stable_factor:
             yield step("tidy", Text(TIDY), self._factors())
 
     def _factors(self) -> Formula:
-        stable, unstable = map(plain, (self.stable_factor, self.unstable_factor))
+        stable = plain(factored(self.stable_factor))
+        unstable = plain(factored(self.unstable_factor))
         return Formula("M_s = {stable}   M_u = {unstable}", stable=stable, unstable=unstable)
 
     def _answer(self) -> Iterator[Block]:
-        yield Side(self.side).say("$M = «M_u M_s»$, where $M_s$ is the stable factor.")
+        sign = "=" if self.exact else "≈"
+        yield Side(self.side).say(
+            "$M {sign} «M_u M_s»$, where $M_s$ is the stable factor.", sign=sign
+        )
         yield self._factors()
         if any(piece.kind == "on the boundary" for piece in self._pieces):
             yield Text(BOUNDARY, **self._domain.words)
+
+    def _remarks(self) -> Iterator[Text]:
+        if not self.exact:
+            yield Text(ROUNDED, digits=count_of(self._digits, "digit"))
         for f in self._mixed:
-            half = _stable_half(f, self._domain) if self._valuation.is_absolute else None
-            advice = "" if half is None else Text(ADVICE, field=half.field)
-            yield Text(MIXED, f=f, field=f.field, advice=advice)
+            mixed = Text(MIXED, f=f, field=f.field)
+            if not self._valuation.is_absolute:
+                yield mixed
+            elif ring := short_separating_ring(self.matrix, [f], self._domain):
+                yield Text(WIDER, mixed=mixed, field=str(ring.field))
+            else:
+                yield Text(WITH_DIGITS, mixed=mixed)
 
     def _prove(self) -> Iterator[Check]:
-        side, S, U = Side(self.side), self.stable_factor, self.unstable_factor
+        S, U = self.stable_factor, self.unstable_factor
         yield check(
-            side.say("The factors are polynomial, and multiplying out gives $«M_u M_s» = M$."),
-            lambda: (
-                S.is_polynomial()
-                and U.is_polynomial()
-                and side.turn(U) @ side.turn(S) == side.turn(self.matrix)
-            ),
+            Side(self.side).say(PRODUCT if self.exact else NEAR_PRODUCT),
+            lambda: S.is_polynomial() and U.is_polynomial() and self._multiplies_out(),
         )
         yield check(
             Text("$det M_s$ passes the test of stability."), lambda: self._passes(S.det().numerator)
         )
-        yield check(
-            Text("No irreducible factor of an invariant polynomial of $M_u$ passes it."),
-            lambda: not any(map(self._passes, irreducible_factors(invariant_polynomials(U)[-1]))),
-        )
+        if self.exact:
+            yield check(
+                Text("No irreducible factor of an invariant polynomial of $M_u$ passes it."),
+                lambda: not any(map(self._passes, irreducible_factors(_last_invariant(U)))),
+            )
+        else:
+            yield check(
+                Text(NONE_STABLE), lambda: not locate(_last_invariant(U), self._domain)[0].stable
+            )
+
+    def _multiplies_out(self) -> bool:
+        M, S, U = map(Side(self.side).turn, (self.matrix, self.stable_factor, self.unstable_factor))
+        if self.exact:
+            return U @ S == M
+        # Each coefficient of a factor is within a relative 5 · 10^−digits of the true one.
+        size = sum(coefficient_sizes(U)) * sum(coefficient_sizes(S))
+        return all(c * 10**self._digits < 20 * size for c in coefficient_sizes(U @ S - M))
 
     def _passes(self, p: Polynomial) -> bool:
         """By a table, whereas the factors were sorted by their roots."""
@@ -169,20 +229,40 @@ def stable_split(
     *,
     side: str = "left",
     valuation: str = "auto",
+    digits: int | None = None,
     time: str = "auto",
     field: str | None = None,
     var: str | None = None,
 ) -> StableSplit:
     """Split off the largest stable factor that the field allows, on the given side.
 
+    With `digits`, split over the real numbers. The factors are then rounded to so many digits,
+    unless they are short to write exactly.
+
     >>> result = stable_split("2s^2 + 2s - 4")
     >>> result.stable_factor, result.unstable_factor
     ([s + 2], [2*s - 2])
+    >>> result = stable_split("z^3 + 2z^2 - 0.5z + 0.1", digits=4)
+    >>> result.exact, str(result.unstable_factor)
+    (False, '[z + 2.243]')
     """
     where, M = Side(side), polynomial_matrix(matrix, field, var)
     V = valuation_for(M, valuation)
     domain = domain_of(M, time, DISCRETE if M.is_constant() or not V.is_absolute else None)
     _require_splittable(M, domain, V)
+    if digits is not None:
+        require_digits(digits)
+        if not V.is_absolute:
+            raise InputError(NO_DIGITS.format(name=V.name))
+    split = _within_the_field(M, where, domain, V)
+    if digits is None or not split._mixed:
+        return split
+    if ring := short_separating_ring(M, split._mixed, domain):
+        return _within_the_field(M._in_ring(ring), where, domain, V)
+    return _rounded(split, digits)
+
+
+def _within_the_field(M: Matrix, side: Side, domain: Domain, V: Valuation) -> StableSplit:
     form = smith(M)
     require_low_degree(form.invariants[-1])
     factors = map(_normalized, irreducible_factors(form.invariants[-1]))
@@ -190,11 +270,64 @@ def stable_split(
     if M.shape == (1, 1):
         stable = Matrix(ring_of(M), [[_stable_part(M[0, 0].numerator, pieces)]])
     elif M.shape == (form.rank,) * 2 and pieces and all(p.kind == "stable" for p in pieces):
-        stable = where.turn(M)
+        stable = side.turn(M)
     else:
-        stable = popov(_untidy_factor(form, _stable_diagonal(form, pieces, where), where)).form
-    unstable = where.turn(M) @ stable.inverse()
-    return StableSplit(M, where.turn(stable), where.turn(unstable), side, pieces, form, domain, V)
+        S_s = _stable_diagonal(form, [_stable_part(e, pieces) for e in form.invariants], side)
+        stable = popov(_untidy_factor(form, S_s, side)).form
+    return StableSplit(
+        matrix=M,
+        stable_factor=side.turn(stable),
+        unstable_factor=side.turn(side.turn(M) @ stable.inverse()),
+        side=side.name,
+        _pieces=pieces,
+        _smith=form,
+        _domain=domain,
+        _valuation=V,
+    )
+
+
+def _rounded(whole: StableSplit, digits: int) -> StableSplit:
+    """Split ever nearer matrices exactly, until the factors have settled to so many digits."""
+    domain = whole._domain
+    separations = tuple(separate(f, domain, digits) for f in whole._mixed)
+    digits = max(each.digits for each in separations)
+    fine = _nearby_split(whole, digits + 10)
+    for doubling in (2, 4, 8):
+        coarse = fine
+        fine = _nearby_split(whole, doubling * (digits + 10))
+        stable = settled_matrix(fine.stable_factor, coarse.stable_factor, digits)
+        unstable = settled_matrix(fine.unstable_factor, coarse.unstable_factor, digits)
+        if stable and unstable:
+            break
+    else:  # these factors have no limit, but their product is near M all the same
+        stable = fine.stable_factor
+        unstable = fine.unstable_factor
+    return replace(
+        whole,
+        stable_factor=_with_the_same_places(stable, fine.stable_factor, domain),
+        unstable_factor=_with_the_same_places(unstable, fine.unstable_factor, domain),
+        _separations=separations,
+        _digits=digits,
+    )
+
+
+def _nearby_split(whole: StableSplit, digits: int) -> StableSplit:
+    separations = [separate(f, whole._domain, digits) for f in whole._mixed]
+    nearby = reduce(nearby_matrix, separations, whole.matrix)
+    return _within_the_field(nearby, Side(whole.side), whole._domain, whole._valuation)
+
+
+def _with_the_same_places(short: Matrix, long: Matrix, domain: Domain) -> Matrix:
+    """Keep the long numbers if rounding them would move a zero onto the boundary, or off it."""
+
+    def places(M: Matrix) -> list[Counts]:
+        return [locate(e, domain)[0] for e in invariant_polynomials(M)]
+
+    return short if places(short) == places(long) else in_decimals_throughout(long)
+
+
+def _last_invariant(M: Matrix) -> Polynomial:
+    return (ring_of(M).one, *invariant_polynomials(M))[-1]
 
 
 def _require_splittable(M: Matrix, domain: Domain, V: Valuation) -> None:
@@ -223,38 +356,19 @@ def _kind(f: Polynomial, domain: Domain, V: Valuation) -> str:
     return "unstable" if counts.unstable else "on the boundary"
 
 
-def finest_split(M: Matrix, side: str, domain: Domain) -> StableSplit:
-    """Over a field that has grown by any square roots that separate more zeros."""
-    split = stable_split(M, side=side, time=domain.name)
-    halves = [_stable_half(f, domain) for f in split._mixed]
-    try:
-        ring = common_ring([M, *(in_variable(h.coefficient(0), M.var) for h in halves if h)])
-    except LimitError:  # too many square roots
-        return split
-    return (
-        split if ring is ring_of(M) else stable_split(M._in_ring(ring), side=side, time=domain.name)
-    )
+def _stable_part(
+    p: Polynomial, pieces: Sequence[Piece], separations: Sequence[Separation] = ()
+) -> Polynomial:
+    exact = [f.power(multiplicity(f, p)) for f, kind in pieces if kind == "stable"]
+    rounded = [each.stable.power(multiplicity(each.f, p)) for each in separations]
+    return prod(exact + rounded, start=ring_of(p).one)
 
 
-def _stable_half(f: Polynomial, domain: Domain) -> Polynomial | None:
-    p = forward(narrowed(f)).monic()
-    places = tuple(root.place for root in located_roots(p, domain))
-    return Factor(p, 1, places, domain).exactly(STABLE)
+def _stable_diagonal(form: SmithForm, parts: Sequence[Polynomial], side: Side) -> Matrix:
+    n = side.turn(form.matrix).shape[1]
+    return diagonal([*parts, *[ring_of(form.matrix).one] * (n - form.rank)])
 
 
-def _stable_part(p: Polynomial, pieces: tuple[Piece, ...]) -> Polynomial:
-    stable = (f.power(multiplicity(f, p)) for f, kind in pieces if kind == "stable")
-    return prod(stable, start=ring_of(p).one)
-
-
-def _stable_diagonal(form: SmithForm, pieces: tuple[Piece, ...], side: Side) -> Matrix:
-    ring, n = ring_of(form.matrix), side.turn(form.matrix).shape[1]
-    parts = [_stable_part(e, pieces) for e in form.invariants] + [ring.one] * (n - form.rank)
-    return Matrix(
-        ring, ([e * part for e in row] for row, part in zip(identity(ring, n), parts, strict=True))
-    )
-
-
-def _untidy_factor(form: SmithForm, diagonal: Matrix, side: Side) -> Matrix:
+def _untidy_factor(form: SmithForm, S_s: Matrix, side: Side) -> Matrix:
     """In the right-hand view, the diagonal times the inverse of V."""
-    return diagonal @ side.turn(form._board.replay.undoing(side.opposite.by))
+    return S_s @ side.turn(form._board.replay.undoing(side.opposite.by))

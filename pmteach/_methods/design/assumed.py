@@ -1,0 +1,52 @@
+"""Values that are defined only for those parameters for which a design's verdict stands."""
+
+from collections.abc import Iterator
+
+from pmteach._algebra.generic import nonzero_conditions
+from pmteach._algebra.matrices import Matrix, independent_columns, stacked
+from pmteach._algebra.polynomials import RationalFunction
+from pmteach._algebra.value import ring_of
+from pmteach._methods.design.placement import Placement, Wish
+from pmteach._methods.sides import Side
+from pmteach._methods.systems.fractions import fraction_of
+from pmteach._methods.systems.rational import coprime_condition, leading_coefficients
+
+
+def rank_condition(M: Matrix) -> RationalFunction:
+    """Defined while M keeps its rank. Of several minors, take the one that assumes least."""
+    n = M.shape[1]
+    rotations = (M[:, [*range(k, n), *range(k)]] for k in range(n))
+    return min(map(_over_a_minor, rotations), key=lambda c: len(str(nonzero_conditions([c]))))
+
+
+def _over_a_minor(M: Matrix) -> RationalFunction:
+    columns = independent_columns(M)
+    if not columns:
+        return ring_of(M).one
+    minor = M.minor(independent_columns(M[:, columns].T), columns)
+    return 1 / minor.numerator.leading_coefficient()
+
+
+def order_conditions(G: Matrix) -> Iterator[RationalFunction]:
+    """Defined while no pole of G cancels, so that its coprime fraction stays one."""
+    yield from leading_coefficients(G)
+    if G.shape == (1, 1):
+        yield coprime_condition(G[0, 0].numerator, G[0, 0].denominator)
+    else:
+        yield from fraction_of(G, Side("right"))._needs_defined()
+
+
+def failure_conditions(placement: Placement, wish: Wish) -> Iterator[RationalFunction]:
+    """Defined while every route to these poles fails as it does in general."""
+    total = wish.characteristic.degree()
+    has_room = total >= placement.direct[0].order
+    for route in placement.routes(wish) if has_room else placement.direct:
+        yield from order_conditions(route.G)
+        if (F := route.right_side(wish)) is None:
+            continue
+        equations = route.equations(F, route.row_degrees(total))
+        inconsistent = next((each for each in equations if each.is_inconsistent()), None)
+        if inconsistent:
+            yield rank_condition(stacked(inconsistent.coefficients, inconsistent.target))
+        else:  # its solutions are ill-posed, and there must be no further ones
+            yield from (rank_condition(each.coefficients) for each in equations)
