@@ -34,7 +34,7 @@ from pmteach._methods.design.tracking import (
     usable,
 )
 from pmteach._methods.loop.maps import Maps
-from pmteach._methods.stability.domain import DISCRETE, Domain, in_forward, in_variable
+from pmteach._methods.stability.domain import DISCRETE, Domain, in_forward
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import is_stable
 from pmteach._methods.stability.separation import (
@@ -131,10 +131,11 @@ class Deadbeat(TrackingDesign):
 
     def _design_steps(self) -> Iterator[Step]:
         t, finite = self._tracking, self._kind == "finite"
+        reference, *others = t.steps()
+        yield reference
         if self._separations:
-            shown = equations(("P", in_variable(self.plant, t.W.var)), ("W", self.reference))
-            yield step("separate", Text(SEPARATE), shown, separation_table(self._separations))
-        yield from t.steps()
+            yield step("separate", Text(SEPARATE), separation_table(self._separations))
+        yield from others
         what = Text(
             {(True, True): "$G$", (True, False): "$N$ and of $G$"}.get((t.closed, finite), "$N$")
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import prod
 
 from pmteach._algebra.blocks import diagonal
+from pmteach._algebra.display import shown
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix, identity, size
 from pmteach._algebra.notations import factored
@@ -220,9 +221,10 @@ def _decoupled(plant: Plant, chart: Chart) -> Decoupling:
     if mixed and (ring := short_separating_ring(plant.P, mixed, plant.domain)):
         wider = Chart(chart.pole._in_ring(ring).numerator, plant.domain)
         return _decoupled(plant._replace(P=plant.P._in_ring(ring)), wider)
-    separations, shown, T = rounded_channels(channels, mixed, chart)
-    result = replace(result, _channels=shown, _separations=separations)
-    return _with_controller(result, plant, T, columns.transform[:, :outputs] @ inverse)
+    rounding = rounded_channels(channels, mixed, chart)
+    result = replace(result, _channels=rounding.channels, _separations=rounding.separations)
+    N_inverse = columns.transform[:, :outputs] @ inverse
+    return _with_controller(result, plant, rounding.transfer, N_inverse)
 
 
 def _with_controller(result: Decoupling, plant: Plant, T: Matrix, N_inverse: Matrix) -> Decoupling:
@@ -262,7 +264,7 @@ def _mixed_factors(channels: Sequence[Channel], chart: Chart) -> list[Polynomial
 def _chart_at(pole: MatrixLike, plant: Plant) -> Chart:
     value = (ring_of(plant.P).zero + real_number(pole, "pole")).numerator
     if not is_stable_where(ring_of(value).gen - value, plant.domain)[0]:
-        raise InputError(POLE.format(inside=plant.domain.stable, pole=value))
+        raise InputError(POLE.format(inside=plant.domain.stable, pole=shown(value)))
     return Chart(value, plant.domain)
 
 

@@ -6,10 +6,10 @@ from math import inf
 from random import Random
 
 from pmteach._algebra.blocks import random_matrix
+from pmteach._algebra.display import shown
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
-from pmteach._algebra.numeric import as_fraction
 from pmteach._algebra.order import sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.radicals import narrowed
@@ -29,7 +29,7 @@ from pmteach._methods.design.tracking import (
     read_reference,
 )
 from pmteach._methods.stability.domain import Domain
-from pmteach._methods.stability.norm import quadratic_norm
+from pmteach._methods.stability.norm import quadratic_norm, with_decimals
 from pmteach._methods.stability.subject import count_of
 from pmteach._methods.stability.values import real_number
 from pmteach._methods.systems.partial_fractions import principal_part
@@ -65,7 +65,7 @@ SPECTRAL = (
 )
 PROJECT = "A stable function can match only the stable part $K$ of that. So $V = M_s^-1 K H_s^-1$."
 FINISH = "Put this $V$ into the error and the control{controller}."
-COST = "The cost is $‖E‖^2{weighted} = {value}{about}$."
+COST = "The cost is $‖E‖^2{weighted} = {value}$."
 STEADY = "$U_∞$ is the steady state of the control, which the reference calls for."
 DELAYED = (
     "The plant has direct feedthrough, and the least cost is approached only with infinite gain. "
@@ -76,9 +76,10 @@ ONE_STEADY = (
     "one."
 )
 ROUNDED = (
-    "The spectral factors are rounded to {digits}. The cost is that of this very design, which is "
-    "optimal to about that accuracy."
+    "The spectral factors are rounded. The cost is that of this very design, which is optimal "
+    "to about {digits}."
 )
+UNCANCELLED = "The rounding may leave a factor in both a numerator and its denominator."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -145,13 +146,9 @@ class LeastSquares(TrackingDesign):
     def _solution(self) -> Iterator[Block]:
         assert self.cost is not None
         assert self._work is not None
-        is_rational = self.exact and as_fraction(self.cost) is not None
-        about = (
-            "" if is_rational or not self.exact else Formula(" ≈ {x}", x=rounded_number(self.cost))
-        )
         moves = not self._work.steady.is_zero()
         weighted = self._weighted(" + {w:()} ‖U − U_∞‖^2" if moves else " + {w:()} ‖U‖^2")
-        yield Text(COST, weighted=weighted, value=self.cost, about=about)
+        yield Text(COST, weighted=weighted, value=with_decimals(self.cost))
         if self.weight and moves:
             yield Text(STEADY)
         yield from self._signals()
@@ -166,6 +163,8 @@ class LeastSquares(TrackingDesign):
             yield Text(ONE_STEADY)
         if not self.exact:
             yield Text(ROUNDED, digits=count_of(self._digits, "digit"))
+            if not self.weight:
+                yield Text(UNCANCELLED)
 
     def _solution_checks(self) -> Iterator[Check]:
         yield self._error_check()
@@ -193,6 +192,8 @@ class LeastSquares(TrackingDesign):
         lag = p.M.degree() + p.H.degree() + 1
         T = random_matrix(ring_of(p.B), (p.B.shape[1], p.H.shape[0]), chance, 99)
         T *= x**k if self._domain.discrete else x**k / (x + 1) ** (lag + 2)
+        if not (self.exact or p.left.boundary or p.right.boundary):
+            T = p.parameter(T)  # which changes the signals at all frequencies alike
         dE, dU = -p.B @ T @ p.H, p.A @ T @ p.H * x ** int(self._delayed)
         up, down = (_cost(E + dE * s, U + dU * s, self.weight, self._domain) for s in (1, -1))
         if self.exact or inf in (up, down):
@@ -223,7 +224,7 @@ def least_squares(
     plant.require_no_parameters("Least-squares control", W)
     require_numbers(plant.P, "Least squares")
     if sign(w) < 0:
-        raise InputError(NEGATIVE.format(weight=w))
+        raise InputError(NEGATIVE.format(weight=shown(w)))
     if not plant.domain.discrete and not is_strictly_proper(W):
         raise InputError(IMPULSE)
     W = in_design_ring(W, plant)

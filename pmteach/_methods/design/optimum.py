@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.matrices import Matrix, identity, independent_columns
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
@@ -91,7 +92,7 @@ def _projected(
     if split._mixed and (ring := separating_ring(t.F, split._mixed, domain)):
         split = stable_split(t.F._in_ring(ring), time=domain.name)
     for f in split._mixed:
-        raise InputError(INSEPARABLE.format(f=f"{f!s:.80}"))
+        raise InputError(INSEPARABLE.format(f=shown(f)))
     found = t.shortest(split.unstable_factor, lambda _: Text("no control makes the error die out"))
     if isinstance(found, Obstacle):
         return found

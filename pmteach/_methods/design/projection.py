@@ -11,12 +11,15 @@ from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.radicals import narrowed, square_root
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
+from pmteach._methods.design.rounding import digits_lost
 from pmteach._methods.stability.domain import Domain, in_variable
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import BOUNDARY
 from pmteach._methods.stability.spectral import spectral_factor
 from pmteach._methods.systems.partial_fractions import principal_part
 from pmteach._methods.systems.rational import common_denominator, over, polynomial_part
+
+HARMLESS_LOSS = 2  # digits
 
 LONG_WEIGHT = "The weight has too many digits to take its square root exactly. Round it to six."
 
@@ -34,6 +37,11 @@ def outer(M: Matrix, side: str, domain: Domain, digits: int) -> Outer:
     if M.shape[0] == M.shape[1] and is_stable_where(M.det().numerator, domain)[0]:
         return Outer(M, True, None)
     result = spectral_factor(M, side=side, digits=digits, time=domain.name)
+    if not result.exact:
+        # The determinant has each root with its mirror image. Fast sampling puts them near 1.
+        lost = digits_lost(result._problem.determinant, domain) // 2
+        if lost > HARMLESS_LOSS:
+            result = spectral_factor(M, side=side, digits=digits + lost, time=domain.name)
     on_boundary = (f.f for f in result._problem.halves.factors if BOUNDARY in f.places)
     factor = result.factor._map(narrowed)  # the root of the weight has gone from it
     return Outer(in_variable(factor, M.var), result.exact, next(on_boundary, None))

@@ -169,7 +169,9 @@ class Tracking:
         why = Text(
             CLOSED if self.closed else OPEN, D="D" if self.bezout.P.shape == (1, 1) else "D_L"
         )
-        yield step("error", why, equations(("G", self.G), ("F", self.F), ("R", self.R)))
+        yield step(
+            "error", why, equations(("G", factored(self.G)), ("F", factored(self.F)), ("R", self.R))
+        )
 
 
 def usable(C: Matrix | None, t: Tracking, domain: Domain) -> Matrix | None:

@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import prod
 
 from pmteach._algebra import variables
+from pmteach._algebra.display import shown
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.order import is_real
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -65,7 +66,7 @@ def _without_delay(e: RationalFunction, as_written: Value) -> RationalFunction:
     if e.var not in variables.DELAYS.values() or bottom != ring_of(e).gen.power(bottom.degree()):
         return e
     if e and top.degree() < bottom.degree():
-        raise InputError(AT_INFINITY.format(f"{as_written!s:.80}"))
+        raise InputError(AT_INFINITY.format(shown(as_written)))
     return top
 
 
@@ -73,14 +74,14 @@ def _checked(given: Sequence[RationalFunction], plant: Plant, *, invariants: boo
     field = ring_of(plant.P).field
     for e in given:
         if not e or not e.is_polynomial():
-            raise InputError(NOT_POLYNOMIAL.format(f"{e!s:.80}"))
+            raise InputError(NOT_POLYNOMIAL.format(shown(e)))
         require_low_degree(e.numerator)
         if not is_real(e.numerator.monic()) and -1 not in field.radicands:
-            raise InputError(UNPAIRED.format(f"{e!s:.80}"))
+            raise InputError(UNPAIRED.format(shown(e)))
     monic = sorted((narrowed(e.numerator.monic()) for e in given), key=Polynomial.degree)
     for a, b in pairwise(monic):
         if not a.divides(b):
-            raise InputError(CHAIN.format(f"{a!s:.80}", f"{b!s:.80}"))
+            raise InputError(CHAIN.format(shown(a), shown(b)))
     return Wish(tuple([e for e in monic if e != 1] or monic[:1]), invariants)
 
 
@@ -95,7 +96,7 @@ def read_model(model: MatrixLike, plant: Plant) -> Polynomial:
         raise InputError(MODEL.format(f"{model!r:.40}"))
     M = function_beside(model, ring, "The model")
     if M.shape != (1, 1) or M.is_zero():
-        raise InputError(MODEL.format(f"{M!s:.40}"))
+        raise InputError(MODEL.format(shown(M)))
     g = M[0, 0]
     in_delay = plant.domain.discrete and g.denominator == ring_of(g).gen.power(
         g.denominator.degree()

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix, identity, size, zeros
 from pmteach._algebra.polynomials import RationalFunction
@@ -87,7 +88,7 @@ class Youla(Attempt):
             raise InputError(MISFIT.format(wanted=size(P.T), given=size(q)))
         require_proper(q, "Q")
         if f := unstable_factor(common_denominator(q._entries()), self._plant.domain):
-            raise InputError(UNSTABLE.format(f=f"{f!s:.80}"))
+            raise InputError(UNSTABLE.format(f=shown(f)))
         return q
 
     def _factors(self) -> Iterator[Block]:

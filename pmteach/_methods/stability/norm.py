@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
+from pmteach._algebra.display import look_of
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.numeric import as_fraction
@@ -15,7 +16,7 @@ from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.residues import residue
 from pmteach._algebra.rings import make_ring
 from pmteach._algebra.substitution import parameters_in
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.value import origin_of, ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Cell, Formula, Text, plain
@@ -122,10 +123,7 @@ class QuadraticNorm(Result):
             share = next((share for share in self._shares if share.reason), None)
             yield Text(REASONS[share.reason], entry=self._entry(share)) if share else Text(APART)
             return
-        value, fraction = self.squared, as_fraction(self.squared)
-        whole = parameters_in(value) or (fraction is not None and fraction.denominator == 1)
-        about = "" if whole else Formula(" ≈ {x}", x=rounded_number(value))
-        yield Formula("‖G‖^2 = {value}{about}", value=value, about=about)
+        yield Formula("‖G‖^2 = {value}", value=with_decimals(self.squared))
         if self.conditions:
             yield Text(PROVIDED)
             yield show_conditions(self.conditions)
@@ -161,6 +159,15 @@ class QuadraticNorm(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         for share in self._shares:
             yield from (share.g.numerator, share.g.denominator)
+
+
+def with_decimals(value: RationalFunction) -> Formula:
+    """A fraction or a root, followed by its size in decimals unless it is shown so anyway."""
+    fraction = as_fraction(value)
+    is_whole = fraction is not None and fraction.denominator == 1
+    if is_whole or parameters_in(value) or origin_of(value).decimal or look_of(value).rounded:
+        return Formula("{value}", value=value)
+    return Formula("{value} ≈ {size}", value=value, size=rounded_number(value))
 
 
 def quadratic_norm(
