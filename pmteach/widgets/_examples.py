@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.display import Display, look_of
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.origin import MOST_TYPED
+from pmteach._algebra.value import origin_of, ring_of
 from pmteach._catalogue import KUCERA
 from pmteach._reading import MatrixLike, matrix
 
@@ -25,7 +28,16 @@ def as_example(value: MatrixLike, field: str | None = None, var: str | None = No
     M = matrix(value, field=field, var=var)
     field = field or (M.field if M.field.startswith("GF") else "")
     usual = M.var in ("s", "z") and M.is_polynomial() and not ring_of(M).field.parameters
-    return Example((str(M),), field, var or ("" if usual else M.var))
+    return Example((_written(M),), field, var or ("" if usual else M.var))
+
+
+def _written(M: Matrix) -> str:
+    """Decimal data stay decimal, if no digit has to be dropped for that."""
+    if origin_of(M).decimal and not ring_of(M).field.parameters:
+        look = look_of(M, Display(digits=MOST_TYPED, factored=False))
+        if not look.rounded:
+            return str(look.matrix)
+    return str(M)
 
 
 def _of(*texts: str, field: str = "", **options: str) -> Example:

@@ -27,7 +27,8 @@ def test_a_deadbeat_controller_for_a_sampled_motor(page, answer):
     field(page, "Design").select_option("deadbeat")
     expect(answer).to_contain_text("settling time 2 (sample 2)")
     formulas = answer.locator(".pm-loop-parts > :first-child .pm-formula")
-    expect(formulas).to_contain_text(["C≈1.58", "P≈0.367"])
+    # As text, a fraction is its numerator and then its denominator.
+    expect(formulas).to_have_text(["C≈1.582z−0.582z+0.418", "P≈0.3679z+0.2642(z−1)(z−0.3679)"])
 
 
 def test_no_field_disagrees_with_the_answer(page, answer):

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import pmteach as pm
+from pmteach._algebra.display import Display, displaying
 from pmteach._practice.stored.records import Record
 from widget_driver import do, shown
 
@@ -193,7 +194,7 @@ def test_with_a_period_times_are_those_of_the_plant(period):
     assert view._answer._experiment.metrics.steady_state_error == pytest.approx(1)
 
 
-@pytest.mark.parametrize("period", [None])
+@pytest.mark.parametrize("period", [None, 0.1])
 @pytest.mark.parametrize(
     "system",
     [
@@ -213,6 +214,23 @@ def test_an_unstable_hidden_mode_is_never_called_stable(system, period):
     do(lab._controls.inputs[0], "text", text="2/(s+1)")
     do(lab._controls, "solve")
     assert STABLE in shown(view)
+
+
+@pytest.mark.parametrize(
+    "P", ["[0.3/(s^2+1.5e-7s+2.25), 0.1]", "0.5z^-1/(1-0.25z^-1)", "0.1/(3s+1)"]
+)
+def test_a_decimal_value_is_written_into_the_box_exactly(P):
+    box = pm.widgets.MatrixInput(pm.matrix(P))
+    assert box.value == pm.matrix(P)
+    assert ("." in box._draft.text) == ("3s" not in P)  # 1/3 has no decimal form
+
+
+def test_the_answer_is_redrawn_in_other_digits_and_shows_each_note_once():
+    _, view = opened("(s-1)/((s-1)s(s+1))", design="deadbeat", period=1)
+    assert shown(view).count("cancel") == 1
+    with displaying(Display(digits=7)):
+        view._refresh()
+    assert "1.581977" in shown(view)
 
 
 def test_the_stability_lab_follows_the_field_of_a_slider():

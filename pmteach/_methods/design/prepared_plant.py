@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.hidden import HiddenModes, hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial
@@ -53,6 +54,6 @@ def _plant_at(given: Plant, values: Mapping[str, Polynomial]) -> Plant:
     poles = pole_polynomial(given.P).subs(**values).numerator
     cancelled = poles // pole_polynomial(in_forward(P))
     if f := unstable_factor(cancelled, given.domain):
-        raise InputError(CANCELS.format(f=f"{f!s:.80}"))
+        raise InputError(CANCELS.format(f=shown(f)))
     hidden = HiddenModes(*(p.subs(**values).numerator for p in hidden_modes(given.given)))
     return read_plant(with_hidden_modes(P, hidden), "auto", None, None)

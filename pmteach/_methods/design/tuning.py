@@ -8,7 +8,7 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 from pmteach._algebra.matrices import Matrix, as_matrix
-from pmteach._algebra.notations import is_long
+from pmteach._algebra.numeric import height
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._algebra.value import ring_of
 from pmteach._methods.design.carried_poles import S_PLANE, Plane, Pole
@@ -29,6 +29,7 @@ PAIR, OTHERS, CHANNEL = "Pair", "Other poles", "Pole"  # stored states have thes
 KNOBS = {PAIR: ("Pair, real part", "Pair, imaginary part"), OTHERS: (OTHERS,), CHANNEL: (CHANNEL,)}
 RATES = {PAIR: -1.5 + 1j, OTHERS: -3 + 0j, CHANNEL: -1 + 0j}  # to start with, per natural speed
 FAST_SAMPLING = 0.02  # below this speed per sample, all that matters is near z = 1
+SHORT_BITS = 30  # a longer number is not put into a field
 WIDEST = 1e30  # no slider goes further, though its field may
 
 
@@ -112,7 +113,7 @@ def first_parameter(plant: Plant) -> Matrix:
     P = plant.P
     if P.shape[0] == P.shape[1] and is_strictly_proper(P) and is_proper_and_stable(P, plant.domain):
         gain = P(int(plant.domain.discrete))
-        if gain.det() and not any(map(is_long, gain.inverse()._entries())):
+        if gain.det() and max(map(height, gain.inverse()._entries())) <= SHORT_BITS:
             return gain.inverse()
     return as_matrix(ring_of(P).zero)
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING, Any
 
+from pmteach._algebra.display import current_display
 from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
@@ -52,6 +53,7 @@ if TYPE_CHECKING:
     from pmteach._methods.systems.signals import Floats
 
 PANELS_SHOWN = 4
+SURE_DIGITS = 8  # of a figure, which is found in floating point
 
 USE_MARKOV = " For the impulse response as exact values, use markov."
 COMPLEX = "A response needs real coefficients."
@@ -211,7 +213,7 @@ def show_figure(value: float | None) -> object:
         return Formula("∞")
     if 1e4 <= value < 1e9:  # a count of samples keeps all its digits
         return round(value)
-    return rounded_number(value, 4)
+    return rounded_number(value, min(current_display().digits, SURE_DIGITS))
 
 
 def response(

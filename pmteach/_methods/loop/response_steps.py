@@ -7,7 +7,7 @@ from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.roots import nearest_complex
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Table
-from pmteach._explain.phrases import Formula, Text, equations, joined, readable
+from pmteach._explain.phrases import Formula, Text, equations, joined
 from pmteach._explain.steps import Step, step
 from pmteach._methods.divisors.obstruction import decimal
 from pmteach._methods.systems.partial_fractions import partial_fractions
@@ -34,7 +34,7 @@ def signal_steps(signal: Signal) -> Iterator[Step]:
     Y = signal.transform
     x = ring_of(Y).gen
     if signal.domain.discrete:
-        samples = [readable(c)[0] for c in series(Y, SAMPLES_SHOWN)]
+        samples = series(Y, SAMPLES_SHOWN)
         head = [Text("$k$"), *(Text(str(k)) for k in range(SAMPLES_SHOWN))]
         table = Table(head, [[Formula("y_k"), *samples]])
         yield step("divide", Text(DIVIDE, z=x), equations(("Y", Y)), table)
