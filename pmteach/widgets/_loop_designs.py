@@ -20,7 +20,6 @@ from pmteach._methods.design.tuning import CHANNEL, PoleTuning, first_parameter
 from pmteach._methods.design.youla import youla
 from pmteach._methods.loop.experiment import reference_transform
 from pmteach._methods.loop.feedback import Feedback, feedback
-from pmteach._methods.systems.rational import parameters_of
 from pmteach.widgets._loop_knobs import Knobs
 from pmteach.widgets._slider import Slider, values_of
 
@@ -126,7 +125,7 @@ class Choice:
         """What is in the field. Each of its parameters gets a slider, and takes its value."""
         self.sliders = []
         M = function_beside(self.text, ring_of(self._plant.P), label)
-        self.sliders = self._knobs.parameters(parameters_of(M))
+        self.sliders = self._knobs.parameters(M)
         return at_values(M, values_of(self.sliders))
 
     def _closed(self, C: Matrix) -> Feedback:

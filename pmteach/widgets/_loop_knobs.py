@@ -1,8 +1,10 @@
 """The sliders of the loop lab, whose values outlast the design, the period and the plant."""
 
-from collections.abc import Iterable
 from functools import partial
 
+from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.names import name_to_label, typed_name
+from pmteach._algebra.value import origin_of
 from pmteach._methods.design.carried_poles import S_PLANE, Plane, Pole
 from pmteach._methods.design.prepared_plant import Setup
 from pmteach._methods.design.tuning import (
@@ -15,6 +17,7 @@ from pmteach._methods.design.tuning import (
     widened,
 )
 from pmteach._methods.stability.values import real_number
+from pmteach._methods.systems.rational import parameters_of
 from pmteach._practice.stored.items import Json
 from pmteach._practice.stored.records import DamagedError, Record
 from pmteach.widgets._slider import FittingSlider, Slider, SteppedSlider
@@ -49,12 +52,13 @@ class Knobs:
             self._numbers[WEIGHT] = SteppedSlider(WEIGHT, WEIGHTS, self._stored.get(WEIGHT, 1))
         return self._numbers[WEIGHT]
 
-    def parameters(self, names: Iterable[str]) -> list[Slider]:
+    def parameters(self, M: Matrix) -> list[Slider]:
         sliders = []
-        for name in names:
+        for name in parameters_of(M):
             if name not in self._numbers:
                 start = self._stored.get(name, 1)
                 self._numbers[name] = FittingSlider(name, parameter_window, start)
+            self._numbers[name].label = name_to_label(typed_name(name, M.var, origin_of(M)))
             sliders.append(self._numbers[name])
         return sliders
 

@@ -10,7 +10,6 @@ from pmteach._methods.design.prepared_plant import Setup, set_up
 from pmteach._methods.loop.experiment import Experiment
 from pmteach._methods.loop.response import require_real
 from pmteach._methods.stability.values import real_number
-from pmteach._methods.systems.rational import parameters_of
 from pmteach._practice.stored.items import Json
 from pmteach._practice.stored.records import Record
 from pmteach.widgets import _controls as ui
@@ -48,7 +47,7 @@ class LoopView(SliderPanel):
             self._knobs = Knobs()
         self._given = plant
         self._channel = min(self._channel, plant.P.shape[0] - 1)
-        self._plant_sliders = self._knobs.parameters(parameters_of(plant.P))
+        self._plant_sliders = self._knobs.parameters(plant.P)
         self._charts: Charts | None = None
         self._forget_setup()
         self._run(self._move)

@@ -107,7 +107,7 @@ def test_an_impulse_that_is_left_out_is_mentioned():
 
 def test_an_unstable_hidden_mode_is_mentioned():
     (note,) = pm.response(pm.transfer("[1,0;0,-1]", "[0;1]", "[1,1]")).notes
-    assert "hidden mode" in note
+    assert "unstable mode" in note
 
 
 @pytest.mark.parametrize(

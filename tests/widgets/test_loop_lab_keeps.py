@@ -148,7 +148,8 @@ def test_unstable_poles_that_were_meant_in_z_stay():
 
 
 def test_parameters_get_sliders():
-    lab, view = opened("1/(s(T s+1))", controller="Kp + Ki/s")
+    lab, view = opened("1/(s(T s+1))", controller="Kp + K_i/s")
+    assert "K_i =" in shown(view)
     assert list(view._sliders()) == ["T", "Ki", "Kp"]
     assert STABLE in do(view, "slide", "Ki", "0.2")
     do(view, "type", "Kp", "250")

@@ -9,7 +9,6 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from pmteach._algebra.display import current_display
-from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.order import is_real
@@ -42,7 +41,6 @@ from pmteach._methods.systems.rational import (
     require_numbers,
     require_proper,
     system_domain,
-    unstable_factor,
 )
 from pmteach._methods.systems.signals import Signal
 from pmteach._reading import MatrixLike, poly
@@ -74,10 +72,6 @@ IMPULSE = "The output also has an impulse at $t = 0$, which is left out of value
 CUT_SHORT = (
     "The transient lasts for about {count} samples, and the values stop at sample {last}. A later "
     "end time $t$ gives the rest."
-)
-HIDDEN = (
-    "The system has a hidden mode that is not stable, where ${f} = 0$. It does not show in this "
-    "response."
 )
 ERROR = "The last column is the steady-state error if $u$ is a reference that $y$ should follow."
 BY_STATES = "Running a state-space realization gives the same values at {count} of the times."
@@ -176,8 +170,6 @@ class Response(Result):
             end = sensible_end(list(self._signals.values()), most_samples=inf)
             if end > MOST_SAMPLES:
                 yield Text(CUT_SHORT, count=round(end), last=MOST_SAMPLES)
-        if f := unstable_factor(hidden_modes(self.matrix).all, self._domain):
-            yield Text(HIDDEN, f=f)
 
     def _impulsive_inputs(self) -> set[int]:
         return {cell.column for cell, signal in self._signals.items() if signal.has_impulse}
