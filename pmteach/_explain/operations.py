@@ -166,7 +166,10 @@ class _WithFactor(Operation):
         shown = look(self._over.written(self.factor))
         negative, factor = printing.signed_factor(shown, style)
         if is_rounded(shown):
-            factor = style.brackets(f"{style.about} {factor}")
+            size = printing.scalar(
+                look(self._over.written(-self.factor)) if negative else shown, style
+            )
+            factor = style.brackets(f"{style.about} {size}")
         name = self._name(line, style)
         return negative, name if factor == "1" else f"{factor}{style.times}{name}"
 

@@ -108,7 +108,7 @@ def test_html_is_one_well_formed_file_without_raw_latex(result):
 
 
 def test_text_has_every_operation_and_check(result):
-    text = result.to_text()
+    text = result.to_text(numbers="exact", factored=False)
     assert text.startswith(result.title)
     for operation in getattr(result, "operations", ()):
         assert str(operation) in text

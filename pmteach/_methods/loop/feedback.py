@@ -145,7 +145,7 @@ class Feedback(Result):
         parts = equations(("N", maps.N), ("D", maps.D)), equations(("X", maps.X), ("Y", maps.Y))
         yield step("fractions", Text(FRACTIONS), given, *parts)
         found = equations(("F", maps.F), ("c", factored(self.characteristic)))
-        yield step("equation", Text(EQUATION), found, *self._remarks())
+        yield step("equation", Text(EQUATION), found, *self._hidden_states())
         yield step("maps", Text(MAPS), *self._four_maps())
         yield step("judge", Text(JUDGE, inside=self._inside), *self._verdict())
 
@@ -205,6 +205,11 @@ class Feedback(Result):
         return Text(HIDDEN, f=factored(f), why=self._why_hidden(f), where=self._where(f))
 
     def _remarks(self) -> Iterator[Text]:
+        """The verdict has named the unstable ones already."""
+        if not self.hidden:
+            yield from self._hidden_states()
+
+    def _hidden_states(self) -> Iterator[Text]:
         for part, modes in self._systems.items():
             if modes.all.degree() > 0:
                 yield Text(STATES, part=part, f=factored(modes.all))
