@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 import pmteach as pm
-from pmteach._algebra.display import Display, displaying
 from pmteach._practice.stored.records import Record
 from widget_driver import do, shown
 
@@ -227,11 +226,10 @@ def test_a_decimal_value_is_written_into_the_box_exactly(P):
 
 
 def test_the_answer_is_redrawn_in_other_digits_and_shows_each_note_once():
-    _, view = opened("(s-1)/((s-1)s(s+1))", design="deadbeat", period=1)
+    lab, view = opened("(s-1)/((s-1)s(s+1))", design="deadbeat", period=1)
     assert shown(view).count("cancel") == 1
-    with displaying(Display(digits=7)):
-        view._refresh()
-    assert "1.581977" in shown(view)
+    do(lab._controls, "display", "numbers", "decimal-10")
+    assert "1.581976" in shown(view)
 
 
 def test_the_stability_lab_follows_the_field_of_a_slider():
