@@ -4,22 +4,21 @@ Each row is checked against the student's own earlier rows, because those may ha
 """
 
 import re
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from pmteach._algebra.order import is_real, sign_near_zero
+from pmteach._algebra.numeric import terms_of
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.substitution import parameters_in
 from pmteach._errors import InputError, PmteachError
 from pmteach._explain.phrases import Text
-from pmteach._methods.stability.lines import Row
+from pmteach._methods.stability.lines import Row, leading_zeros
 from pmteach._methods.stability.routh_rows import EPSILON
 from pmteach._methods.stability.table import StabilityTable, is_replaced
+from pmteach._practice.decimals.rows import TypedRow, is_positive
+from pmteach._practice.decimals.spelling import read_as_shown
 from pmteach._reading import poly
-
-ROUNDING = 0.02  # a relative error below this is taken for rounding
 
 PROMPTS = {
     "computed": "Work out row {row} from the two rows before it.",
@@ -35,6 +34,11 @@ NEGATED = "Every sign is the wrong way round. A row may be scaled only by a posi
 UNKNOWN_SIGN = "This is the row times {factor}. That need not be positive, so it may not be used."
 UNSOUND = "That is the usual rule, but it can miscount here. Enter the row with its zero first."
 ROUNDED = "Entry {k} is close. Give at least three correct digits, or a fraction."
+ONLY_SIGN = "In row {row}, {number} has the right sign, but is not the number that the rule gives."
+CLOSE_ALONE = (
+    "In row {row}, {number} is close, but is not the number that the rule gives. Give at least "
+    "three correct digits, or a fraction."
+)
 NEAR = "Row {row} is right to the digits that you gave. The table goes on with the exact values."
 LIMIT = (
     "Entry {k} has the right leading term in $ε$. Keep all its terms, since later rows may need "
@@ -51,12 +55,33 @@ class Feedback(NamedTuple):
 
     message: Text
     cells: tuple[bool, ...] = ()
+    only_sign: bool = False  # whether nothing but the sign of the row's one number is right
+
+
+class _Route(NamedTuple):
+    """A `row` that may come next, after `skipped` ones. It is `usual` times a `factor`."""
+
+    usual: Row
+    factor: RationalFunction | int = 1
+    skipped: tuple[Row, ...] = ()
+
+    @property
+    def row(self) -> Row:
+        return tuple(value * self.factor for value in self.usual)
 
 
 class TablePractice:
-    def __init__(self, table: StabilityTable) -> None:
-        self.table, self.rows = table, list[Row]()
+    """A lone number of the right sign is a positive multiple of the right one, whatever it is.
+
+    It is always pointed out, and if `strict` it is refused too.
+    """
+
+    def __init__(self, table: StabilityTable, *, strict: bool = False) -> None:
+        self.table = table
+        self.rows: list[Row] = []  # exact
         self.shown = 0  # how many rows were asked for
+        self._strict = strict
+        self._written: list[Row] = []  # the same rows, as they were rounded on paper
 
     @property
     def done(self) -> bool:
@@ -81,35 +106,79 @@ class TablePractice:
         """Whether this is the reversed row that was just filled in, with or without its zeros."""
         if not self.rows or self.table._lines[len(self.rows) - 1].kind != "reversed":
             return False
-        return all(a == b for a, b in zip_longest(row, self.rows[-1], fillvalue=0))
+        versions = self.rows[-1], self._written[-1]
+        return any(all(a == b for a, b in zip_longest(row, v, fillvalue=0)) for v in versions)
 
     def submit(self, texts: Sequence[str]) -> Feedback:
-        """Accept the row if it is a positive multiple of the right one. An empty cell is 0."""
-        index, typed = len(self.rows), tuple(map(self._read, range(len(texts)), texts))
+        """Accept a positive multiple of the right row, to the digits typed. An empty cell is 0."""
         expected = self._expected(self.rows)
-        routes: list[tuple[list[Row], Row]] = [([], expected)]
+        typed = TypedRow(texts, self._read, expected)
+        routes = self._routes(expected)
+        for route in routes:
+            if typed.row == route.row:
+                return self._go_on(route, typed.row)
+        for route in routes:
+            if typed.rounds(route.row):
+                return self._go_on(route, typed.row)
+        if any(map(typed.rounds, self._from_rounded_rows(expected))):
+            return self._go_on(_Route(expected), typed.row)
+        for route in routes:
+            if factor := typed.multiple_of(route.usual):
+                return self._scaled(route._replace(factor=factor), typed)
+        exact = _matches(typed.row, expected, _best_factor(typed.row, expected))
+        cells = tuple(right or typed.entry_rounds(k, expected[k]) for k, right in enumerate(exact))
+        k = cells.index(False) if False in cells else 0
+        if typed.is_close(k, expected[k]):
+            return Feedback(Text(ROUNDED, k=k + 1), cells)
+        return Feedback(self._diagnosis(texts, typed.row, expected, k), cells)
+
+    def _routes(self, expected: Row) -> list[_Route]:
+        """What the rule gives, and what people commonly write in its place."""
+        index = len(self.rows)
+        line = self.table._lines[index]
+        routes = [_Route(expected)]
         if is_replaced(self.table._lines, index):  # on paper one often writes the replacement
-            routes.append(([expected], self._expected([*self.rows, expected])))
-        elif divisor := self.table._lines[index].divisor:  # as the finished table has it
-            routes.append(([], tuple(value / divisor for value in expected)))
-        for skipped, row in routes:
-            factor = _best_factor(typed, row)
-            rounded = factor != 1 and not skipped and all(map(_rounds, texts, typed, expected))
-            if len(typed) == len(row) and all(_matches(typed, row, factor)) and not rounded:
-                self.rows += skipped
-                self._accept(typed)
-                label = self.table._label(index)
-                template = RIGHT if factor == 1 else MULTIPLE
-                usual = tuple(map(self.table._shown, row))
-                return Feedback(Text(template, row=label, factor=factor, usual=usual))
-        exact = _matches(typed, expected, _best_factor(typed, expected))
-        cells = tuple(
-            a or b for a, b in zip(exact, map(_rounds, texts, typed, expected), strict=True)
-        )
-        if all(cells):
-            self._accept(expected)
-            return Feedback(Text(NEAR, row=self.table._label(index)))
-        return Feedback(self._diagnosis(texts, typed, expected, cells.index(False)), cells)
+            routes.append(_Route(self._expected([*self.rows, expected]), skipped=(expected,)))
+        elif line.divisor:  # as the finished table has it
+            routes.append(_Route(tuple(value / line.divisor for value in expected)))
+        factors = _ratios(line.entries, expected)[:1]  # as if no earlier row had been scaled
+        origin = self.table._origin(index, 0)
+        if (
+            origin and origin.divisor and not line.divisor
+        ):  # with Routh's division by the pivot left out
+            factors += [self.rows[-1][0], -self.rows[-1][0]]
+        return routes + [_Route(expected, factor) for factor in factors if is_positive(factor)]
+
+    def _from_rounded_rows(self, expected: Row) -> Iterator[Row]:
+        """What the rule gives from the rows as written or as shown, unless a sign suffers."""
+        line = self.table._lines[len(self.rows)]
+        as_shown = [tuple(map(read_as_shown, row)) for row in self.rows]
+        for rows in (self._written, as_shown) if line.rule else ():
+            row = self._expected(rows)
+            pairs = zip(row, expected, strict=True)
+            if all(a == b or (b and is_positive(a / b)) for a, b in pairs):
+                yield row
+
+    def _go_on(self, route: _Route, written: Row) -> Feedback:
+        label = self.table._label(len(self.rows))
+        for row in route.skipped:
+            self._accept(row)
+        self._accept(route.row, written)
+        if route.factor != 1:
+            usual = tuple(map(self.table._shown, route.usual))
+            return Feedback(Text(MULTIPLE, row=label, factor=route.factor, usual=usual))
+        return Feedback(Text(RIGHT if written == route.row else NEAR, row=label))
+
+    def _scaled(self, route: _Route, typed: TypedRow) -> Feedback:
+        if not _shows_only_a_sign(typed.row, route.usual):
+            return self._go_on(route, typed.row)
+        k = leading_zeros(typed.row)
+        template = CLOSE_ALONE if typed.is_close(k, route.usual[k]) else ONLY_SIGN
+        remark = Text(template, row=self.table._label(len(self.rows)), number=typed.row[k])
+        if not self._strict:
+            self._go_on(route, typed.row)
+            return Feedback(remark, only_sign=True)
+        return Feedback(remark, tuple(not value for value in typed.row), only_sign=True)
 
     def accept_leading_terms(self, texts: Sequence[str]) -> bool:
         """Textbooks keep only the leading term in ε. The table goes on with the exact row."""
@@ -127,10 +196,12 @@ class TablePractice:
         """A student who leaves out the division gets the row times one of these."""
         return [row[0] for row in self.rows[-1:] if parameters_in(row[0])]
 
-    def _accept(self, row: Row) -> None:
+    def _accept(self, row: Row, written: Row | None = None) -> None:
         self.rows.append(row)
+        self._written.append(written or row)
         if not self.done and self.table._lines[len(self.rows)].kind == "reversed":
-            self.rows.append(self._expected(self.rows))  # copying teaches nothing
+            # Copying teaches nothing.
+            self._accept(self._expected(self.rows), self._expected(self._written))
 
     def _read(self, column: int, text: str) -> RationalFunction:
         subject, text = self.table._subject, text.strip() or "0"
@@ -158,8 +229,6 @@ class TablePractice:
                     return Text(UNKNOWN_SIGN, factor=factor)
         if _has_the_same_limit(typed[k], expected[k]):
             return Text(LIMIT, k=k + 1)
-        if _is_rounded(typed[k], expected[k]) and "." in texts[k]:
-            return Text(ROUNDED, k=k + 1)
         return Text(WRONG_DETERMINANT if lines[index].kind == "computed" else WRONG, k=k + 1)
 
 
@@ -180,36 +249,24 @@ def _best_factor(typed: Row, expected: Row) -> RationalFunction | int:
     """1, unless a positive factor fits the whole row, or fits better and at least two entries."""
     ratios = _ratios(typed, expected)
     factors: list[RationalFunction | int] = [1]
-    for ratio in filter(_is_positive, ratios):
+    for ratio in filter(is_positive, ratios):
         if ratios.count(ratio) > 1 or all(_matches(typed, expected, ratio)):
             factors.append(ratio)
     return max(factors, key=lambda factor: sum(_matches(typed, expected, factor)))
 
 
-def _is_positive(value: RationalFunction) -> bool:
-    """A number, or something in ε as that goes to 0."""
-    known = not parameters_in(value) and (value.is_constant() or value.var == EPSILON)
-    return known and is_real(value) and sign_near_zero(value) > 0
+def _shows_only_a_sign(typed: Row, usual: Row) -> bool:
+    """Whether the typed row would be a multiple of anything. 6 − K for 2 − K/3 shows more."""
+    pairs = [(a, b) for a, b in zip(typed, usual, strict=True) if b]
+    if len(pairs) != 1:
+        return False
+    a, b = pairs[0]
+    is_proportional = (a / b).is_constant() and len(terms_of(a)) > 1
+    return not (is_proportional or _has_the_same_limit(a, b))
 
 
 def _is_epsilon(value: RationalFunction) -> bool:
     return value.var == EPSILON and not value.is_constant()
-
-
-def _is_rounded(typed: RationalFunction, expected: RationalFunction) -> bool:
-    if not expected or not (ratio := typed / expected).is_constant() or parameters_in(ratio):
-        return False
-    return abs(complex(ratio) - 1) < ROUNDING
-
-
-def _rounds(text: str, typed: RationalFunction, expected: RationalFunction) -> bool:
-    """Whether this is a decimal of three digits or more that is right to its last."""
-    decimal = re.fullmatch(r"\s*[-+−]?(\d*)[.,](\d+)\s*", text)
-    if not decimal or len((decimal[1] + decimal[2]).lstrip("0")) < 3:
-        return False
-    error = typed - expected
-    unit = Fraction(1, 10 ** len(decimal[2]))
-    return error.is_constant() and _is_positive(unit**2 - error * error)
 
 
 def _has_the_same_limit(typed: RationalFunction, expected: RationalFunction) -> bool:

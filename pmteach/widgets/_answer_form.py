@@ -7,6 +7,7 @@ from html import escape
 
 from pmteach._errors import PmteachError
 from pmteach._explain import write_html
+from pmteach._explain.notes import as_notes
 from pmteach._practice.exercises.blanks import MAX_ANSWER, Blank, MatrixBlank, YesNoBlank
 from pmteach._practice.exercises.exercise import Problem
 from pmteach._practice.exercises.marking import Finding, Mark
@@ -81,6 +82,7 @@ def mark_html(mark: Mark) -> str:
     content = ui.tag("p", f"<b>{mark._headline}</b>") + ui.tag(
         "ul", "".join(lines), class_="pm-checks"
     )
+    content += write_html.blocks(as_notes(mark._remarks))
     return ui.box("success pm-mark" if mark else "refuted pm-mark", content)
 
 

@@ -61,7 +61,7 @@ class Practising:
     """The rows so far, and the `texts` typed into the next."""
 
     def __init__(self, table: StabilityTable) -> None:
-        self.table, self._practice = table, TablePractice(table)
+        self.table, self._practice = table, TablePractice(table, strict=True)
         self._moved_on(None)
 
     @property

@@ -13,7 +13,7 @@ from pmteach._practice.exercises.kinds import KINDS
 from pmteach._practice.stored.items import Homework, Task
 from pmteach._practice.stored.work import Work
 
-SECONDS = 5  # for one answer, where an honest one takes a hundredth of that
+SECONDS = 10  # for one answer, which is what the dashboard allows
 OTHER_CODES = {"unanswered": "No answer", "too-large": "The answer takes too long to mark"}
 COMMONEST = 5
 

@@ -36,6 +36,11 @@ class Blank(ABC):
     def heading(self) -> Text:
         return Text(self.label)
 
+    @property
+    def may_be_rounded(self) -> bool:
+        """Whether its numbers are marked to the digits typed."""
+        return False
+
     @abstractmethod
     def read(self, given: object, ring: Ring) -> Any:
         """The value, or an InputError. `ring` is that of the exercise."""
@@ -60,6 +65,10 @@ class MatrixBlank(Blank):
     def heading(self) -> Text:
         return Text("${symbol}$", symbol=self.label)
 
+    @property
+    def may_be_rounded(self) -> bool:
+        return True
+
     def read(self, given: object, ring: Ring) -> Matrix:
         if isinstance(given, str):  # people copy the name along with the value
             given = re.sub(rf"(?i)^\s*{re.escape(self.label)}\s*(\([^()]*\))?\s*=", "", given)
@@ -74,11 +83,13 @@ class MatrixBlank(Blank):
 
 
 def _answer(given: object, ring: Ring) -> Matrix:
+    return within(as_matrix(read_beside(given, ring)), ring)
+
+
+def require_short(value: object) -> None:
     """A short text such as (1e300 s + 1)^60 can stand for numbers that would stall marking."""
-    M = within(as_matrix(read_beside(given, ring)), ring)
-    if isinstance(given, str) and len(str(M)) > MAX_EXPANDED:
+    if isinstance(value, Matrix | tuple) and len(str(value)) > MAX_EXPANDED:
         raise LimitError(f"Multiplied out, an answer may have {MAX_EXPANDED:,} characters.")
-    return M
 
 
 def within(M: Matrix, ring: Ring) -> Matrix:
@@ -140,6 +151,10 @@ class ListBlank(Blank):
     counts: bool = True
 
     example = "a list, or none"
+
+    @property
+    def may_be_rounded(self) -> bool:
+        return not self.counts
 
     def read(self, given: object, ring: Ring) -> tuple[RationalFunction, ...]:
         if isinstance(given, str):

@@ -1,26 +1,33 @@
 """Exercises on designing a controller. Each is marked by closing the loop."""
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import cache, partial
 from typing import Any
 
-from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.blocks import shifted_coefficients
+from pmteach._algebra.matrices import Matrix, as_matrix, from_rows, identity
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import residue
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text
 from pmteach._methods.design.deadbeat import deadbeat
 from pmteach._methods.design.place_poles import place_poles
 from pmteach._methods.loop.feedback import feedback
-from pmteach._methods.stability.domain import in_forward, in_variable
-from pmteach._methods.systems.rational import is_proper, parameters_of
+from pmteach._methods.stability.domain import DISCRETE, in_forward, in_variable
+from pmteach._methods.stability.either import is_stable_where
+from pmteach._methods.systems.fractions import pole_polynomial
+from pmteach._methods.systems.rational import is_proper, parameters_of, polynomial_part
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 LOOP = "The loop is $u = C (r − y)$, $y = P u$."
+INSIDE = 1 - Fraction(1, 10**14)
 
 
 class _Design(Kind):
@@ -52,6 +59,60 @@ def _loop(P: Matrix, C: Matrix) -> list[Any]:
     except InputError:
         return []
     return [loop] * loop.well_posed
+
+
+def _nearly_places(
+    script: Script, P: Matrix, controller: Callable[[], Matrix], c: Polynomial
+) -> bool:
+    """Whether c is the product of det(I + P C) and the pole polynomials of P and of C.
+
+    Rounding splits the poles that the entries of C share. So its pole polynomial is worked out
+    from c instead, and must then be the least common denominator of the minors of C.
+    """
+    rest = c / pole_polynomial(P)
+    one = identity(P._ring, P.shape[0])
+
+    def poles() -> RationalFunction:
+        return rest / (one + P @ controller()).det()
+
+    def cleared_minors() -> Matrix:
+        minors = [m for order in range(min(P.shape) + 1) for m in controller().minors(order)]
+        return from_rows([minors]) * poles()
+
+    def resultant() -> RationalFunction:
+        """It is zero if a factor could be left out of the common denominator."""
+        x, *others = polynomial_part(cleared_minors())._entries()
+        y = sum((other * 1009**k for k, other in enumerate(others)), x)
+        n = x.numerator.degree()
+        shifts = [(i, k) for i in (0, 1) for k in range(n)]
+        return shifted_coefficients(from_rows([[x], [y]]), shifts, [2 * n - 1]).det()
+
+    if not (is_proper(controller()) and _loop(P, controller())):
+        return False
+    cleared = script.holds(lambda: (cleared_minors(), polynomial_part(cleared_minors())))
+    return cleared and not script.answers.make_zero(resultant)
+
+
+def _length(script: Script, signal: Callable[[], RationalFunction]) -> int | None:
+    """For a transform in z, the least n such that z^n times it is a polynomial."""
+
+    def remainder(n: int) -> tuple[Polynomial, int]:
+        f = signal()
+        return f.numerator * f._ring.gen.power(n) % f.denominator, 0
+
+    lengths = range(signal().denominator.degree() + 1)
+    return next((n for n in lengths if script.holds(partial(remainder, n))), None)
+
+
+def _unstable(script: Script, P: Matrix) -> Fault | None:
+    loop = script.answers.meant(lambda: feedback(P, script["controller"]))
+    c = loop.characteristic
+    stable = loop.stable
+    if stable and script.answers.rounded:  # a pole on the circle is then known only nearly
+        stable = is_stable_where(c(c._ring.gen * INSIDE).numerator, DISCRETE)[0]
+    template = "The loop is not internally stable: its characteristic polynomial is {c}."
+    typed = feedback(P, script["controller"]).characteristic
+    return unless(stable, "not-stable", template, c=typed)
 
 
 def _least_solution(a: Polynomial, b: Polynomial, c: Polynomial) -> tuple[Polynomial, Polynomial]:
@@ -95,16 +156,24 @@ class PlacePoles(_Design):
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         P, wanted = data["P"], solution.characteristic
 
-        def works(C: Matrix) -> bool:
-            return any(loop.characteristic == wanted for loop in _loop(P, C))
+        def works(change: Callable[[Matrix], Matrix]) -> bool:
+            def controller() -> Matrix:
+                return change(script["controller"])
+
+            if any(loop.characteristic == wanted for loop in _loop(P, controller())):
+                return True
+            return script.answers.may_vary("controller") and _nearly_places(
+                script, P, controller, wanted
+            )
 
         def placed() -> Fault | None:
-            if works(C := script["controller"]):
+            C = script["controller"]
+            if works(operator.pos):
                 return None
-            if works(-C):
+            if works(operator.neg):
                 template = "That is the controller for positive feedback. Change its sign."
                 return fault("wrong-sign", template)._replace(credit=0.5)
-            if C.shape == (1, 1) and not C.is_zero() and works(C.inverse()):
+            if C.shape == (1, 1) and not C.is_zero() and works(Matrix.inverse):
                 template = "It is upside down: with $a x + b y = c$, the controller is $y/x$."
                 return fault("inverted", template)._replace(credit=0.5)
             template = "With this $C$ the characteristic polynomial is {found}."
@@ -159,30 +228,41 @@ class Deadbeat(_Design):
         return self._possible(deadbeat(data["P"]))
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
-        P, change = data["P"], 1 - make.DELAY.gen
+        P = in_forward(data["P"])
+        z = P._ring.gen
 
-        def signal(name: str) -> Any:
-            """In the delay, where it is finite exactly if it is a polynomial."""
-            return in_variable(getattr(feedback(P, script["controller"]), name), "z^-1")[0, 0]
+        def controller() -> Any:
+            return in_forward(script["controller"])[0, 0]
+
+        def sensitivity() -> Any:
+            return 1 / (1 + P[0, 0] * controller())
+
+        def after_a_step(f: RationalFunction) -> Any:
+            return in_variable(as_matrix(f * z / (z - 1)), "z^-1")[0, 0]
+
+        @cache
+        def settling_time() -> int | None:
+            return _length(script, lambda: sensitivity() / (z - 1))
 
         def stable() -> Fault | None:
-            loop = feedback(P, script["controller"])
-            template = "The loop is not internally stable: its characteristic polynomial is {c}."
-            return unless(loop.stable, "not-stable", template, c=loop.characteristic)
+            settling_time()  # it tells which controller a rounded one stands for
+            return _unstable(script, P)
 
         def ends() -> Fault | None:
-            error = signal("sensitivity") / change
             template = "The error never ends: its transform is {E}."
-            return unless(error.is_polynomial(), "not-finite", template, E=error)
+            is_finite = settling_time() is not None
+            return unless(is_finite, "not-finite", template, E=after_a_step(sensitivity()))
 
         def settles() -> Fault | None:
-            control = signal("control")
             template = "The control never becomes constant: its transform is {U}."
-            return unless(control.is_polynomial(), "not-finite", template, U=control / change)
+            is_finite = _length(script, lambda: controller() * sensitivity()) is not None
+            return unless(
+                is_finite, "not-finite", template, U=after_a_step(controller() * sensitivity())
+            )
 
         def fastest() -> Fault | None:
-            time = signal("sensitivity").degree()
             template = "The error lasts {k} samples. It can end sooner."
+            time = settling_time()
             return unless(time <= solution.settling_time, "not-fastest", template, k=time)
 
         closes = self._closes(script, P)

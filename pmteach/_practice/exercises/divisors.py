@@ -1,10 +1,12 @@
 """Exercises on division, common divisors, coprimality and Diophantine equations."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from pmteach._algebra.blocks import diagonal
 from pmteach._algebra.matrices import Matrix, as_matrix, from_rows, identity, stacked
+from pmteach._algebra.polynomials import Polynomial
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text, plain
 from pmteach._methods.divisors.division import divide
@@ -12,24 +14,30 @@ from pmteach._methods.divisors.euclid import euclid
 from pmteach._methods.divisors.greatest import common_divisor
 from pmteach._methods.divisors.primeness import coprime
 from pmteach._methods.equations.diophantine import diophantine
-from pmteach._methods.systems.rational import is_strictly_proper
+from pmteach._methods.systems.rational import is_strictly_proper, polynomial_part
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank, YesNoBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, fault, not_monic, unequal, unless
+from pmteach._practice.exercises.faults import Fault, fault, not_monic, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
+from pmteach._practice.exercises.unimodular_factors import is_another_basis
 
 X, Y = MatrixBlank("x", "X"), MatrixBlank("y", "Y")
 
 
-def _combination(script: Script, data: Data, name: str, wanted: Matrix) -> Fault | None:
+def _combination(
+    script: Script, data: Data, name: str, wanted: Callable[[], Matrix]
+) -> Fault | None:
     """Whether X A + Y B is what is wanted."""
-    x, y, A, B = script["x"], script["y"], data["A"], data["B"]
-    found = unequal("X A + Y B", x @ A + y @ B, name, wanted)
-    if found and x.shape == y.shape and y @ A + x @ B == wanted:
+    A, B = data["A"], data["B"]
+    found = script.unequal("X A + Y B", name, lambda: (script["x"] @ A + script["y"] @ B, wanted()))
+    if not found or script["x"].shape != script["y"].shape:
+        return found
+    if script.holds(lambda: (script["y"] @ A + script["x"] @ B, wanted())):
         return fault("wrong-side", "$X$ and $Y$ have changed places: $X$ goes with $A$.")
-    if found and {x.shape, y.shape, A.shape, B.shape} == {A.T.shape} and A @ x + B @ y == wanted:
+    are_square = {script["x"].shape, A.shape, B.shape} == {A.T.shape}
+    if are_square and script.holds(lambda: (A @ script["x"] + B @ script["y"], wanted())):
         return fault(
             "wrong-side", "Yours solve $A X + B Y = {C}$. They belong on the left.", C=name
         )
@@ -81,6 +89,10 @@ class Euclid(Kind):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         a, b = data["a"], data["b"]
+        script.settle_monic("gcd", solution.gcd)
+
+        def sides() -> tuple[Matrix, Matrix]:
+            return script["x"] @ a + script["y"] @ b, script["gcd"]
 
         def greatest() -> Fault | None:
             g = script["gcd"][0, 0]
@@ -94,7 +106,7 @@ class Euclid(Kind):
         script.judge("$g$ is monic.", lambda: not_monic(script["gcd"][0, 0]), given=found)
         script.judge(
             "$x a + y b = g$.",
-            lambda: unequal("x a + y b", script["x"] @ a + script["y"] @ b, "g", script["gcd"]),
+            lambda: script.unequal("x a + y b", "g", sides),
             weight=3,
             given=found,
         )
@@ -144,12 +156,19 @@ class Divide(Kind):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         A, B = data["A"], data["B"]
+        script.settle("remainder", solution.remainder)
+
+        def on_the_right() -> tuple[Matrix, Matrix]:
+            return script["quotient"] @ B + script["remainder"], A
+
+        def on_the_left() -> tuple[Matrix, Matrix]:
+            return B @ script["quotient"] + script["remainder"], A
 
         def identity_holds() -> Fault | None:
-            Q, R = script["quotient"], script["remainder"]
-            if Q @ B + R != A and A.shape == B.shape and B @ Q + R == A:
+            found = script.unequal("Q B + R", "A", on_the_right)
+            if found and A.shape == B.shape and script.holds(on_the_left):
                 return fault("wrong-side", "Yours is the division on the left, $A = B Q + R$.")
-            return unequal("Q B + R", Q @ B + R, "A", A)
+            return found
 
         def finished() -> Fault | None:
             small = is_strictly_proper(script["remainder"] @ B.inverse())
@@ -197,25 +216,35 @@ class CommonDivisor(Kind):
         return {"divisor": (n, n), **_pair_shapes(data, n)}
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
+        def divisor() -> Any:
+            return script["divisor"]
+
+        def is_greatest() -> bool:
+            return is_another_basis(script, divisor, solution.divisor)
+
+        def quotient(M: Matrix) -> tuple[Matrix, Matrix]:
+            return M @ divisor().inverse(), polynomial_part(M @ divisor().inverse())
+
         def divides() -> Fault | None:
-            if not (D := script["divisor"]).det():
+            if not divisor().det():
                 return fault("singular", "$D$ is singular, so it cannot divide both.")
+            if is_greatest():
+                return None
             for name, M in data.items():
-                if not (M @ D.inverse()).is_polynomial():
+                if not script.holds(partial(quotient, M)):
                     template = "$D$ is no right divisor of ${M}$: ${M} D^-1$ is not polynomial."
                     return fault("not-a-divisor", template, M=name)
             return None
 
         def greatest() -> Fault | None:
             template = "$D$ divides both, but what is left of them still has a common divisor."
-            rest = solution.divisor.det() / script["divisor"].det()
-            return unless(rest.is_constant(), "not-greatest", template)
+            return unless(is_greatest(), "not-greatest", template)
 
         common = script.judge("$D$ divides $A$ and $B$ on the right.", divides)
         script.judge("No common divisor is greater.", greatest, weight=2, given=common)
         script.judge(
             "$X A + Y B = D$.",
-            lambda: _combination(script, data, "D", script["divisor"]),
+            lambda: _combination(script, data, "D", divisor),
             weight=2,
             given=common,
         )
@@ -274,17 +303,20 @@ class Coprime(Kind):
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M = stacked(data["A"], data["B"])
 
+        def divides(p: Polynomial) -> bool:
+            return script.holds(lambda: (p % script["factor"][0, 0], 0))
+
         def witness() -> Fault | None:
             if solution:
                 name = "I" if M.shape[1] > 1 else "1"
-                return _combination(script, data, name, identity(M._ring, M.shape[1]))
+                return _combination(script, data, name, partial(identity, M._ring, M.shape[1]))
             f = script["factor"][0, 0]
             if f.is_constant():
                 return fault("wrong-value", "$f$ is constant. It must have a root.")
             common = make.common_factor(M)
             if M.shape == (2, 1):
-                return unless(f.divides(common), "not-a-divisor", "{f} does not divide both.", f=f)
-            shared = f.divides(common.power(f.degree()))
+                return unless(divides(common), "not-a-divisor", "{f} does not divide both.", f=f)
+            shared = divides(common) or divides(common.power(f.degree()))
             template = "Not every root of {f} is a common zero of $A$ and $B$."
             return unless(shared, "not-a-divisor", template, f=f)
 
@@ -338,11 +370,15 @@ class Diophantine(Kind):
         return _pair_shapes(data, data["C"].shape[0])
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
+        A, B, C = data["A"], data["B"], data["C"]
+
+        def row(i: int) -> tuple[Matrix, Matrix]:
+            return script["x"][i, :] @ A + script["y"][i, :] @ B, C[i, :]
+
         def rows_hold() -> Fault | None:
-            if not (found := _combination(script, data, "C", data["C"])):
+            if not (found := _combination(script, data, "C", lambda: C)):
                 return None
-            sums = script["x"] @ data["A"] + script["y"] @ data["B"]
-            right = [row == wanted for row, wanted in zip(sums, data["C"], strict=True)]
+            right = [script.answers.allow(partial(row, i)) for i in range(C.shape[0])]
             return found._replace(credit=sum(right) / len(right))  # each is an equation of its own
 
         script.judge("$X A + Y B = C$.", rows_hold)

@@ -14,12 +14,13 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined, plain
 from pmteach._explain.results import Result
 from pmteach._methods.arguments import named_matrices
-from pmteach._practice.exercises.blanks import MAX_ANSWER, Blank, within
+from pmteach._practice.exercises.blanks import MAX_ANSWER, Blank, require_short, within
 from pmteach._practice.exercises.chance import Chance
+from pmteach._practice.exercises.examiner import Examiner
 from pmteach._practice.exercises.faults import fault
 from pmteach._practice.exercises.kind import Data, Kind
 from pmteach._practice.exercises.kinds import KINDS, LEVELS
-from pmteach._practice.exercises.marking import Mark, Script
+from pmteach._practice.exercises.marking import Mark
 from pmteach._reading import MatrixLike
 
 MAX_SEED = 100  # characters
@@ -101,7 +102,10 @@ class Problem:
     def _read(self, blank: Blank, given: object) -> Any:
         if isinstance(given, str) and len(given) > MAX_ANSWER:
             raise InputError(f"An answer may have {MAX_ANSWER:,} characters.")
-        return blank.read(given, self._ring)
+        value = blank.read(given, self._ring)
+        if isinstance(given, str):
+            require_short(value)
+        return value
 
     def _can_read(self, name: str, given: object) -> bool:
         try:
@@ -126,9 +130,7 @@ class Problem:
                 )
         if not values:
             return Mark((), fault("missing", "There is no answer yet."))
-        script = Script(self._kind.blanks, values, self._kind.shapes(self._data))
-        self._kind.mark(script, self._data, self.solution)
-        return Mark(tuple(script.findings))
+        return Examiner(self._kind, self._data, self.solution).mark(answer, values)
 
     def __repr__(self) -> str:
         return f"{self.title}\n{self.prompt}"

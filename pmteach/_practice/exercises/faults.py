@@ -66,15 +66,14 @@ def fault(code: str, template: str, /, **values: object) -> Fault:
     return Fault(code, Text(template, **values))
 
 
-def unequal(product: str, found: Matrix, name: str, wanted: Matrix) -> Fault | None:
-    """Point at the first entry in which the student's `product` is not what it should be."""
+def wrong_product(
+    product: str, found: Matrix, name: str, wanted: Matrix, cell: Cell | None
+) -> Fault:
+    """Point at a `cell`, or else the first, in which the student's `product` is wrong."""
     if found == wanted:
-        return None
-    if found == -wanted:
-        return fault(
-            "wrong-sign", "${product}$ is $−{name}$: the sign is wrong.", product=product, name=name
-        )
-    cell = Cell(*min(changed_cells(found, wanted)))
+        template = "${product}$ is not ${name}$ for the numbers that the rest of the answer needs."
+        return fault("wrong-product", template, product=product, name=name)
+    cell = cell or Cell(*min(changed_cells(found, wanted)))
     template = (
         "${product}$ comes to {a}, which is not ${name}$."
         if found.shape == (1, 1)
@@ -89,14 +88,6 @@ def unequal(product: str, found: Matrix, name: str, wanted: Matrix) -> Fault | N
         a=found[cell],
         b=wanted[cell],
     )
-
-
-def not_unimodular(name: str, U: Matrix) -> Fault | None:
-    determinant = U.det()
-    if determinant and determinant.is_constant():
-        return None
-    template = "${U}$ is not unimodular: its determinant is {d}, not a non-zero constant."
-    return fault("not-unimodular", template, U=name, d=determinant)
 
 
 def not_monic(p: RationalFunction) -> Fault | None:

@@ -16,9 +16,10 @@ from pmteach._methods.forms.unimodular import unimodular
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, fault, not_unimodular, unequal, unless
+from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
+from pmteach._practice.exercises.unimodular_factors import is_another_basis, not_unimodular
 from pmteach._practice.goals import Goal, find_goal
 
 ROWS, COLUMNS = "rows", "columns"
@@ -69,6 +70,7 @@ class Smith(Kind):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M = data["M"]
+        script.settle_monic("form", solution.form)
 
         def equivalent() -> Fault | None:
             template = "$S$ has other invariant polynomials than $M$, so a step has gone wrong."
@@ -76,14 +78,14 @@ class Smith(Kind):
             return unless(same, "not-equivalent", template)
 
         def invertible() -> Fault | None:
-            return not_unimodular("U", script["left"]) or not_unimodular("V", script["right"])
+            return not_unimodular(script, "left", "U") or not_unimodular(script, "right", "V")
 
         def product() -> Fault | None:
             U, V = script["left"], script["right"]
-            return (
-                unequal("U M V", U @ M @ V, "S", script["form"])
-                if U.det() and V.det()
-                else invertible()
+            if not (U.det() and V.det()):
+                return invertible()
+            return script.unequal(
+                "U M V", "S", lambda: (script["left"] @ M @ script["right"], script["form"])
             )
 
         def lacks(code: str, defects: Any) -> Fault | None:
@@ -118,6 +120,24 @@ class Smith(Kind):
         yield Text("The Smith form is {S}.", S=solution.form)
 
 
+def _is_row_equivalent(script: Script, form: Matrix) -> bool:
+    """Whether a form in decimals is, whose zero rows come last as those of this one do."""
+    typed, rank = script.raw("form"), form.rank()
+    if not script.answers.may_vary("form") or typed.shape != form.shape:
+        return False
+    if not (rank and typed.is_polynomial() and typed[rank:, :].is_zero()):
+        return False
+    return is_another_basis(script, lambda: script["form"][:rank, :], form[:rank, :])
+
+
+def _not_moved(script: Script, M: Matrix, F: str) -> Fault | None:
+    found = script.unequal("U M", F, lambda: (script["transform"] @ M, script["form"]))
+    is_square = M.shape[0] == M.shape[1]
+    if found and is_square and script.holds(lambda: (M @ script["transform"], script["form"])):
+        return fault("wrong-side", "Yours is $M U$. Row operations act from the left.")
+    return found
+
+
 class _ByRows(Kind):
     """The forms that row operations reach."""
 
@@ -125,6 +145,7 @@ class _ByRows(Kind):
     goal: ClassVar[Goal]
     rule: ClassVar[str]  # what books differ on
     method: ClassVar[str]
+    is_unique: ClassVar[bool] = True
 
     def _on_the_way(self, form: Matrix, M: Matrix) -> bool:
         """Whether the main work shows. A shuffled copy of M is equivalent to M for nothing."""
@@ -146,28 +167,32 @@ class _ByRows(Kind):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M, F = data["M"], self.blanks[0].label
+        if self.is_unique:
+            script.settle("form", solution.form)
+        same = _is_row_equivalent(script, solution.form)
+
+        def shaped() -> Fault | None:
+            form = script["form"]
+            found = _as_fault("not-in-form", self.goal.defects(form))
+            if found or not (same and script.answers.rounded):
+                return found
+            # Rounding has made the leading coefficients independent, if the degrees can fall.
+            least = self.is_unique or sum(form.row_degrees()) == sum(solution.form.row_degrees())
+            template = "The leading coefficients of the rows of ${F}$ are dependent."
+            return unless(least, "not-in-form", template, F=F)
 
         def equivalent() -> Fault | None:
             template = "No row operations lead from $M$ to this ${F}$, so a step has gone wrong."
-            same = hermite(script["form"]).form == hermite(M).form
-            return unless(same, "not-equivalent", template, F=F)
+            exactly = hermite(script["form"]).form == hermite(M).form
+            return unless(same or exactly, "not-equivalent", template, F=F)
 
-        def moved() -> Fault | None:
-            U, form = script["transform"], script["form"]
-            if form != U @ M and M.shape[0] == M.shape[1] and form == M @ U:
-                return fault("wrong-side", "Yours is $M U$. Row operations act from the left.")
-            return unequal("U M", U @ M, F, form)
-
-        in_form = script.judge(
-            f"${F}$ is in {self.goal.title}.",
-            lambda: _as_fault("not-in-form", self.goal.defects(script["form"])),
-        )
+        in_form = script.judge(f"${F}$ is in {self.goal.title}.", shaped)
         form = script.raw("form")
         tried = in_form or (form is not None and form.is_polynomial() and self._on_the_way(form, M))
         script.judge(f"Row operations lead from $M$ to ${F}$.", equivalent, weight=2, given=tried)
-        holds = script.judge(f"$U M = {F}$.", moved, given=tried)
+        holds = script.judge(f"$U M = {F}$.", lambda: _not_moved(script, M, F), given=tried)
         script.judge(
-            "$U$ is unimodular.", lambda: not_unimodular("U", script["transform"]), given=holds
+            "$U$ is unimodular.", lambda: not_unimodular(script, "transform", "U"), given=holds
         )
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:
@@ -219,6 +244,7 @@ def _hidden_degrees(chance: Chance, level: int) -> Draw:
 class Reduced(_ByRows):
     name, title, goal = "reduced", "Row-reduced form", find_goal("reduced", ROWS)
     blanks = (MatrixBlank("form", "R"), MatrixBlank("transform", "U"))
+    is_unique = False
     rule = "Any such form will do, with its zero rows last if it has some."
     method = (
         "Write down the leading coefficients of each row. While these rows are dependent, use the "
@@ -267,16 +293,19 @@ class Unimodular(Kind):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M = data["M"]
+        script.settle("determinant", M.det())
 
         def determinant() -> Fault | None:
             given = script["determinant"]
-            code = "wrong-sign" if given == -M.det() else "wrong-value"
+            code = "wrong-sign" if script.rounds("determinant", -M.det()) else "wrong-value"
             return unless(given == M.det(), code, "The determinant is not {d}.", d=given[0, 0])
 
         one = identity(M._ring, M.shape[0])
         script.judge("The determinant is right.", determinant)
         script.judge(
-            "$M W = I$.", lambda: unequal("M W", M @ script["inverse"], "I", one), weight=3
+            "$M W = I$.",
+            lambda: script.unequal("M W", "I", lambda: (M @ script["inverse"], one)),
+            weight=3,
         )
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:

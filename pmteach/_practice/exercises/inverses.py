@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pmteach._algebra.blocks import block_diagonal
-from pmteach._algebra.matrices import from_rows, identity
+from pmteach._algebra.matrices import Matrix, from_rows, identity
 from pmteach._explain.phrases import Text
 from pmteach._methods.structure.drazin import drazin
 from pmteach._methods.structure.linearize import adjoint
@@ -12,11 +12,19 @@ from pmteach._methods.structure.moore_penrose import moore_penrose
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import CountBlank, MatrixBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, unequal, unless
+from pmteach._practice.exercises.faults import Fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 INVERSE = MatrixBlank("inverse", "X", "any")
+
+
+def _not_reflexive(script: Script, M: Matrix) -> Fault | None:
+    def sides() -> tuple[Matrix, Matrix]:
+        X = script["inverse"]
+        return X @ M @ X, X
+
+    return script.unequal("X M X", "X", sides)
 
 
 class _Inverse(Kind):
@@ -56,19 +64,20 @@ class MoorePenrose(_Inverse):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M = data["M"]
+        script.settle("inverse", solution.inverse)
 
         def hermitian(name: str) -> Fault | None:
-            P = M @ script["inverse"] if name == "M X" else script["inverse"] @ M
-            return unless(adjoint(P) == P, "wrong-product", "${P}$ is not symmetric.", P=name)
+            def sides() -> tuple[Matrix, Matrix]:
+                P = M @ script["inverse"] if name == "M X" else script["inverse"] @ M
+                return adjoint(P), P
 
-        def reflexive() -> Fault | None:
-            X = script["inverse"]
-            return unequal("X M X", X @ M @ X, "X", X)
+            return unless(script.holds(sides), "wrong-product", "${P}$ is not symmetric.", P=name)
 
-        inner = script.judge(
-            "$M X M = M$.", lambda: unequal("M X M", M @ script["inverse"] @ M, "M", M)
-        )
-        script.judge("$X M X = X$.", reflexive, given=inner)
+        def restores() -> Fault | None:
+            return script.unequal("M X M", "M", lambda: (M @ script["inverse"] @ M, M))
+
+        inner = script.judge("$M X M = M$.", restores)
+        script.judge("$X M X = X$.", lambda: _not_reflexive(script, M), given=inner)
         script.judge(
             "$M X$ and $X M$ are symmetric.",
             lambda: hermitian("M X") or hermitian("X M"),
@@ -109,14 +118,19 @@ class Drazin(_Inverse):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M, k = data["M"], solution.index
+        script.settle("inverse", solution.inverse)
 
         def inverts() -> Fault | None:
             template = "$M^(k+1) X$ is not $M^k$, where $k$ is the index."
-            return unless(M ** (k + 1) @ script["inverse"] == M**k, "wrong-product", template)
+            power = M**k
+            right = script.holds(lambda: (power @ M @ script["inverse"], power))
+            return unless(right, "wrong-product", template)
+
+        def products() -> tuple[Matrix, Matrix]:
+            return M @ script["inverse"], script["inverse"] @ M
 
         def rest() -> Fault | None:
-            X = script["inverse"]
-            return unequal("M X", M @ X, "X M", X @ M) or unequal("X M X", X @ M @ X, "X", X)
+            return script.unequal("M X", "X M", products) or _not_reflexive(script, M)
 
         script.judge(
             "The index is right.",

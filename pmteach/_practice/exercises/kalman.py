@@ -1,9 +1,9 @@
 """The exercise on the Kalman decomposition. A transform is judged by what its columns span."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from pmteach._algebra.matrices import Matrix, identity
+from pmteach._algebra.matrices import Matrix, as_matrix, identity
 from pmteach._explain.phrases import Text
 from pmteach._methods.statespace.analysis.kalman import kalman, parts_of
 from pmteach._methods.structure.subspaces import (
@@ -11,12 +11,13 @@ from pmteach._methods.structure.subspaces import (
     observability_matrix,
     reachability_matrix,
 )
+from pmteach._practice.decimals.answers import Equation
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import CountsBlank, MatrixBlank
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.faults import Fault, fault
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 # For each level. Seeds rest on these lists, and on their order.
 _DIMENSIONS = (
@@ -40,13 +41,22 @@ OUTSIDE = {
     "$[C; C A; ⋮]$.",
 }
 
+Transform = Callable[[], Matrix]
+
+
+def _exactly(equation: Equation) -> bool:
+    return as_matrix(equation()[0]).is_zero()
+
 
 class _Subspaces:
     """The reachable and the unobservable subspace, each as the kernel of a matrix."""
 
-    def __init__(self, data: Data, dimensions: Sequence[int]) -> None:
+    def __init__(
+        self, data: Data, dimensions: Sequence[int], holds: Callable[[Equation], bool] = _exactly
+    ) -> None:
         A, parts = data["A"], parts_of(dimensions)
         self._dimensions = tuple(dimensions)
+        self._holds = holds
         self._equations = {
             "reachable": left_null_space(reachability_matrix(A, data["B"])),
             "unobservable": observability_matrix(A, data["C"]),
@@ -56,24 +66,24 @@ class _Subspaces:
             "unobservable": [*parts[1], *parts[3]],
         }
 
-    def _holds(self, name: str, vectors: Matrix) -> bool:
-        return (self._equations[name] @ vectors).is_zero()
+    def _has(self, name: str, T: Transform, columns: Sequence[int]) -> bool:
+        return self._holds(lambda: (self._equations[name] @ T()[:, columns], 0))
 
-    def missed_by(self, T: Matrix) -> list[str]:
+    def missed_by(self, T: Transform) -> list[str]:
         """Those that an invertible T does not span in the right columns."""
-        return [name for name, at in self._columns.items() if not self._holds(name, T[:, at])]
+        return [name for name, at in self._columns.items() if not self._has(name, T, at)]
 
-    def first_outside(self, name: str, T: Matrix) -> int:
-        return next(k for k in self._columns[name] if not self._holds(name, T[:, k]))
+    def first_outside(self, name: str, T: Transform) -> int:
+        columns = self._columns[name]
+        return next((k for k in columns if not self._has(name, T, [k])), columns[0])
 
     def proper(self) -> list[str]:
         """Those that are neither zero nor everything, and so take some finding."""
         return [name for name, at in self._columns.items() if 0 < len(at) < sum(self._dimensions)]
 
-    def fit_in_some_order(self, T: Matrix) -> bool:
-        places = [
-            tuple(self._holds(name, T[:, k]) for name in self._equations) for k in range(T.shape[1])
-        ]
+    def fit_in_some_order(self, T: Transform) -> bool:
+        states = range(sum(self._dimensions))
+        places = [tuple(self._has(name, T, [k]) for name in self._equations) for k in states]
         parts = ((True, False), (True, True), (False, False), (False, True))
         return tuple(map(places.count, parts)) == self._dimensions
 
@@ -121,8 +131,8 @@ def _is_fair(data: Data, dimensions: Sequence[int]) -> bool:
     spaces, one = _Subspaces(data, dimensions), identity(make.S, n)
     return (
         all(make.is_small(M, 16) for M in tests)
-        and spaces.missed_by(one) == spaces.proper()
-        and not spaces.fit_in_some_order(one)
+        and spaces.missed_by(lambda: one) == spaces.proper()
+        and not spaces.fit_in_some_order(lambda: one)
     )
 
 
@@ -147,10 +157,14 @@ def _wrong_dimensions(given: tuple[int, ...], right: tuple[int, ...]) -> Fault |
     return found._replace(credit=0.25 * (2 - len(failed)))
 
 
-def _wrong_transform(T: Matrix, spaces: _Subspaces) -> Fault | None:
-    if not T.det():
+def _wrong_transform(script: Script, spaces: _Subspaces) -> Fault | None:
+    def T() -> Any:
+        return script["transform"]
+
+    missed = spaces.missed_by(T)
+    if script.answers.make_zero(lambda: T().det()):
         return fault("singular", "$T$ has no inverse: its columns are not a basis.")
-    if not (missed := spaces.missed_by(T)):
+    if not missed:
         return None
     if slip := _slip(T, spaces):
         return fault(slip[0], f"$T$ does not separate the parts. {slip[1]}")._replace(credit=0.5)
@@ -158,12 +172,12 @@ def _wrong_transform(T: Matrix, spaces: _Subspaces) -> Fault | None:
     return fault("not-in-form", why)._replace(credit=0.5 * (missed != spaces.proper()))
 
 
-def _slip(T: Matrix, spaces: _Subspaces) -> tuple[str, str] | None:
-    if not spaces.missed_by(T.inverse()):
+def _slip(T: Transform, spaces: _Subspaces) -> tuple[str, str] | None:
+    if not spaces.missed_by(lambda: T().inverse()):
         return "wrong-direction", "Yours fits $ξ = T x$, but the question has $x = T ξ$."
     if spaces.fit_in_some_order(T):
         return "wrong-order", "Your columns would do in another order."
-    if not spaces.missed_by(T.T):
+    if not spaces.missed_by(lambda: T().T):
         return "transposed", "The basis vectors must be the columns of $T$, and not its rows."
     return None
 
@@ -200,7 +214,7 @@ class Kalman(Kind):
         # By the true dimensions, so that a slip in the list does not cost a right T its marks.
         script.judge(
             "$T$ brings the system to the Kalman form.",
-            lambda: _wrong_transform(script["transform"], _Subspaces(data, right)),
+            lambda: _wrong_transform(script, _Subspaces(data, right, script.holds)),
             weight=4,
         )
 

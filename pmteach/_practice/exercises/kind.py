@@ -9,7 +9,7 @@ from pmteach._algebra.polynomials import RationalFunction
 from pmteach._explain.phrases import Text
 from pmteach._practice.exercises.blanks import Blank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 Data = Mapping[str, Matrix]
 Draw = Mapping[str, Matrix | RationalFunction] | None

@@ -1,6 +1,7 @@
 """The exercise on the Lyapunov equations. Data in z mean discrete time."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import combinations_with_replacement
 from typing import Any
 
@@ -16,9 +17,9 @@ from pmteach._methods.systems.rational import parameters_of
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank, YesNoBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, fault, unequal, unless
+from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 LEFT_SIDES = {False: "A^T X + X A", True: "A^T X A − X"}
 TRANSPOSED = {False: "A X + X A^T", True: "A X A^T − X"}
@@ -104,7 +105,7 @@ def _posed(A: Matrix, X: Matrix) -> Draw:
     return {"A": A, "Q": Q} if lyapunov(A, Q, var=A.var).unique else None
 
 
-def _slip(A: Matrix, Q: Matrix, X: Matrix) -> Fault | None:
+def _slip(script: Script, A: Matrix, Q: Matrix) -> Fault | None:
     """The other equation that X solves, if it is a familiar one."""
     discrete = _is_discrete(A)
     own, turned = LEFT_SIDES[discrete], TRANSPOSED[discrete]
@@ -116,21 +117,26 @@ def _slip(A: Matrix, Q: Matrix, X: Matrix) -> Fault | None:
         ("wrong-time", A, not discrete, -Q, f"${LEFT_SIDES[not discrete]} = −Q$. {time}"),
         ("transposed", A.T, discrete, Q, f"${turned} = Q$. {place} {minus}"),
     )
+
+    def sides(M: Matrix, target: Matrix, *, in_z: bool) -> tuple[Matrix, Matrix]:
+        return _left_side(M, script["x"], discrete=in_z), target
+
     for code, M, in_z, target, words in slips:
-        if _left_side(M, X, discrete=in_z) == target:
+        if script.holds(partial(sides, M, target, in_z=in_z)):
             return fault(code, f"Your $X$ solves {words}")._replace(credit=0.5)
     return None
 
 
-def _wrong_solution(A: Matrix, Q: Matrix, X: Matrix) -> Fault | None:
-    found = -_right_side(A, X)
-    if found == -Q:
+def _wrong_solution(script: Script, A: Matrix, Q: Matrix) -> Fault | None:
+    left = LEFT_SIDES[_is_discrete(A)]
+    if not (found := script.unequal(left, "−Q", lambda: (-_right_side(A, script["x"]), -Q))):
         return None
-    if X != X.T:
+    if not script.answers.allow(lambda: (script["x"], script["x"].T)):
+        X = script["x"]
         cell = Cell(*min(changed_cells(X, X.T)))
         template = "$X$ must be symmetric, as $Q$ is, but its entries at {a} and {b} differ."
         return fault("not-symmetric", template, a=cell, b=Cell(cell.column, cell.row))
-    return _slip(A, Q, X) or unequal(LEFT_SIDES[_is_discrete(A)], found, "−Q", -Q)
+    return _slip(script, A, Q) or found
 
 
 def _first_entry(A: Matrix) -> Formula:
@@ -190,7 +196,7 @@ class Lyapunov(Kind):
         wrong = "That is not the verdict. Are all the leading principal minors of $X$ positive?"
         script.judge(
             f"${LEFT_SIDES[_is_discrete(data['A'])]} = −Q$.",
-            lambda: _wrong_solution(data["A"], data["Q"], script["x"]),
+            lambda: _wrong_solution(script, data["A"], data["Q"]),
             weight=3,
         )
         script.judge(

@@ -1,16 +1,11 @@
-"""Marking an answer, one property at a time."""
+"""The mark of an answer, made up of what was found of each property."""
 
-from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pmteach._algebra.matrices import Matrix, identity, size, zeros
 from pmteach._explain import write_html
-from pmteach._explain.phrases import Cell, Text
-from pmteach._practice.exercises.blanks import Blank, MatrixBlank
-from pmteach._practice.exercises.faults import Fault, fault
-
-Shape = tuple[int, int]
+from pmteach._explain.phrases import Text
+from pmteach._practice.exercises.faults import Fault
 
 
 class Finding(NamedTuple):
@@ -36,6 +31,7 @@ class Mark:
 
     _findings: tuple[Finding, ...]
     _unread: Fault | None = None
+    _remarks: tuple[Text, ...] = ()  # they cost no marks
 
     @property
     def readable(self) -> bool:
@@ -67,7 +63,8 @@ class Mark:
 
     @property
     def message(self) -> str:
-        return " ".join(str(each.text) for each in self._faults) or "Correct."
+        said = [each.text for each in self._faults] or [Text("Correct.")]
+        return " ".join(map(str, [*said, *self._remarks]))
 
     @property
     def _percent(self) -> int:
@@ -86,79 +83,5 @@ class Mark:
         return self.message if self.correct else f"{self._headline} {self.message}"
 
     def _repr_html_(self) -> str:
-        lines = [Text(self._headline), *(each.text for each in self._faults)]
+        lines = [Text(self._headline), *(each.text for each in self._faults), *self._remarks]
         return write_html.in_notebook(write_html.blocks(lines))
-
-
-class _UnusableError(Exception):
-    def __init__(self, fault: Fault) -> None:
-        self.fault = fault
-
-
-class Script:
-    """A student's answer on the marker's desk. `script["left"]` is one part of it."""
-
-    def __init__(
-        self, blanks: Sequence[Blank], values: Mapping[str, Any], shapes: Mapping[str, Shape]
-    ) -> None:
-        self._blanks = {blank.name: blank for blank in blanks}
-        self._values = {name: _widened(value, shapes.get(name)) for name, value in values.items()}
-        self._shapes = shapes
-        self.findings: list[Finding] = []
-
-    def __getitem__(self, name: str) -> Any:
-        """A part that is missing or unfit fails the property that asks for it."""
-        blank = self._blanks[name]
-        if name not in self._values:
-            part = Text(
-                "{name}" if isinstance(blank, MatrixBlank) else "“{name}”", name=blank.heading
-            )
-            raise _UnusableError(fault("missing", "{part} is still missing.", part=part))
-        value = self._values[name]
-        if isinstance(blank, MatrixBlank) and (
-            found := _unfit(blank, value, self._shapes.get(name))
-        ):
-            raise _UnusableError(found)
-        return value
-
-    def raw(self, name: str) -> Any:
-        """A part as it was read, fit or not, or None."""
-        return self._values.get(name)
-
-    def judge(
-        self, claim: str, test: Callable[[], Fault | None], *, weight: int = 1, given: bool = True
-    ) -> bool:
-        """Whether a property holds. Unless `given`, it would mean nothing, and earns nothing."""
-        try:
-            found = test() if given else None
-        except _UnusableError as unusable:
-            found = unusable.fault
-        self.findings.append(Finding(Text(claim), weight, given and not found, found))
-        return self.findings[-1].holds
-
-
-def _widened(value: Any, shape: Shape | None) -> Any:
-    """People write 0 for a zero matrix, and I or 1 for the identity."""
-    if shape and value == 0:
-        return zeros(value._ring, *shape)
-    return (
-        identity(value._ring, shape[0]) if shape and shape[0] == shape[1] and value == 1 else value
-    )
-
-
-def _unfit(blank: MatrixBlank, M: Matrix, shape: Shape | None) -> Fault | None:
-    if shape and M.shape != shape:
-        template = "{name} must be {m}×{n}, but yours is {size}."
-        return fault(
-            "wrong-shape", template, name=blank.heading, m=shape[0], n=shape[1], size=size(M)
-        )
-    for i, row in enumerate(M):
-        for j, entry in enumerate(row):
-            fits = {"polynomial": entry.is_polynomial(), "constant": entry.is_constant()}
-            if not fits.get(blank.entries, True):
-                template = "{name} must be {kind}, but it " + (
-                    "is {e}." if M.shape == (1, 1) else "has {e} at {cell}."
-                )
-                values = {"name": blank.heading, "kind": blank.entries, "cell": Cell(i, j)}
-                return fault(f"not-{blank.entries}", template, e=entry, **values)
-    return None

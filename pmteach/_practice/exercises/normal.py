@@ -1,10 +1,11 @@
 """The exercise on normal transfer matrices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Any
 
 from pmteach._algebra.matrices import Matrix, from_rows, zeros
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text
 from pmteach._methods.statespace.normal.normal import normal
@@ -12,9 +13,9 @@ from pmteach._methods.systems.rational import common_denominator, over
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank, YesNoBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, fault, unequal, unless
+from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 
 def _rank_one(chance: Chance, shape: Shape) -> Matrix:
@@ -53,29 +54,44 @@ def _is_fair(G: Matrix, order: int) -> bool:
     )
 
 
-def _wrong_denominator(d: Polynomial, least: Polynomial) -> Fault | None:
-    if not d or not least.divides(d):
+def _denominator(script: Script) -> Any:
+    return script["denominator"][0, 0].numerator
+
+
+def _wrong_denominator(script: Script, least: Polynomial) -> Fault | None:
+    d = _denominator(script)
+    if not d or not script.holds(lambda: (_denominator(script) % least, 0)):
         template = "{d} is not a common denominator: the denominator of every entry must divide it."
         return fault("wrong-value", template if d else "A denominator cannot be zero.", d=d)
     template = "{d} is a common denominator, but one of lower degree will do."
     return unless(d.degree() == least.degree(), "not-least-denominator", template, d=d)
 
 
-def _wrong_minor(m: Any, G: Matrix, d: Polynomial, *, is_normal: bool) -> Fault | None:
-    minors = [each.numerator for each in (G * d).minors(2)]
-    proofs = [each for each in minors if is_normal or not d.divides(each)]
-    if m in proofs:
+def _wrong_minor(script: Script, G: Matrix, least: Polynomial, *, is_normal: bool) -> Fault | None:
+    def is_one_of(candidates: Iterable[RationalFunction], power: int = 2) -> bool:
+        """A minor of N grows with the square of the constant that the student has put in d."""
+
+        def sides(candidate: RationalFunction) -> tuple[Matrix, RationalFunction]:
+            scale = _denominator(script).leading_coefficient()
+            return script["minor"], candidate * scale**power
+
+        return any(script.holds(partial(sides, candidate)) for candidate in candidates)
+
+    m = script["minor"][0, 0]
+    minors = [each.numerator for each in (G * least).minors(2)]
+    proofs = [each for each in minors if is_normal or not least.divides(each)]
+    if is_one_of(proofs):
         return None
-    if m in minors:
+    if is_one_of(minors):
         template = (
             "That is a minor of $N$, but $d$ divides it. Look for one that leaves a remainder."
         )
         return fault("not-a-witness", template)._replace(credit=0.5)
-    if -m in proofs:
+    if is_one_of(-each for each in proofs):
         return fault("wrong-sign", "$m$ is a minor of $N$ but for its sign.")._replace(credit=0.5)
-    if m and m in G.minors(2):
+    if m and is_one_of(G.minors(2), power=0):
         return fault("wrong-value", "That is a minor of $G$. Take one of $N = d G$.")
-    if m and any(m == each % d for each in minors):
+    if m and is_one_of(each % least for each in minors):
         template = "That is the remainder of a minor. Give the minor itself."
         return fault("wrong-value", template)._replace(credit=0.5)
     return fault("wrong-value", "{m} is not a $2 × 2$ minor of $N = d G$.", m=m)
@@ -128,16 +144,17 @@ class Normal(Kind):
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         G = data["G"]
 
-        def d() -> Any:
-            return script["denominator"][0, 0].numerator
-
         def product() -> Fault | None:
-            return unequal("N/d", script["numerator"] / d(), "G", G)
+            if script.holds(lambda: (script["numerator"], G * _denominator(script))):
+                return None
+            return script.difference(
+                "N/d", "G", lambda: (script["numerator"] / _denominator(script), G)
+            )
 
         wrong = "That is not the verdict. Does $d$ divide every $2 × 2$ minor of $N$?"
         least = script.judge(
             "$d$ is the least common denominator.",
-            lambda: _wrong_denominator(d(), solution.denominator),
+            lambda: _wrong_denominator(script, solution.denominator),
         )
         script.judge("$G = N/d$.", product, given=least)
         right = script.judge(
@@ -146,7 +163,7 @@ class Normal(Kind):
         )
         script.judge(
             "$m$ is a minor of $N$ that bears out the verdict.",
-            lambda: _wrong_minor(script["minor"][0, 0], G, d(), is_normal=solution.holds),
+            lambda: _wrong_minor(script, G, solution.denominator, is_normal=solution.holds),
             weight=3,
             given=least and right,
         )

@@ -42,6 +42,10 @@ _TURNED = {"<": ">", ">": "<", "≤": "≥", "≥": "≤", "=": "=", "≠": "≠
 class RangeBlank(Blank):
     example = "0 < K < 6"
 
+    @property
+    def may_be_rounded(self) -> bool:
+        return True
+
     def read(self, given: object, ring: Ring) -> tuple[Range, Ring]:
         if isinstance(given, StableRange):
             return given.intervals, ring

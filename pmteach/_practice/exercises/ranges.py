@@ -12,11 +12,11 @@ from pmteach._methods.stability.domain import domain_of
 from pmteach._methods.stability.gain_range import stable_range
 from pmteach._methods.stability.jury import jury
 from pmteach._methods.stability.routh import routh
+from pmteach._practice.decimals.numerals import LEAST_DIGITS, Numeral
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.faults import Fault, fault
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script
 from pmteach._practice.exercises.range_blank import (
     Range,
     RangeBlank,
@@ -25,6 +25,7 @@ from pmteach._practice.exercises.range_blank import (
     samples_between,
     write_range,
 )
+from pmteach._practice.exercises.script import Script
 from pmteach._reading import poly
 
 ROUNDING = 0.005
@@ -72,7 +73,7 @@ class GainRange(Kind):
         true, K = solution.intervals, data["p"]._ring.symbol(solution.parameter)
 
         def claimed() -> Range:
-            return _snapped(script["range"][0], ends_of(true))
+            return _snapped(script["range"][0], ends_of(true), script.answers.numerals("range"))
 
         def inside() -> Fault | None:
             ends = ends_of([*true, *claimed()])
@@ -120,16 +121,27 @@ def _sided_ends(intervals: Range) -> set[tuple[int, RealAlgebraic]]:
     return {(k, x) for each in intervals for k, x in enumerate(each[:2]) if x is not None}
 
 
-def _snapped(intervals: Range, ends: Sequence[RealAlgebraic]) -> Range:
-    """A decimal stands for an end that it agrees with, unless that end is easy to write."""
+def _snapped(intervals: Range, ends: Sequence[RealAlgebraic], numerals: Sequence[Numeral]) -> Range:
+    """Each number is replaced by the nearest end that it stands for."""
 
     def snap(x: RealAlgebraic | None) -> RealAlgebraic | None:
         if x is None or x in ends or not -(10**100) < x < 10**100:
             return x
-        awkward = (end for end in ends if not _is_short_decimal(end))
-        return next((e for e in awkward if abs(float(x) - float(e)) <= _slack(float(e))), x)
+        written = [numeral for numeral in numerals if x in (numeral.value, -numeral.value)]
+        meant = [end for end in ends if _stands_for(float(x), end, written)]
+        return min(meant, key=lambda end: abs(float(end) - float(x)), default=x)
 
     return tuple(each._replace(low=snap(each.low), high=snap(each.high)) for each in intervals)
+
+
+def _stands_for(x: float, end: RealAlgebraic, written: Sequence[Numeral]) -> bool:
+    """Three digits or more must be right. Fewer will do for an end that is awkward to write."""
+    error = abs(x - float(end))
+    if any(error < numeral.radius * numeral.scale for numeral in written):
+        return True
+    if any(numeral.digits >= LEAST_DIGITS for numeral in written):
+        return False
+    return not _is_short_decimal(end) and error <= _slack(float(end))
 
 
 def _slack(end: float) -> float:

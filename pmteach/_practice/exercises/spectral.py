@@ -5,7 +5,7 @@ from itertools import product
 from typing import Any
 
 from pmteach._algebra.fields import QQ
-from pmteach._algebra.matrices import from_rows
+from pmteach._algebra.matrices import Matrix, from_rows
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text
 from pmteach._methods.stability.domain import domain_of, para_conjugate
@@ -14,9 +14,9 @@ from pmteach._methods.stability.spectral import spectral_factor
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, unequal, unless
+from pmteach._practice.exercises.faults import Fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
 
 
 class SpectralFactor(Kind):
@@ -50,9 +50,9 @@ class SpectralFactor(Kind):
     def solve(self, data: Data) -> Any:
         M = data["M"]
         result = spectral_factor(M) if M.shape[1] == 1 and not M.is_zero() else None
-        if result is None or not (result.exact and result.stable) or M._ring.field != QQ:
+        if result is None or not result.stable or M._ring.field != QQ:
             raise InputError(
-                "This exercise needs a rational column M whose spectral factor is exact and stable."
+                "This exercise needs a rational column M whose spectral factor is stable."
             )
         return result
 
@@ -61,6 +61,10 @@ class SpectralFactor(Kind):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M, domain = data["M"], domain_of(data["M"], "auto")
+        spectrum = para_conjugate(M) @ M
+        if solution.exact:
+            script.settle("factor", solution.factor)
+            script.settle("factor", -solution.factor)
 
         def stable() -> Fault | None:
             F = script["factor"][0, 0]
@@ -69,13 +73,17 @@ class SpectralFactor(Kind):
                 F and is_stable_where(F, domain)[0], "not-stable", template, **domain.words
             )
 
-        def same_spectrum() -> Fault | None:
+        def spectra() -> tuple[Matrix, Matrix]:
             F = script["factor"]
-            return unequal("F~ F", domain.para_conjugate(F) @ F, "M~ M", para_conjugate(M) @ M)
+            return domain.para_conjugate(F) @ F, spectrum
+
+        def same_spectrum() -> Fault | None:
+            return script.unequal("F~ F", "M~ M", spectra)
 
         script.judge("$F$ is stable.", stable)
         # M has the spectrum of M, and copying it must earn nothing.
-        copied = script.raw("factor") in (M, -M) and M not in (solution.factor, -solution.factor)
+        copied = script.rounds("factor", M) or script.rounds("factor", -M)
+        copied = copied and M not in (solution.factor, -solution.factor)
         script.judge("$F~ F = M~ M$.", same_spectrum, weight=2, given=not copied)
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from pmteach._algebra.blocks import block_diagonal, diagonal
 from pmteach._algebra.factoring import irreducible_factors
-from pmteach._algebra.matrices import from_rows
+from pmteach._algebra.matrices import Matrix, from_rows
 from pmteach._algebra.polynomials import Polynomial
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text
@@ -19,7 +19,7 @@ from pmteach._practice.exercises.blanks import ListBlank, MatrixBlank
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script
+from pmteach._practice.exercises.script import Script
 
 FINITE = ListBlank("finite", "Finite elementary divisors", counts=False)
 INFINITE = "Degrees of the infinite ones"
@@ -45,6 +45,7 @@ def _wrong_divisors(given: Sequence[Any], true: Sequence[Polynomial]) -> Fault |
 
 def _wrong_list(script: Script, name: str, true: Sequence[Any]) -> Fault | None:
     if name == FINITE.name:
+        script.settle_list(name, true)
         return _wrong_divisors(script[name], true)
     if "infinite" in name and 0 in script[name]:
         return fault("wrong-count", "No divisor has the degree 0. If there is none, write none.")
@@ -98,6 +99,20 @@ class ElementaryDivisors(Kind):
         yield Text("The invariant polynomials of $M$ are ${e}$.", e=solution._invariants or "−")
 
 
+def _not_least(script: Script, indices: Sequence[int]) -> Fault | None:
+    K = script["basis"]
+    if sum(K.column_degrees()) == sum(indices):
+        return None
+    if script.answers.rounded:  # which has hidden any common factor
+        template = "It is a basis, but not a minimal one: lower degrees will do."
+        return fault("not-least", template)
+    if (common := make.common_factor(K)) == 1:
+        template = "It is a basis, but not a minimal one: it is not column-reduced."
+    else:
+        template = "It is a basis, but not a minimal one: its largest minors share {f}."
+    return fault("not-least", template, f=common)
+
+
 class MinimalBasis(Kind):
     name, title, topic, given = "kernel", "Minimal basis and indices", "Structure", ("M",)
     blanks = (MatrixBlank("basis", "K"), ListBlank("indices", "Minimal indices"))
@@ -126,6 +141,12 @@ class MinimalBasis(Kind):
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M, count = data["M"], len(solution.indices)
 
+        def image(j: int) -> tuple[Matrix, int]:
+            return M @ script["basis"][:, j], 0
+
+        def minors() -> Matrix:
+            return from_rows([script["basis"].minors(count)])
+
         def spans() -> Fault | None:
             K = script["basis"]
             if K.shape[0] != M.shape[1]:
@@ -134,26 +155,23 @@ class MinimalBasis(Kind):
                     "$K$ must have {n} rows, with one vector to a column.",
                     n=M.shape[1],
                 )
-            if wrong := [j + 1 for j, column in enumerate((M @ K).T) if any(column)]:
-                return fault(
-                    "wrong-product", "$M$ does not take column {j} of $K$ to zero.", j=wrong[0]
-                )
+            for j in range(K.shape[1]):
+                if not script.holds(partial(image, j)):
+                    template = "$M$ does not take column {j} of $K$ to zero."
+                    return fault("wrong-product", template, j=j + 1)
+            is_basis = K.shape[1] == K.rank() == count
+            if is_basis and script.answers.rounded:
+                is_basis = not script.answers.make_zero(minors)
             template = "The columns are in the kernel, but they are dependent or too few."
-            return unless(K.shape[1] == K.rank() == count, "not-a-basis", template)
-
-        def least() -> Fault | None:
-            K = script["basis"]
-            if sum(K.column_degrees()) == sum(solution.indices):
-                return None
-            common = make.common_factor(K)
-            why = Text(
-                "it is not column-reduced" if common == 1 else "its largest minors share {f}",
-                f=common,
-            )
-            return fault("not-least", "It is a basis, but not a minimal one: {why}.", why=why)
+            return unless(is_basis, "not-a-basis", template)
 
         found = script.judge("The columns of $K$ are a basis of the kernel.", spans, weight=2)
-        script.judge("Their degrees are least.", least, weight=2, given=found)
+        script.judge(
+            "Their degrees are least.",
+            lambda: _not_least(script, solution.indices),
+            weight=2,
+            given=found,
+        )
         _judge_lists(script, {"indices": solution.indices})
 
     def hints(self, data: Data, solution: Any) -> Iterator[Text]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pmteach._algebra.blocks import diagonal, pencil
-from pmteach._algebra.matrices import Matrix, size, stacked, zeros
+from pmteach._algebra.matrices import Matrix, size, zeros
 from pmteach._errors import InputError
 from pmteach._explain.blocks import changed_cells
 from pmteach._explain.phrases import Cell, Text, plain
@@ -16,9 +16,10 @@ from pmteach._methods.systems.realization import realize
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank
 from pmteach._practice.exercises.chance import Chance
-from pmteach._practice.exercises.faults import Fault, fault, unequal, unless
+from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script, Shape
+from pmteach._practice.exercises.script import Script, Shape
+from pmteach._practice.exercises.unimodular_factors import is_another_basis
 
 
 def _sum_of_modes(chance: Chance, shape: Shape, order: int) -> Matrix | None:
@@ -82,6 +83,9 @@ class SmithMcMillan(Kind):
         return {"form": data["G"].shape, "pole_polynomial": (1, 1), "zero_polynomial": (1, 1)}
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
+        for blank in self.blanks:
+            script.settle_monic(blank.name, getattr(solution, blank.name))
+
         def equivalent() -> Fault | None:
             same = smith_mcmillan(script["form"]).form == solution.form
             template = "$S$ is not equivalent to $G$, so a step has gone wrong."
@@ -154,18 +158,32 @@ class Fraction(Kind):
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         G = data["G"]
 
+        def numerator() -> Any:
+            return script["numerator"]
+
+        def denominator() -> Any:
+            return script["denominator"]
+
         def equal() -> Fault | None:
-            N, D = script["numerator"], script["denominator"]
-            if not D.det():
+            right = script.holds(lambda: (numerator(), G @ denominator()))
+            if script.answers.make_zero(lambda: denominator().det()):
                 return fault("singular", "$D$ has no inverse: its determinant is zero.")
-            if G @ D != N and G.shape == D.shape and D @ G == N:
+            if right:
+                return None
+            if G.shape == denominator().shape and script.holds(
+                lambda: (numerator(), denominator() @ G)
+            ):
                 return fault("wrong-side", "Yours is a left fraction, $G = D^-1 N$.")
-            return unequal("N D^-1", N @ D.inverse(), "G", G)
+            return script.difference(
+                "N D^-1", "G", lambda: (numerator() @ denominator().inverse(), G)
+            )
 
         def coprime() -> Fault | None:
-            common = make.common_factor(stacked(script["denominator"], script["numerator"]))
+            if is_another_basis(script, lambda: denominator().T, solution.denominator.T):
+                return None
+            common = (denominator().det().numerator // solution.denominator.det()).monic()
             template = "$N$ and $D$ still share a right divisor, whose determinant is {f}."
-            return unless(common.is_constant(), "not-coprime", template, f=common)
+            return fault("not-coprime", template, f=common)
 
         holds = script.judge("$G = N D^-1$.", equal)
         script.judge("$N$ and $D$ are right coprime.", coprime, weight=2, given=holds)
@@ -205,10 +223,17 @@ class Realize(Kind):
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         G = data["G"]
 
-        def realizes() -> Fault | None:
+        def matrices() -> tuple[Matrix, Matrix, Matrix, Matrix]:
             A, B, C = (script[name] for name in "ABC")
             written = script.raw("D") is not None and not script["D"].is_zero()
-            D = script["D"] if written else zeros(G._ring, *G.shape)  # people write D = 0
+            return A, B, C, script["D"] if written else zeros(G._ring, *G.shape)  # as in D = 0
+
+        def transfer() -> Matrix:
+            A, B, C, D = matrices()
+            return C @ pencil(A).inverse() @ B + D
+
+        def realizes() -> Fault | None:
+            A, B, C, D = matrices()
             (m, n), order = G.shape, A.shape[0]
             wanted = ((order, order), (order, n), (m, order), (m, n))
             for name, M, (rows, columns) in zip("ABCD", (A, B, C, D), wanted, strict=True):
@@ -217,11 +242,11 @@ class Realize(Kind):
                     return fault(
                         "wrong-shape", template, k=order, M=name, m=rows, n=columns, size=size(M)
                     )
-            found = C @ pencil(A).inverse() @ B + D
-            if found != G and (found - G).is_constant():
+            found = script.unequal(f"C ({G.var} I − A)^-1 B + D", "G", lambda: (transfer(), G))
+            if found and script.holds(lambda: (transfer() - matrices()[3], G - solution.D)):
                 template = "Only $D$ is wrong. It is the limit of $G$ at infinity."
                 return fault("wrong-value", template)._replace(credit=0.75)
-            return unequal(f"C ({G.var} I − A)^-1 B + D", found, "G", G)
+            return found
 
         def minimal() -> Fault | None:
             order = script["A"].shape[0]

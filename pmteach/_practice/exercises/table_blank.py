@@ -11,6 +11,7 @@ from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Text
 from pmteach._methods.stability.routh_rows import EPSILON
 from pmteach._methods.stability.table import StabilityTable
+from pmteach._practice.decimals.spelling import spelled
 from pmteach._practice.exercises.blanks import MAX_DEGREE, Blank, within
 from pmteach._practice.exercises.faults import Fault, fault
 from pmteach._practice.table_practice import (
@@ -68,7 +69,7 @@ def _cells(line: object) -> list[str]:
     if isinstance(line, str):
         cells = split_cells(f"[{_LABEL.sub('', line).strip().strip('[]')}]")[0]
     else:
-        cells = [str(entry) for entry in matrix(line, var=EPSILON)._entries()]
+        cells = [spelled(entry) for entry in matrix(line, var=EPSILON)._entries()]
     for cell in cells:
         if re.search("(?i)[a-df-z]", re.sub("(?i)(var)?eps(ilon)?|sqrt|frac", "", cell)):
             raise InputError(f"An entry is a number, or has eps for ε, but one is {cell:.30}.")
@@ -77,8 +78,11 @@ def _cells(line: object) -> list[str]:
     return cells
 
 
-def table_fault(table: StabilityTable, rows: Texts) -> Fault | None:
-    """The first row that does not follow from the student's own rows above it."""
+def table_fault(table: StabilityTable, rows: Texts, remarks: list[Text]) -> Fault | None:
+    """The first row that does not follow from the student's own rows above it.
+
+    What costs no marks is added to the `remarks`.
+    """
     practice, last = TablePractice(table), None
     for number, texts in enumerate(rows, start=1):
         row, before = _trimmed([*map(number_or_epsilon, texts)]), last
@@ -90,7 +94,7 @@ def table_fault(table: StabilityTable, rows: Texts) -> Fault | None:
                 credit=0.75
             )
         index = len(practice.rows)
-        if why := _objection(practice, texts, len(row)):
+        if why := _objection(practice, texts, len(row), remarks):
             found = fault("wrong-row", "Row {row}: {why}", row=table._label(index), why=why)
             return found._replace(credit=_share(table, index))
     if practice.done:
@@ -101,12 +105,16 @@ def table_fault(table: StabilityTable, rows: Texts) -> Fault | None:
     return found._replace(credit=_share(table, len(practice.rows)))
 
 
-def _objection(practice: TablePractice, texts: Sequence[str], length: int) -> Text | None:
+def _objection(
+    practice: TablePractice, texts: Sequence[str], length: int, remarks: list[Text]
+) -> Text | None:
     """Hand in one row. The messages of the lab are adapted, since here nothing is marked."""
     if length > practice.width:
         return Text("It has too many entries.")
     padded = [*texts, *["0"] * practice.width][: practice.width]
     feedback = practice.submit(padded)
+    if feedback.only_sign:
+        remarks.append(feedback.message)
     if not feedback.cells or practice.accept_leading_terms(padded):
         return None
     return Text(

@@ -15,7 +15,7 @@ from pmteach._practice.exercises.blanks import CountBlank
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.faults import Fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
-from pmteach._practice.exercises.marking import Script
+from pmteach._practice.exercises.script import Script
 from pmteach._practice.exercises.table_blank import TableBlank, table_fault
 
 
@@ -46,9 +46,13 @@ class _Table(Kind):
             return unless(right, "wrong-count", template, where=words[where], n=script[name])
 
         def table() -> Fault | None:
-            found = table_fault(solution, script["rows"])
+            remarks: list[Text] = []
+            found = table_fault(solution, script["rows"], remarks)
             if found and float(data["p"][0, 0].numerator.leading_coefficient()) < 0:
-                return table_fault(self.solve({"p": -data["p"]}), script["rows"]) and found
+                negated, other_remarks = self.solve({"p": -data["p"]}), list[Text]()
+                if not table_fault(negated, script["rows"], other_remarks):
+                    found, remarks = None, other_remarks
+            script.remarks += remarks
             return found
 
         words = solution._subject.domain.words
