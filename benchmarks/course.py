@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 import pmteach as pm
-from chains import slips, steps
+from chains import aimless_step, sign_slips, slips, steps
 from pmteach._practice.course.assignment import read_assignment
 from pmteach._practice.course.class_list import read_class_list
 from pmteach._practice.stored.items import Attempt
@@ -65,3 +65,21 @@ def count_slips_placed() -> None:
                 if found := pm.find_mistake([before, wrong]):
                     placed.append((found.entry, found.expected) == (cell, after[cell]))
         print(f"  {at_once} at once: {sum(named)} of {len(named)}; {sum(placed)} of {len(placed)}")
+
+
+def count_doubts() -> None:
+    print("\nDoubted: sign slips that leave an equivalent matrix; sound steps; aimless sound steps")
+    seeds = range(1000, 1090)
+    for at_once in (1, 2, 3):
+        worked = [step for seed in seeds for step in steps(seed, at_once)]
+        groups = (
+            [(step[0], wrong) for step in worked for wrong in sign_slips(*step)],
+            [(before, after) for before, _, after in worked],
+            [aimless_step(seed, at_once) for seed in seeds],
+        )
+        counts = []
+        for pairs in groups:
+            sound = [(A, B) for A, B in pairs if pm.smith(A).form == pm.smith(B).form]
+            doubted = ["by luck" in pm.find_mistake(pair).links[0].message for pair in sound]
+            counts.append(f"{sum(doubted)} of {len(doubted)}")
+        print(f"  {at_once} at once: {'; '.join(counts)}")

@@ -16,7 +16,7 @@ from timeit import repeat
 from typing import Any
 
 import pmteach as pm
-from course import count_slips_placed, time_exercises, time_grading
+from course import count_doubts, count_slips_placed, time_exercises, time_grading
 from feel import time_feel
 from growth import time_growth, time_long_derivation
 from loops import WISHES, plant, slider_moves
@@ -162,7 +162,13 @@ def main() -> None:
         "growth": [lambda: time_growth(10 * args.timeout), time_long_derivation],
         "feel": [time_feel],
         "methods": [time_methods, time_stability, time_designs, time_structure, time_state_space],
-        "teaching": [count_operations, time_exercises, time_grading, count_slips_placed],
+        "teaching": [
+            count_operations,
+            time_exercises,
+            time_grading,
+            count_slips_placed,
+            count_doubts,
+        ],
     }
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts), help="these parts")
     parser.add_argument("--timeout", type=float, default=30, help="seconds for one measurement")

@@ -208,8 +208,11 @@ class MistakeFinder(SettingsPanel):
         link = self._result.links[k - 1]
         if not link.sound:
             return ui.tag("p", ui.span("✗ This does not follow.", "pm-no"))
+        if link._doubt:
+            return ui.tag("p", "<b>?</b> This can follow, but a slip is likelier. See below.")
         return ui.tag("p", f"{ui.span('✓', 'pm-yes')} {write_html.sentence(link._text)}")
 
 
 def _verdict(result: Mistake) -> str:
-    return ui.box("refuted" if result else "success", write_html.blocks(result._summary()))
+    style = "refuted" if result else "hint" if result._doubts else "success"
+    return ui.box(style, write_html.blocks(result._summary()))

@@ -16,10 +16,15 @@ from pmteach._methods.forms.invariants import determinantal_divisors
 from pmteach._practice.mistakes.equivalence import cleared
 from pmteach._practice.mistakes.links import Link
 from pmteach._practice.mistakes.reshaping import link_to
+from pmteach._practice.mistakes.slips import Slip
 from pmteach._reading import MatrixLike, read_together
 
 MAX_CHAIN, MAX_ORDER = 60, 8
 SIDES = ("both", *DIRECTIONS)
+DOUBTFUL = (
+    "Matrix {k} probably has a slip. Operations can lead to it from matrix {j}, but one slip "
+    "explains it more simply."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -63,15 +68,26 @@ class Mistake(Result):
         slip = self.links[-1]._slip
         return slip.expected if slip else None
 
+    @property
+    def _doubts(self) -> dict[int, Slip]:
+        """By matrix, the slips that explain a sound step more simply."""
+        return {k: link._doubt for k, link in enumerate(self.links, start=1) if link._doubt}
+
     def _verdict(self) -> Iterator[Text]:
         if self.index is not None:
             yield Text(
                 "Matrix {k} does not follow from matrix {j}.", k=self.index + 1, j=self.index
             )
             yield self.links[-1]._text
+        elif not self._doubts:
+            yield Text("Every step is sound.")
+        for k, slip in self._doubts.items():
+            yield Text(DOUBTFUL, k=k + 1, j=k)
+            yield slip.text
+        if self.index is not None:
             return
-        yield Text("Every step is sound.")
-        if unnamed := [str(k) for k, link in enumerate(self.links, 2) if link.operations is None]:
+        unexplained = (link.operations is None and not link._doubt for link in self.links)
+        if unnamed := [str(k) for k, is_so in enumerate(unexplained, 2) if is_so]:
             template = (
                 "The operations that lead to matrix {k} could not be named, so equivalence decided."
             )
@@ -80,7 +96,9 @@ class Mistake(Result):
     def _marked(self, k: int) -> Marked:
         """Matrix k, with its changes and any wrong entry marked."""
         before, after = self.matrices[k - 1 : k + 1]
-        blamed = frozenset([self.entry] if self.entry and k == self.index else [])
+        link = self.links[k - 1]
+        slip = link._slip or link._doubt
+        blamed = frozenset([slip.cell] if slip and slip.cell else [])
         changed = changed_cells(before, after) if before.shape == after.shape else frozenset()
         return Marked(after, blamed, changed - blamed)
 
@@ -89,8 +107,8 @@ class Mistake(Result):
 
     def _answer(self) -> Iterator[Block]:
         yield from self._verdict()
-        if self.index is not None:
-            yield self._pair(self.index)
+        if (k := self.index or min(self._doubts, default=None)) is not None:
+            yield self._pair(k)
 
     def _derive(self) -> Iterator[Step]:
         for k, link in enumerate(self.links, start=1):

@@ -7,12 +7,12 @@ from pmteach._algebra.matrices import DIRECTIONS, Matrix
 from pmteach._explain.operations import Operation
 from pmteach._explain.phrases import Cell, Text
 from pmteach._methods.forms.hermite import hermite
+from pmteach._practice.mistakes.doubts import simpler_slip
 from pmteach._practice.mistakes.equivalence import cleared, difference
 from pmteach._practice.mistakes.search import Route, routes
 from pmteach._practice.mistakes.slips import Slip, likeliest
 
 MOST_NAMED = 8  # operations: a longer list would not be the student's own
-SUSPICIOUS = 3.5  # a slip that is this likely deserves a word, even in a sound step
 ODD = 0.6  # from here on, a route has a move that simplifies nothing
 
 UNNAMED = "The operations cannot be named, but the step is sound: {reason}."
@@ -28,6 +28,7 @@ class Link:
     operations: tuple[Operation, ...] | None
     _text: Text
     _slip: Slip | None = None
+    _doubt: Slip | None = None  # of a sound step: a slip that explains it more simply
 
     @property
     def message(self) -> str:
@@ -49,10 +50,8 @@ def link_between(A: Matrix, B: Matrix, directions: Sequence[str]) -> Link:
         first, second = (slip.text, proof) if slip else (proof, Text(NO_GUESS))
         return Link(False, None, Text("{a} {b}", a=first, b=second), slip)
     link = _named(exact.operations) if exact else _by_equivalence(A, B, directions)
-    if exact is None or (exact.oddness >= ODD and len(exact.operations) > 1):
-        slip = likeliest(A, B, tried, directions)
-        if slip and slip.cost <= (exact.cost if exact else SUSPICIOUS):
-            return replace(link, _text=Text(DOUBT, sound=link._text, slip=slip.text))
+    if slip := simpler_slip(A, B, link.operations, tried, directions):
+        return replace(link, _text=Text(DOUBT, sound=link._text, slip=slip.text), _doubt=slip)
     return link
 
 

@@ -86,13 +86,18 @@ def _story(A: Matrix, B: Matrix, route: Route) -> Slip:
 
 
 def _shows(A: Matrix, B: Matrix, route: Route, k: int) -> bool:
-    """Whether some entry that the student has right bears witness to operation k."""
+    """Whether an entry that the student has right, but for a sign, bears witness to operation k."""
     without = applied(route.operations[:k] + route.operations[k + 1 :], A.rows)
     return any(
         e == B[i, j] != without[i][j]
+        or (_but_for_a_sign(B[i, j], e) and without[i][j] not in (e, -e, B[i, j]))
         for i, row in enumerate(route.entries)
         for j, e in enumerate(row)
     )
+
+
+def _but_for_a_sign(found: RationalFunction, expected: RationalFunction) -> bool:
+    return found == -expected or _one_term_apart(found, expected, negated=True)
 
 
 def _cause(
