@@ -12,8 +12,9 @@ from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.substitution import parameters_in
 from pmteach._explain.operations import Add, Operation, Scale
 from pmteach._practice.mistakes.search import Route, applied, lines_of, weight
-from pmteach._practice.mistakes.slips import Slip, likeliest
+from pmteach._practice.mistakes.slips import MOST_OPERATIONS, MOST_WRONG_ENTRIES, Slip, likeliest
 
+TELLING = ("sign", "forgotten-entry", "multiplier")  # bad arithmetic would explain anything
 PLAUSIBLE = 2.5  # the most that a story may cost, beyond its operations
 OPERATION = 1.4  # what each of those costs
 
@@ -27,13 +28,21 @@ def simpler_slip(
 ) -> Slip | None:
     """A story with fewer moves than the `sound` operations, which are None if they have no name.
 
-    The slip counts as one move, and an operation that achieves nothing as two.
+    The slip counts as one move. An operation that achieves nothing counts as two, and has no
+    place in a story: a student who makes such moves may well have made the sound ones.
     """
-    if sound is not None:
-        moves = len(sound) + _idle_moves(A, sound)
-        tried = [route for route in tried if len(route.operations) + 1 < moves and len(sound) > 1]
-    slip = likeliest(A, B, tried, directions) if tried else None
-    if slip is None or slip.cell is None:
+    if sound is not None and len(sound) < 2:
+        return None
+    moves = MOST_OPERATIONS + 2 if sound is None else len(sound) + _idle_moves(A, sound)
+    simpler = [
+        route
+        for route in tried
+        if len(route.operations) + 1 < moves
+        and len(route.off) <= MOST_WRONG_ENTRIES
+        and not _idle_moves(A, route.operations)
+    ]
+    slip = likeliest(A, B, simpler, directions) if simpler else None
+    if slip is None or slip.code not in TELLING:
         return None
     return slip if slip.cost <= PLAUSIBLE + OPERATION * len(slip.operations) else None
 
