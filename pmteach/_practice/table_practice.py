@@ -17,7 +17,7 @@ from pmteach._methods.stability.lines import Row, leading_zeros
 from pmteach._methods.stability.routh_rows import EPSILON
 from pmteach._methods.stability.table import StabilityTable, is_replaced
 from pmteach._practice.decimals.rows import TypedRow, is_positive
-from pmteach._practice.decimals.spelling import read_as_shown
+from pmteach._practice.decimals.spelling import as_shown
 from pmteach._reading import poly
 
 PROMPTS = {
@@ -152,8 +152,8 @@ class TablePractice:
     def _from_rounded_rows(self, expected: Row) -> Iterator[Row]:
         """What the rule gives from the rows as written or as shown, unless a sign suffers."""
         line = self.table._lines[len(self.rows)]
-        as_shown = [tuple(map(read_as_shown, row)) for row in self.rows]
-        for rows in (self._written, as_shown) if line.rule else ():
+        on_screen = [tuple(as_shown(value)[0, 0] for value in row) for row in self.rows]
+        for rows in (self._written, on_screen) if line.rule else ():
             row = self._expected(rows)
             pairs = zip(row, expected, strict=True)
             if all(a == b or (b and is_positive(a / b)) for a, b in pairs):

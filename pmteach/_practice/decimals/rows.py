@@ -11,7 +11,7 @@ from pmteach._methods.stability.lines import Row, leading_zeros
 from pmteach._methods.stability.routh_rows import EPSILON
 from pmteach._practice.decimals.answers import Answers
 from pmteach._practice.decimals.numerals import Leeway, Typed
-from pmteach._practice.decimals.spelling import is_shown_in_decimals, read_as_shown
+from pmteach._practice.decimals.spelling import is_copy_of, is_shown_in_decimals
 
 NEAR = 0.02  # a relative error below this is taken for careless rounding
 
@@ -44,7 +44,7 @@ class TypedRow:
         return _is_near(self.row[k], right) or loose.allow(lambda: (loose[str(k)], right))
 
     def entry_rounds(self, k: int, right: RationalFunction) -> bool:
-        if self.row[k] == read_as_shown(right):
+        if is_copy_of(self.row[k], right):
             return True
         return self._answers.allow(lambda: (self._answers[str(k)], right))
 

@@ -1,19 +1,56 @@
-"""Writing values in decimals with no digit dropped, so that they read back as they are."""
+"""Values as people type them, and as they copy them from the screen."""
 
+from math import prod
+
+from pmteach._algebra.display import USUAL, Display, as_text, look_of
+from pmteach._algebra.forms import Form, Shaped, Shifted, Total
 from pmteach._algebra.matrices import Matrix, as_matrix
-from pmteach._algebra.notations import in_decimals
-from pmteach._algebra.numeric import height
-from pmteach._algebra.polynomials import RationalFunction
-from pmteach._algebra.value import Value, origin_of
+from pmteach._algebra.notations import factored, in_decimals
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
+from pmteach._algebra.value import Value, origin_of, ring_of
 
 
 def is_shown_in_decimals(value: Value) -> bool:
-    return origin_of(value).decimal or any(height(e) > 30 for e in as_matrix(value)._entries())
+    return origin_of(value).decimal or look_of(value, USUAL).rounded
 
 
-def read_as_shown(value: RationalFunction) -> RationalFunction:
-    """What someone gets who copies the value from the screen."""
-    return value
+def shown_text(value: Value) -> str:
+    """As a solution shows it."""
+    return as_text(value, USUAL).removeprefix("≈ ")
+
+
+def as_shown(value: Value, display: Display = USUAL) -> Matrix:
+    """The exact value of what is shown for this one.
+
+    >>> as_shown(pm.poly("0.1/(3s + 1)")) == pm.poly("0.1/(3s + 1)")
+    True
+    >>> as_shown(pm.poly("0.1s") / 3) == pm.poly("0.03333s")
+    True
+    """
+    looks = look_of(value, display).matrix
+    return looks._map(lambda look: _value_of(look.form) if isinstance(look, Shaped) else look)
+
+
+def is_copy_of(typed: Value, value: Value) -> bool:
+    """Whether this is the value as it is shown, with or without its polynomials in factors.
+
+    A number that rounds to 2.000 is shown as 2, and a factor 1.000 not at all. Neither could be
+    told from an exact one by its digits.
+    """
+    M = as_matrix(value)
+    return is_shown_in_decimals(M) and as_matrix(typed) in (as_shown(M), as_shown(factored(M)))
+
+
+def _value_of(form: Form) -> RationalFunction:
+    if isinstance(form, Polynomial):
+        return Polynomial(ring_of(form), form._top)
+    if isinstance(form, Shifted):
+        return form.polynomial * ring_of(form.polynomial).gen ** form.power
+    if isinstance(form, Total):
+        first, *others = map(_value_of, form.terms)
+        return sum(others, first)
+    first, *others = (_value_of(factor) ** power for factor, power in form.factors)
+    return prod(others, start=first)
 
 
 def as_typed(given: object, value: object) -> str:
@@ -26,7 +63,7 @@ def as_typed(given: object, value: object) -> str:
 
 
 def spelled(value: object) -> str:
-    """In decimals if it came from decimals.
+    """With no digit dropped, and in decimals if it came from decimals.
 
     >>> spelled(pm.matrix("[0.5(s + 0.25), 1/3]"))
     '[0.5*s + 0.125, 1/3]'

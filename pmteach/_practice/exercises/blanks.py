@@ -15,6 +15,7 @@ from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError, LimitError
 from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, plain
+from pmteach._practice.decimals.spelling import shown_text
 from pmteach._reading import poly, read_beside
 
 MAX_ANSWER, MAX_EXPANDED = 4000, 20_000  # characters
@@ -52,6 +53,10 @@ class Blank(ABC):
         """As a student would type it."""
         return str(value)
 
+    def copy(self, value: Any) -> str:
+        """The same, from a solution that shows it rounded."""
+        return self.write(value)
+
 
 @dataclass(frozen=True)
 class MatrixBlank(Blank):
@@ -71,7 +76,8 @@ class MatrixBlank(Blank):
 
     def read(self, given: object, ring: Ring) -> Matrix:
         if isinstance(given, str):  # people copy the name along with the value
-            given = re.sub(rf"(?i)^\s*{re.escape(self.label)}\s*(\([^()]*\))?\s*=", "", given)
+            given = re.sub(rf"(?i)^\s*{re.escape(self.label)}\s*(\([^()]*\))?\s*[=≈]", "", given)
+            given = given.strip().removeprefix("≈")
             given = "1" if given.strip() == "I" else given
         return _answer(given, ring)
 
@@ -80,6 +86,9 @@ class MatrixBlank(Blank):
 
     def write(self, value: Any) -> str:
         return str(plain(as_matrix(value)))
+
+    def copy(self, value: Any) -> str:
+        return shown_text(value)
 
 
 def _answer(given: object, ring: Ring) -> Matrix:
@@ -177,6 +186,9 @@ class ListBlank(Blank):
 
     def write(self, value: Any) -> str:
         return ", ".join(map(str, value)) or "none"
+
+    def copy(self, value: Any) -> str:
+        return self.write(value if self.counts else list(map(shown_text, value)))
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 
 from pmteach._algebra.blocks import shifted_coefficients
 from pmteach._algebra.matrices import Matrix, as_matrix, from_rows, identity
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import residue
 from pmteach._errors import InputError
@@ -112,7 +113,7 @@ def _unstable(script: Script, P: Matrix) -> Fault | None:
         stable = is_stable_where(c(c._ring.gen * INSIDE).numerator, DISCRETE)[0]
     template = "The loop is not internally stable: its characteristic polynomial is {c}."
     typed = feedback(P, script["controller"]).characteristic
-    return unless(stable, "not-stable", template, c=typed)
+    return unless(stable, "not-stable", template, c=factored(typed))
 
 
 def _least_solution(a: Polynomial, b: Polynomial, c: Polynomial) -> tuple[Polynomial, Polynomial]:
@@ -177,7 +178,7 @@ class PlacePoles(_Design):
                 template = "It is upside down: with $a x + b y = c$, the controller is $y/x$."
                 return fault("inverted", template)._replace(credit=0.5)
             template = "With this $C$ the characteristic polynomial is {found}."
-            return fault("wrong-poles", template, found=_loop(P, C)[0].characteristic)
+            return fault("wrong-poles", template, found=factored(_loop(P, C)[0].characteristic))
 
         closes = self._closes(script, P)
         script.judge("The characteristic polynomial is $c$.", placed, weight=4, given=closes)

@@ -31,25 +31,28 @@ class Examiner:
     """For one kind of exercise on its `data`."""
 
     def __init__(self, kind: Kind, data: Data, solution: Any) -> None:
-        self._kind = kind
-        self._data = data
+        self.kind = kind
+        self.data = data
+        self.ring = ring_of(next(iter(data.values())))
         self._solution = solution
-        self._ring = ring_of(next(iter(data.values())))
         self._model = kind.answer(solution)
+        in_decimals = any(map(is_shown_in_decimals, values_in([data, self._model])))
+        self._leeway = Leeway(whole_numbers=in_decimals)
 
     def mark(self, given: Mapping[str, object], values: Mapping[str, Any]) -> Mark:
         """`values` are the parts that were `given`, as they have been read."""
-        in_decimals = any(map(is_shown_in_decimals, values_in([self._data, self._model])))
-        leeway = Leeway(whole_numbers=in_decimals)
-        typed = self._typed(given, values, leeway)
-        mark = self._marked(values, typed)
-        if mark.correct:
-            return mark
+        return self._marked(values, self._typed(given, values, self._leeway))
+
+    def with_remark(
+        self, mark: Mark, given: Mapping[str, object], values: Mapping[str, Any]
+    ) -> Mark:
+        """Say so, if marks were lost only by too few digits or by the last of them."""
+        typed = self._typed(given, values, self._leeway)
         # The mark stands already, and must not be lost for the sake of a remark.
         with suppress(LimitError), budget(REMARK_SECONDS):
             for remark, wider in (
-                (FEW_DIGITS, leeway._replace(few_digits=True)),
-                (LAST_DIGIT, leeway._replace(units=CLOSE)),
+                (FEW_DIGITS, self._leeway._replace(few_digits=True)),
+                (LAST_DIGIT, self._leeway._replace(units=CLOSE)),
             ):
                 loose = self._typed(given, values, wider)
                 differs = any(loose[name].numerals != typed[name].numerals for name in typed)
@@ -57,29 +60,39 @@ class Examiner:
                     return replace(mark, _remarks=(*mark._remarks, Text(remark)))
         return mark
 
+    def shown_answer(self) -> dict[str, str]:
+        """The model answer, as someone types it who copies it from the solution."""
+        blanks = (blank for blank in self.kind.blanks if blank.name in self._model)
+        return {blank.name: blank.copy(self._model[blank.name]) for blank in blanks}
+
+    def accepts(self, texts: Mapping[str, str]) -> bool:
+        blanks = (blank for blank in self.kind.blanks if blank.name in texts)
+        values = {blank.name: blank.read(texts[blank.name], self.ring) for blank in blanks}
+        return self.mark(texts, values).correct
+
     def _typed(
         self, given: Mapping[str, object], values: Mapping[str, Any], leeway: Leeway
     ) -> dict[str, Typed]:
-        if self._ring.field.characteristic:
+        if self.ring.field.characteristic:
             return {}
         return {
             blank.name: Typed(
                 as_typed(given[blank.name], values[blank.name]),
-                partial(blank.read, ring=self._ring),
+                partial(blank.read, ring=self.ring),
                 leeway,
             )
-            for blank in self._kind.blanks
+            for blank in self.kind.blanks
             if blank.name in values and blank.may_be_rounded
         }
 
     def _marked(self, values: Mapping[str, Any], typed: Mapping[str, Typed]) -> Mark:
         answers = Answers(values, typed)
-        script = Script(self._kind.blanks, answers, self._kind.shapes(self._data))
+        script = Script(self.kind.blanks, answers, self.kind.shapes(self.data))
         is_model = all(script.rounds(name, right) for name, right in self._model.items())
         if is_model:  # the commonest case, and no other equation need be solved for it
             for name, right in self._model.items():
                 script.settle(name, right)
-        self._kind.mark(script, self._data, self._solution)
+        self.kind.mark(script, self.data, self._solution)
         findings = script.findings
         if is_model and not self._solution.exact:  # it has its properties only within rounding
             findings = [finding._replace(holds=True, fault=None) for finding in findings]

@@ -14,6 +14,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, joined, plain
 from pmteach._explain.results import Result
 from pmteach._methods.arguments import named_matrices
+from pmteach._practice.decimals.spelling import as_typed
 from pmteach._practice.exercises.blanks import MAX_ANSWER, Blank, require_short, within
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.examiner import Examiner
@@ -21,6 +22,7 @@ from pmteach._practice.exercises.faults import fault
 from pmteach._practice.exercises.kind import Data, Kind
 from pmteach._practice.exercises.kinds import KINDS, LEVELS
 from pmteach._practice.exercises.marking import Mark
+from pmteach._practice.exercises.stated import Stated, stated
 from pmteach._reading import MatrixLike
 
 MAX_SEED = 100  # characters
@@ -30,8 +32,20 @@ SYMBOLS = {"characteristic": "c"}
 class Problem:
     """An exercise. Make one with `pmteach.exercise`."""
 
-    def __init__(self, kind: Kind, data: Data, level: int | None, seed: int | str | None) -> None:
-        self._kind, self._data, self._level, self._seed = kind, data, level, seed
+    def __init__(
+        self,
+        kind: Kind,
+        data: Data,
+        *,
+        level: int | None = None,
+        seed: int | str | None = None,
+        texts: Mapping[str, str] | None = None,
+    ) -> None:
+        self._kind = kind
+        self._data = data
+        self._level = level
+        self._seed = seed
+        self._texts = texts or {}  # of one's own data, as they were typed
         self._ring = ring_of(next(iter(data.values())))
 
     @property
@@ -89,10 +103,19 @@ class Problem:
     def _hints(self) -> tuple[Text, ...]:
         return tuple(self._kind.hints(self._data, self.solution))
 
+    @cached_property
+    def _examiner(self) -> Examiner:
+        return Examiner(self._kind, self._data, self.solution)
+
+    @cached_property
+    def _stated(self) -> Stated:
+        """Drawn data are short, and are shown without waiting for the solution."""
+        return stated(self._examiner) if self._texts else Stated(self._data)
+
     def _statement(self) -> list[Block]:
         given = [
             Formula("{name} = {M}", name=SYMBOLS.get(name, name), M=plain(M))
-            for name, M in self._data.items()
+            for name, M in self._stated.looks.items()
         ]
         finite = [Text("Work over {F}.", F=str(self._ring.field))] * bool(
             self._ring.field.characteristic
@@ -130,7 +153,14 @@ class Problem:
                 )
         if not values:
             return Mark((), fault("missing", "There is no answer yet."))
-        return Examiner(self._kind, self._data, self.solution).mark(answer, values)
+        return self._marked(answer, values)
+
+    def _marked(self, given: Mapping[str, object], values: Mapping[str, Any]) -> Mark:
+        """What is right for the rounded data in the question is right too."""
+        mark = self._examiner.mark(given, values)
+        if not mark.correct and (other := self._stated.examiner):
+            mark = max(mark, other.mark(given, values), key=lambda each: each.score)
+        return mark if mark.correct else self._examiner.with_remark(mark, given, values)
 
     def __repr__(self) -> str:
         return f"{self.title}\n{self.prompt}"
@@ -174,7 +204,7 @@ def exercise(
     chance, drawn = Chance(f"{kind}/{level}/{seed}"), None
     while drawn is None:
         drawn = KINDS[kind].draw(chance, level)
-    return Problem(KINDS[kind], {k: as_matrix(M) for k, M in drawn.items()}, level, seed)
+    return Problem(KINDS[kind], {k: as_matrix(M) for k, M in drawn.items()}, level=level, seed=seed)
 
 
 def fresh_seed() -> int:
@@ -210,6 +240,9 @@ def _on_own_data(kind: Kind, data: object, field: str | None, var: str | None) -
         within(M, ring_of(M))
         if name in kind.scalars and M.shape != (1, 1):
             raise InputError(f"{name} must be one polynomial, not a matrix.")
-    problem = Problem(kind, matrices, None, None)
+    texts = {name: as_typed(data[name], M) for name, M in matrices.items()}
+    # The question shows a plant only as its transfer matrix, so hidden modes are no part of it.
+    shown = {name: Matrix(ring_of(M), M.rows) for name, M in matrices.items()}
+    problem = Problem(kind, shown, texts=texts)
     _ = problem.solution  # data that will not do must be refused now, and not in class
     return problem

@@ -5,8 +5,9 @@ from itertools import zip_longest
 from typing import Any
 
 from pmteach._algebra.algebraic import RealAlgebraic
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.value import origin_of, with_origin
 from pmteach._explain.phrases import Text
 from pmteach._methods.stability.domain import domain_of
 from pmteach._methods.stability.gain_range import stable_range
@@ -105,7 +106,7 @@ class GainRange(Kind):
             yield Text("These must all be positive: ${c}$.", c=conditions)
         else:
             yield Text("The answer is the same for almost all values.")
-        ends = [x._written() for x in ends_of(solution.intervals)]
+        ends = [_as_shown(x, data["p"][0, 0]) for x in ends_of(solution.intervals)]
         yield Text(
             "Stability changes at ${ends}$." if ends else "Stability never changes.", ends=ends
         )
@@ -153,9 +154,14 @@ def _is_short_decimal(x: RealAlgebraic) -> bool:
     return x._exact is not None and make.is_small(narrowed(x._exact) * 1000, 10**100)
 
 
+def _as_shown(x: RealAlgebraic, like: RationalFunction) -> Polynomial:
+    """In decimals if the data are."""
+    return with_origin(x._written(), origin_of(like))
+
+
 def _counterexample(K: Polynomial, x: RealAlgebraic, *, stable: bool) -> Fault:
     if stable:
         template = "At ${K} = {x}$ the polynomial is stable, but your range leaves that out."
-        return fault("range-too-narrow", template, K=K, x=x._written())
+        return fault("range-too-narrow", template, K=K, x=_as_shown(x, K))
     template = "Your range holds ${K} = {x}$, where the polynomial is not stable."
-    return fault("range-too-wide", template, K=K, x=x._written())
+    return fault("range-too-wide", template, K=K, x=_as_shown(x, K))

@@ -15,6 +15,7 @@ from pmteach._algebra.value import Value
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Cell, Text
 from pmteach._practice.decimals.answers import Answers, Equation
+from pmteach._practice.decimals.spelling import is_copy_of
 from pmteach._practice.exercises.blanks import Blank, MatrixBlank
 from pmteach._practice.exercises.faults import Fault, fault, wrong_product
 from pmteach._practice.exercises.marking import Finding
@@ -94,16 +95,22 @@ class Script:
     def rounds(self, name: str, right: Any) -> bool:
         """Whether this part is `right`, to the digits typed."""
         typed = self.raw(name)
-        if isinstance(right, tuple) and self.answers.may_vary(name):
+        if (
+            isinstance(typed, tuple)
+            and isinstance(right, tuple)
+            and self._blanks[name].may_be_rounded
+        ):
             return len(typed) == len(right) and None not in self._partners(name, right)
         if not isinstance(typed, Matrix):
             return bool(typed == right)
         right = as_matrix(right)
-        return typed.shape == right.shape and self.answers.allow(lambda: (self.raw(name), right))
+        if typed.shape != right.shape:
+            return False
+        return is_copy_of(typed, right) or self.answers.allow(lambda: (self.raw(name), right))
 
     def settle(self, name: str, right: Any) -> None:
         """For a part that has one right value: if it rounds that, judge it as if it were exact."""
-        if self.answers.may_vary(name) and self.rounds(name, right):
+        if self._blanks[name].may_be_rounded and self.rounds(name, right):
             self.answers.fix(name, right if isinstance(right, tuple) else as_matrix(right))
 
     def settle_monic(self, name: str, right: Value) -> None:
@@ -119,7 +126,7 @@ class Script:
 
     def settle_list(self, name: str, right: Sequence[Polynomial]) -> None:
         """The same for each polynomial of a list, in any order."""
-        if self.answers.may_vary(name):
+        if self.raw(name):
             pairs = zip(self._partners(name, right), self.raw(name), strict=True)
             self.answers.fix(name, tuple(partner or typed for partner, typed in pairs))
 
@@ -127,9 +134,12 @@ class Script:
         def sides(k: int, f: Polynomial) -> tuple[Value, Value]:
             return _monic(self.raw(name)[k]), f
 
+        def rounds(k: int, f: Polynomial) -> bool:
+            return is_copy_of(self.raw(name)[k], f) or self.answers.allow(partial(sides, k, f))
+
         left = list(right)
         for k in range(len(self.raw(name))):
-            partner = next((f for f in left if self.answers.allow(partial(sides, k, f))), None)
+            partner = next((f for f in left if rounds(k, f)), None)
             if partner is not None:
                 left.remove(partner)
             yield partner

@@ -11,7 +11,7 @@ from pmteach._explain.blocks import Block, Table
 from pmteach._explain.phrases import Text
 from pmteach._methods.stability.routh_rows import EPSILON
 from pmteach._methods.stability.table import StabilityTable
-from pmteach._practice.decimals.spelling import spelled
+from pmteach._practice.decimals.spelling import shown_text, spelled
 from pmteach._practice.exercises.blanks import MAX_DEGREE, Blank, within
 from pmteach._practice.exercises.faults import Fault, fault
 from pmteach._practice.table_practice import (
@@ -51,6 +51,9 @@ class TableBlank(Blank):
 
     def write(self, value: Any) -> str:
         return "\n".join(", ".join(map(str, row)) for row in value)
+
+    def copy(self, value: Any) -> str:
+        return self.write([map(shown_text, row) for row in value])
 
 
 def _lines(given: object) -> list[Any]:

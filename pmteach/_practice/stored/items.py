@@ -1,12 +1,15 @@
 """The pieces of a student's work. Each is one record, under a key that says what it is for."""
 
+import dataclasses
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import Any, Self
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.value import origin_of
 from pmteach._errors import InputError
 from pmteach._practice.exercises.blanks import MAX_ANSWER
 from pmteach._practice.exercises.exercise import Problem, exercise, require_level_and_seed
@@ -28,9 +31,17 @@ def _ring_names(M: Matrix) -> dict[str, str]:
     return {"field": M.field, "var": M.var}
 
 
+def _exact_data(problem: Problem) -> tuple[tuple[str, str], ...]:
+    return tuple(sorted((name, str(M)) for name, M in problem._data.items()))
+
+
 @dataclass(frozen=True)
 class Task:
-    """Which exercise is meant: a `level` and a `seed`, or else `data` as text."""
+    """Which exercise is meant: a `level` and a `seed`, or else `data` as text.
+
+    The data are written exactly and in one way, so that they identify the exercise. That loses
+    their decimals, which are kept beside them as they were `typed`.
+    """
 
     kind: str
     level: int | None = None
@@ -38,14 +49,19 @@ class Task:
     data: tuple[tuple[str, str], ...] = ()
     field: str | None = None
     var: str | None = None
+    typed: tuple[tuple[str, str], ...] = dataclasses.field(default=(), compare=False)
 
     @classmethod
     def of(cls, problem: Problem) -> Self:
         if problem.seed is not None:
             return cls(problem.kind, problem.level, str(problem.seed))
-        data = tuple(sorted((name, str(M)) for name, M in problem._data.items()))
+        first = next(iter(problem._data.values()))
         return cls(
-            problem.kind, None, None, data, **_ring_names(next(iter(problem._data.values())))
+            problem.kind,
+            data=_exact_data(problem),
+            field=first.field,
+            var=first.var,
+            typed=tuple(sorted(problem._texts.items())) if origin_of(first).decimal else (),
         )
 
     @classmethod
@@ -54,9 +70,12 @@ class Task:
         if kind not in KINDS:
             raise DamagedError(f"There is no exercise {kind!r:.40} in this version of pmteach.")
         if "data" in record.fields:
-            data = tuple(sorted(record.texts("data").items()))
             return cls(
-                kind, None, None, data, record.text("field") or None, record.text("var") or None
+                kind,
+                data=tuple(sorted(record.texts("data").items())),
+                field=record.text("field") or None,
+                var=record.text("var") or None,
+                typed=tuple(sorted(record.texts("typed").items())),
             )
         task = cls(kind, record.get("level", int), record.get("seed", str))
         require_level_and_seed(task.level, task.seed)
@@ -71,10 +90,16 @@ class Task:
     def record(self) -> Json:
         if self.data:
             named = {"field": self.field or "", "var": self.var or ""}
-            return {"kind": self.kind, "data": dict(self.data), **named}
+            typed = {"typed": dict(self.typed)} if self.typed else {}
+            return {"kind": self.kind, "data": dict(self.data), **typed, **named}
         return {"kind": self.kind, "level": self.level, "seed": self.seed}
 
     def problem(self) -> Problem:
+        if self.typed:
+            with suppress(InputError):
+                typed = exercise(self.kind, data=dict(self.typed), field=self.field, var=self.var)
+                if _exact_data(typed) == self.data:
+                    return typed
         if self.data:
             return exercise(self.kind, data=dict(self.data), field=self.field, var=self.var)
         return exercise(self.kind, level=self.level, seed=self.seed)
