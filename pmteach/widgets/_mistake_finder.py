@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 from html import escape
+from typing import Any
 
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError, LimitError, PmteachError, require_option
@@ -68,7 +69,7 @@ class MistakeFinder(SettingsPanel):
     def _read(self) -> None:
         self._result, self._settings.example = None, ""
 
-    def _ring(self) -> dict[str, str | None]:
+    def _ring(self) -> dict[str, Any]:
         return {
             "field": self._settings.field.strip() or None,
             "var": self._settings.var.strip() or None,

@@ -46,8 +46,9 @@ class Leeway(NamedTuple):
             return _unit(number, digits) / 2
         if digits < LEAST_DIGITS and (is_whole or not number):
             return Fraction(0)
-        digits = SHOWN_DIGITS if digits < LEAST_DIGITS else min(digits, MOST_DIGITS)
-        return _unit(number, digits) * self.units * JUST_UNDER
+        if digits < LEAST_DIGITS:
+            return _unit(number, SHOWN_DIGITS) * JUST_UNDER
+        return _unit(number, min(digits, MOST_DIGITS)) * self.units * JUST_UNDER
 
 
 def _unit(number: Decimal, digits: int) -> Fraction:

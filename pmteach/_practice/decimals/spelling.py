@@ -2,7 +2,7 @@
 
 from math import prod
 
-from pmteach._algebra.display import USUAL, Display, as_text, look_of
+from pmteach._algebra.display import MOST_DIGITS, USUAL, Display, as_text, look_of
 from pmteach._algebra.forms import Form, Shaped, Shifted, Total
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.notations import factored, in_decimals
@@ -59,14 +59,14 @@ def as_typed(given: object, value: object) -> str:
         return given
     if isinstance(given, list | tuple) and given and all(isinstance(x, str) for x in given):
         return f"[{', '.join(given)}]"
-    return spelled(value)
+    return spelled(given if isinstance(given, Value) else value)
 
 
 def spelled(value: object) -> str:
     """With no digit dropped, and in decimals if it came from decimals.
 
     >>> spelled(pm.matrix("[0.5(s + 0.25), 1/3]"))
-    '[0.5*s + 0.125, 1/3]'
+    '[0.5(s + 0.25), 1/3]'
     """
     if isinstance(value, Matrix):
         return "[" + "; ".join(", ".join(map(spelled, row)) for row in value) + "]"
@@ -74,6 +74,9 @@ def spelled(value: object) -> str:
         return ", ".join(map(spelled, value))
     if not isinstance(value, RationalFunction) or not origin_of(value).decimal:
         return str(value)
+    look = look_of(value, Display(digits=MOST_DIGITS, as_typed=True))
+    if not look.rounded:
+        return str(look.matrix[0, 0])
     if value.is_polynomial():
         return str(in_decimals(value))
     return f"({in_decimals(value.numerator)})/({in_decimals(value.denominator)})"

@@ -2,12 +2,10 @@
 
 import operator
 from collections.abc import Callable, Iterator
-from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
-from pmteach._algebra.blocks import shifted_coefficients
-from pmteach._algebra.matrices import Matrix, as_matrix, from_rows, identity
+from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import residue
@@ -16,19 +14,17 @@ from pmteach._explain.phrases import Text
 from pmteach._methods.design.deadbeat import deadbeat
 from pmteach._methods.design.place_poles import place_poles
 from pmteach._methods.loop.feedback import feedback
-from pmteach._methods.stability.domain import DISCRETE, in_forward, in_variable
-from pmteach._methods.stability.either import is_stable_where
-from pmteach._methods.systems.fractions import pole_polynomial
-from pmteach._methods.systems.rational import is_proper, parameters_of, polynomial_part
+from pmteach._methods.stability.domain import in_forward, in_variable
+from pmteach._methods.systems.rational import is_proper, parameters_of
 from pmteach._practice.exercises import building as make
 from pmteach._practice.exercises.blanks import MatrixBlank
 from pmteach._practice.exercises.chance import Chance
 from pmteach._practice.exercises.faults import Fault, fault, unless
 from pmteach._practice.exercises.kind import Data, Draw, Kind
+from pmteach._practice.exercises.loops import length_of, nearly_places, not_stable, well_posed_loop
 from pmteach._practice.exercises.script import Script, Shape
 
 LOOP = "The loop is $u = C (r − y)$, $y = P u$."
-INSIDE = 1 - Fraction(1, 10**14)
 
 
 class _Design(Kind):
@@ -48,72 +44,11 @@ class _Design(Kind):
             C = script["controller"]
             if not is_proper(in_forward(C)):
                 return fault("not-proper", "$C$ is not proper, so it cannot be built.")
-            return unless(_loop(P, C), "ill-posed", "The loop with this $C$ is not well-posed.")
+            return unless(
+                well_posed_loop(P, C), "ill-posed", "The loop with this $C$ is not well-posed."
+            )
 
         return script.judge("$C$ is proper, and the loop is well-posed.", test)
-
-
-def _loop(P: Matrix, C: Matrix) -> list[Any]:
-    """The loop, if it is well-posed."""
-    try:
-        loop = feedback(P, C)
-    except InputError:
-        return []
-    return [loop] * loop.well_posed
-
-
-def _nearly_places(
-    script: Script, P: Matrix, controller: Callable[[], Matrix], c: Polynomial
-) -> bool:
-    """Whether c is the product of det(I + P C) and the pole polynomials of P and of C.
-
-    Rounding splits the poles that the entries of C share. So its pole polynomial is worked out
-    from c instead, and must then be the least common denominator of the minors of C.
-    """
-    rest = c / pole_polynomial(P)
-    one = identity(P._ring, P.shape[0])
-
-    def poles() -> RationalFunction:
-        return rest / (one + P @ controller()).det()
-
-    def cleared_minors() -> Matrix:
-        minors = [m for order in range(min(P.shape) + 1) for m in controller().minors(order)]
-        return from_rows([minors]) * poles()
-
-    def resultant() -> RationalFunction:
-        """It is zero if a factor could be left out of the common denominator."""
-        x, *others = polynomial_part(cleared_minors())._entries()
-        y = sum((other * 1009**k for k, other in enumerate(others)), x)
-        n = x.numerator.degree()
-        shifts = [(i, k) for i in (0, 1) for k in range(n)]
-        return shifted_coefficients(from_rows([[x], [y]]), shifts, [2 * n - 1]).det()
-
-    if not (is_proper(controller()) and _loop(P, controller())):
-        return False
-    cleared = script.holds(lambda: (cleared_minors(), polynomial_part(cleared_minors())))
-    return cleared and not script.answers.make_zero(resultant)
-
-
-def _length(script: Script, signal: Callable[[], RationalFunction]) -> int | None:
-    """For a transform in z, the least n such that z^n times it is a polynomial."""
-
-    def remainder(n: int) -> tuple[Polynomial, int]:
-        f = signal()
-        return f.numerator * f._ring.gen.power(n) % f.denominator, 0
-
-    lengths = range(signal().denominator.degree() + 1)
-    return next((n for n in lengths if script.holds(partial(remainder, n))), None)
-
-
-def _unstable(script: Script, P: Matrix) -> Fault | None:
-    loop = script.answers.meant(lambda: feedback(P, script["controller"]))
-    c = loop.characteristic
-    stable = loop.stable
-    if stable and script.answers.rounded:  # a pole on the circle is then known only nearly
-        stable = is_stable_where(c(c._ring.gen * INSIDE).numerator, DISCRETE)[0]
-    template = "The loop is not internally stable: its characteristic polynomial is {c}."
-    typed = feedback(P, script["controller"]).characteristic
-    return unless(stable, "not-stable", template, c=factored(typed))
 
 
 def _least_solution(a: Polynomial, b: Polynomial, c: Polynomial) -> tuple[Polynomial, Polynomial]:
@@ -161,9 +96,9 @@ class PlacePoles(_Design):
             def controller() -> Matrix:
                 return change(script["controller"])
 
-            if any(loop.characteristic == wanted for loop in _loop(P, controller())):
+            if any(loop.characteristic == wanted for loop in well_posed_loop(P, controller())):
                 return True
-            return script.answers.may_vary("controller") and _nearly_places(
+            return script.answers.may_vary("controller") and nearly_places(
                 script, P, controller, wanted
             )
 
@@ -178,7 +113,9 @@ class PlacePoles(_Design):
                 template = "It is upside down: with $a x + b y = c$, the controller is $y/x$."
                 return fault("inverted", template)._replace(credit=0.5)
             template = "With this $C$ the characteristic polynomial is {found}."
-            return fault("wrong-poles", template, found=factored(_loop(P, C)[0].characteristic))
+            return fault(
+                "wrong-poles", template, found=factored(well_posed_loop(P, C)[0].characteristic)
+            )
 
         closes = self._closes(script, P)
         script.judge("The characteristic polynomial is $c$.", placed, weight=4, given=closes)
@@ -194,6 +131,12 @@ class PlacePoles(_Design):
         )
         yield Text("The controller has the order {n}.", n=order)
         yield Text("The first denominator of one such controller is {x}.", x=C[0, 0].denominator)
+
+
+def _after_a_step(f: RationalFunction) -> RationalFunction:
+    """The response of a map in z, written in the delay."""
+    z = f._ring.gen
+    return in_variable(as_matrix(f * z / (z - 1)), "z^-1")[0, 0]
 
 
 class Deadbeat(_Design):
@@ -230,36 +173,30 @@ class Deadbeat(_Design):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         P = in_forward(data["P"])
-        z = P._ring.gen
-
-        def controller() -> Any:
-            return in_forward(script["controller"])[0, 0]
 
         def sensitivity() -> Any:
-            return 1 / (1 + P[0, 0] * controller())
+            return 1 / (1 + (P @ in_forward(script["controller"]))[0, 0])
 
-        def after_a_step(f: RationalFunction) -> Any:
-            return in_variable(as_matrix(f * z / (z - 1)), "z^-1")[0, 0]
+        def control() -> Any:
+            return in_forward(script["controller"])[0, 0] * sensitivity()
 
         @cache
         def settling_time() -> int | None:
-            return _length(script, lambda: sensitivity() / (z - 1))
+            return length_of(script, lambda: sensitivity() / (P._ring.gen - 1))
 
         def stable() -> Fault | None:
             settling_time()  # it tells which controller a rounded one stands for
-            return _unstable(script, P)
+            return not_stable(script, P)
 
         def ends() -> Fault | None:
             template = "The error never ends: its transform is {E}."
             is_finite = settling_time() is not None
-            return unless(is_finite, "not-finite", template, E=after_a_step(sensitivity()))
+            return unless(is_finite, "not-finite", template, E=_after_a_step(sensitivity()))
 
         def settles() -> Fault | None:
             template = "The control never becomes constant: its transform is {U}."
-            is_finite = _length(script, lambda: controller() * sensitivity()) is not None
-            return unless(
-                is_finite, "not-finite", template, U=after_a_step(controller() * sensitivity())
-            )
+            is_finite = length_of(script, control) is not None
+            return unless(is_finite, "not-finite", template, U=_after_a_step(control()))
 
         def fastest() -> Fault | None:
             template = "The error lasts {k} samples. It can end sooner."

@@ -51,8 +51,8 @@ class Examiner:
         # The mark stands already, and must not be lost for the sake of a remark.
         with suppress(LimitError), budget(REMARK_SECONDS):
             for remark, wider in (
-                (FEW_DIGITS, self._leeway._replace(few_digits=True)),
                 (LAST_DIGIT, self._leeway._replace(units=CLOSE)),
+                (FEW_DIGITS, self._leeway._replace(few_digits=True)),
             ):
                 loose = self._typed(given, values, wider)
                 differs = any(loose[name].numerals != typed[name].numerals for name in typed)

@@ -22,7 +22,7 @@ from pmteach._practice.exercises.faults import fault
 from pmteach._practice.exercises.kind import Data, Kind
 from pmteach._practice.exercises.kinds import KINDS, LEVELS
 from pmteach._practice.exercises.marking import Mark
-from pmteach._practice.exercises.stated import Stated, stated
+from pmteach._practice.exercises.stated import Stated, as_set, stated
 from pmteach._reading import MatrixLike
 
 MAX_SEED = 100  # characters
@@ -241,8 +241,6 @@ def _on_own_data(kind: Kind, data: object, field: str | None, var: str | None) -
         if name in kind.scalars and M.shape != (1, 1):
             raise InputError(f"{name} must be one polynomial, not a matrix.")
     texts = {name: as_typed(data[name], M) for name, M in matrices.items()}
-    # The question shows a plant only as its transfer matrix, so hidden modes are no part of it.
-    shown = {name: Matrix(ring_of(M), M.rows) for name, M in matrices.items()}
-    problem = Problem(kind, shown, texts=texts)
+    problem = Problem(kind, {name: as_set(M) for name, M in matrices.items()}, texts=texts)
     _ = problem.solution  # data that will not do must be refused now, and not in class
     return problem

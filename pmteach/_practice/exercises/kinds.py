@@ -2,6 +2,7 @@
 
 from pmteach._practice.exercises import (
     design,
+    division,
     divisors,
     forms,
     inverses,
@@ -22,8 +23,8 @@ _ALL: tuple[Kind, ...] = (
     forms.Reduced(),
     forms.Popov(),
     forms.Unimodular(),
-    divisors.Euclid(),
-    divisors.Divide(),
+    division.Euclid(),
+    division.Divide(),
     divisors.CommonDivisor(),
     divisors.Coprime(),
     divisors.Diophantine(),

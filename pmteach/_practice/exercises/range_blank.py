@@ -27,7 +27,9 @@ _SPELLINGS = {
     r"<=|=<|\\leq?(?![a-z])|⩽": "≤",
     r">=|=>|\\geq?(?![a-z])|⩾": "≥",
     r"!=|<>|\\neq?(?![a-z])": "≠",
-    "==": "=",
+    r"≲|\\lesssim": "<",  # as a solution shows an end that is rounded
+    r"≳|\\gtrsim": ">",
+    "==|≈": "=",
     r"\\infty|\b(?:infinity|inf|oo)\b": "∞",
     r"\$|\\left|\\right|\\[,;]": "",
     r"[−–]": "-",

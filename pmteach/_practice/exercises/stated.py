@@ -13,7 +13,7 @@ from pmteach._practice.exercises.examiner import Examiner
 from pmteach._practice.exercises.kind import Data
 
 IN_FULL = 8  # digits; data that have no more are not rounded
-DIGITS = (4, 5, 6, 8, 12, 20)
+DIGITS = (4, 5, 6, 8, 12, 20, 60)
 
 
 class Stated(NamedTuple):
@@ -23,10 +23,20 @@ class Stated(NamedTuple):
     examiner: Examiner | None = None
 
 
+def as_set(M: Matrix) -> Matrix:
+    """A matrix of one's own as the exercise has it, wherever it came from.
+
+    The question cannot show hidden modes, and the shape of a long text is a program's.
+    """
+    if look_of(M, Display(digits=IN_FULL)).rounded:
+        return M._map(lambda entry: entry.numerator / entry.denominator)
+    return Matrix(ring_of(M), M.rows)
+
+
 def stated(true: Examiner) -> Stated:
     """With the fewest digits that lead to the solution's own, so that no verdict changes."""
     as_typed = any(origin_of(M).decimal for M in true.data.values())
-    in_full = Display(digits=IN_FULL, to_retype=True, as_typed=as_typed)
+    in_full = Display(digits=IN_FULL, as_typed=as_typed)
     if not any(look_of(M, in_full).rounded for M in true.data.values()):
         return Stated(_looks(true.data, in_full))
     for digits in DIGITS:
