@@ -236,7 +236,7 @@ def test_whoever_works_from_the_question_reaches_the_solution(plant, period):
 def test_rounding_the_question_never_changes_its_verdict():
     g = pm.sample("1/(s+1)", 1).matrix[0, 0].denominator
     task = own("coprime", A=g * "z - 0.5", B=g * "z + 0.25")
-    A, B = re.findall(r"\b[AB] = (z\^2[-+ .z0-9]*)", task.prompt)
+    A, B = re.findall(r"\b[AB] [=≈] (z\^2[-+ .z0-9]*)", task.prompt)
     assert not pm.coprime(A, B)
     assert task.check(coprime="no", factor="z - 0.3679")
     assert task.check(coprime="yes").code == "wrong-verdict"
