@@ -51,8 +51,11 @@ MORE = {
     "hermitian_factorization": [given("s^3-2"), given("(s^2+1)(s-1)")],
     # Stability
     "routh": [given("s^3+s^2+s+1")],
+    "stable_range": [given("(K-1)s^3+s^2+2s+1")],
     # Transfer matrices and the loop
-    "feedback": [given("1/(s-1)", "(s-1)/(s+1)")],
+    "sample": [given("1/s^2", "T"), given("s/(s^2+1)", "0.001")],
+    "transfer": [given("[1, 0; 0, -1]", "[0; 1]", "[1, 1]")],
+    "feedback": [given("1/(s(s+1)(s+2))", "K"), given("1/(s-1)", "(s-1)/(s+1)")],
     # Design
     "place_poles": [given("1/(s(s+1))", "s+2")],
     # State space

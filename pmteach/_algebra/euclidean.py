@@ -65,13 +65,13 @@ class EuclideanRing(ABC):
         if not self.is_unit(factor):
             raise InputError(
                 f"A {line} may be scaled only by a unit: multiplying by "
-                f"{factor!s:.60} cannot be done and undone with {self.elements}."
+                f"{factor._brief()} cannot be done and undone with {self.elements}."
             )
 
     def require_multiplier(self, factor: RationalFunction, line: str) -> None:
         """Refuse a multiple of a `line` that may not be added to another."""
         if not self.holds(factor):
-            raise InputError(f"The multiplier {factor!s:.60} is not among the {self.elements}.")
+            raise InputError(f"The multiplier {factor._brief()} is not among the {self.elements}.")
 
     def is_unit(self, a: RationalFunction) -> bool:
         return bool(a) and self.holds(a) and self.holds(1 / a)
@@ -126,17 +126,17 @@ class Polynomials(EuclideanRing):
             where = f" in {own}" if own.characteristic else ""
             raise InputError(f"{rule}: this factor is 0{where}, which would erase it for good.")
         if not factor.is_polynomial():
-            raise InputError(f"{rule}: {factor!s:.60} is not even a polynomial.")
+            raise InputError(f"{rule}: {factor._brief()} is not even a polynomial.")
         if not factor.is_constant():
             raise InputError(
-                f"{rule}: multiplying by {factor!s:.60} cannot be undone with polynomials."
+                f"{rule}: multiplying by {factor._brief()} cannot be undone with polynomials."
             )
 
     def require_multiplier(self, factor: RationalFunction, line: str) -> None:
         if not factor.is_polynomial():
             raise InputError(
                 f"Only a polynomial multiple of a {line} may be added, and "
-                f"{factor!s:.60} is not a polynomial in {factor.var}. "
+                f"{factor._brief()} is not a polynomial in {factor.var}. "
                 "Divide with remainder, and use the quotient."
             )
 

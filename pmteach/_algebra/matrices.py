@@ -347,7 +347,7 @@ def polynomial_rows(matrix: Matrix) -> list[list[Polynomial]]:
             if not entry.is_polynomial():
                 raise InputError(
                     f"A polynomial matrix is needed, but entry ({i + 1}, {j + 1}) is "
-                    f"{entry!s:.80}, which is not a polynomial in {matrix.var}.",
+                    f"{entry._brief()}, which is not a polynomial in {matrix.var}.",
                     cell=(i, j),
                 )
     return [[entry.numerator for entry in row] for row in matrix]

@@ -61,7 +61,7 @@ def as_ball(value: RationalFunction) -> acb:
     """A number as a complex ball, at FLINT's working precision."""
     terms = _number_terms(value)
     if terms is None:
-        raise InputError(f"{value!s:.80} is not a number.")
+        raise InputError(f"{value._brief()} is not a number.")
     return sum((acb(t.radicand).sqrt() * t.number for t in terms), acb(0))
 
 

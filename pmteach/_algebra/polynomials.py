@@ -358,5 +358,5 @@ def _quotient(top: Polynomial, bottom: Polynomial) -> RationalFunction:
 
 def as_polynomial(value: RationalFunction) -> Polynomial:
     if not isinstance(value, Polynomial):
-        raise InputError(f"A polynomial in {value.var} is needed, but {value!s:.80} is not one.")
+        raise InputError(f"A polynomial in {value.var} is needed, but {value._brief()} is not one.")
     return value

@@ -77,6 +77,12 @@ class Value:
 
         return display.representation(self)
 
+    def _brief(self) -> str:
+        """As a message of this package names it."""
+        from pmteach._algebra import display
+
+        return display.shown(self)
+
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.to_latex(numbers='auto')}$"
 

@@ -42,7 +42,7 @@ def joint_origin(values: Iterable[Value]) -> Origin:
 def reading_notes(values: Sequence[Value]) -> Iterator[Text]:
     """What was decided or cleaned as the data behind these values were read."""
     origin = joint_origin(values)
-    if origin.no_indeterminate and all(value.is_constant() for value in values):
+    if origin.no_indeterminate:
         for value in values:
             if names := {n for e in as_matrix(value)._entries() for n in parameters_in(e)}:
                 name = "t" if "t" in names else min(names)

@@ -62,9 +62,9 @@ def settle(
     if field and field.radicands != wide.radicands:
         narrow = make_field(radicands=field.radicands, parameters=wide.parameters)
     origin = reduce(Origin.join, (draft.notes.origin for draft in drafts), base.origin)
-    if var or (field and field.parameters):
+    if var or (field and field.parameters) or chooser.uses or beside:
         origin = replace(origin, no_indeterminate=False)
-    elif not chooser.uses and not beside and wide.parameters != base.parameters:
+    elif wide.parameters != base.parameters:
         origin = replace(origin, no_indeterminate=True)
     ring, wide_ring = (make_ring(f.with_origin(origin), choice.var) for f in (narrow, wide))
     return Setting(ring, wide_ring, meanings)

@@ -8,7 +8,7 @@ from pmteach._algebra.hidden import hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix, as_matrix, unify
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.rings import Ring
-from pmteach._algebra.value import Value, with_origin
+from pmteach._algebra.value import Value, origin_of, with_origin
 from pmteach._budget import budget
 from pmteach._errors import InputError
 from pmteach._reading import limits
@@ -104,7 +104,9 @@ def read_together(
     """
     values = [x for x in xs if isinstance(x, Value)]
     settled = len(values) == len(xs) and len({value._ring for value in values}) == 1
-    if settled and field is None and var is None:
+    # A letter that stood alone is no longer in doubt beside a value that has an indeterminate.
+    in_doubt = any(origin_of(value).no_indeterminate for value in values)
+    if settled and not in_doubt and field is None and var is None:
         return unify(*map(as_matrix, values))
     chosen_var = None if var is None else read_var(var)
     with backstop():

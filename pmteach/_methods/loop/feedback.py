@@ -11,7 +11,7 @@ from pmteach._algebra.matrices import Matrix, beside, identity, size
 from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import rank_modulo
-from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.substitution import parameters_in, spelled
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.blocks import Block
@@ -33,7 +33,6 @@ from pmteach._methods.systems.pole_plot import plot_poles
 from pmteach._methods.systems.rational import (
     improper_entries,
     is_proper,
-    parameters_of,
     require_proper,
     system_domain,
 )
@@ -112,7 +111,9 @@ class Feedback(Result):
 
     def __bool__(self) -> bool:
         if self.stable is None:
-            raise InputError(DEPENDS.format(names=" and ".join(parameters_of(self._maps.F))))
+            c = self.characteristic
+            names = (spelled(name, ring_of(c)) for name in sorted(parameters_in(c)))
+            raise InputError(DEPENDS.format(names=" and ".join(names)))
         return self.stable
 
     @property
@@ -244,6 +245,7 @@ class Feedback(Result):
     def _needs_defined(self) -> Iterator[RationalFunction]:
         yield self.characteristic
         if ring_of(self.plant).field.parameters:
+            yield 1 / self._maps.determinant.leading_coefficient()
             yield from fraction(self._maps.P, side="right")._needs_defined()
             yield from fraction(self._maps.C, side="left")._needs_defined()
 

@@ -1,9 +1,12 @@
 """Setting up a ring other than F[s], and checking that matrices lie in it."""
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.euclidean import EuclideanRing
 from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.rings import Ring
+from pmteach._algebra.substitution import spelled
+from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._methods.arguments import (
     any_matrix,
@@ -20,14 +23,15 @@ def in_ring(
 ) -> tuple[dict[str, Matrix], EuclideanRing]:
     named = {name: in_forward(any_matrix(M)) for name, M in named.items()}
     if "stable" in ring and (names := parameters_of(*named.values())):
-        raise InputError(f"Which factors are stable depends on {names[0]}. Put in a value for it.")
+        name = spelled(names[0], ring_of(next(iter(named.values()))))
+        raise InputError(f"Which factors are stable depends on {name}. Put in a value for it.")
     chosen = _ring(ring, at, next(iter(named.values()))._ring)
     for name, M in named.items():
         for i, row in enumerate(M):
             for j, entry in enumerate(row):
                 if not chosen.holds(entry):
                     raise InputError(
-                        f"Entry ({i + 1}, {j + 1}){f' of {name}' * bool(name)} is {entry!s:.80}, "
+                        f"Entry ({i + 1}, {j + 1}){f' of {name}' * bool(name)} is {shown(entry)}, "
                         f"which is not among the {chosen.elements}.",
                         cell=(i, j),
                     )

@@ -19,6 +19,7 @@ from pmteach._methods.stability.table import Mark
 
 # Each row has twice the digits of the last. Past so many bits a row is scaled down.
 LONG_INTEGER, LONG_FRACTION = 20, 120
+SMALL_DEGREE = 6  # up to it, the rows of a table of short numbers are kept whole
 
 
 def jury_lines(p: Polynomial, *, symbolic: bool, arithmetic: Arithmetic = EXACT) -> Lines:
@@ -74,9 +75,11 @@ def _scale(lines: Lines) -> RationalFunction | None:
     f = row_polynomial(row, ring)
     if len(row) == 1 or height(f) <= (LONG_FRACTION if has_fractions(f) else LONG_INTEGER):
         return None
-    if ring.field.is_rationals and not has_fractions(row_polynomial(lines[0].entries, ring)):
+    if ring.field.is_rationals:
+        given = row_polynomial(lines[0].entries, ring)
         content = Fraction(int(f._top.numer().content()), int(f._top.denom()))
-        if height(f // content) <= LONG_FRACTION:
+        is_small = given.degree() <= SMALL_DEGREE and height(given) <= 2 * LONG_INTEGER
+        if is_small or (not has_fractions(given) and height(f // content) <= LONG_FRACTION):
             return None if content == 1 else ring.number(content)
     return row[0] * lines.arithmetic.sign(row[0])  # decimals read best beside a first entry ±1
 

@@ -9,6 +9,7 @@ from flint import acb
 
 from pmteach._algebra.blocks import block_diagonal
 from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.display import shown
 from pmteach._algebra.fields import MAX_PARAMETERS
 from pmteach._algebra.matrices import Matrix, beside, identity, zeros
 from pmteach._algebra.notations import rounded
@@ -209,7 +210,7 @@ def _roots(
         if eigenvalues[f]:
             continue
         if not f.derivative() or ring.field.degree > 1:
-            raise InputError(f"The roots of {f!s:.60} lie outside {ring.field}. Use frobenius.")
+            raise InputError(f"The roots of {shown(f)} lie outside {ring.field}. Use frobenius.")
         if len(named) + f.degree() + len(ring.field.parameters) > MAX_PARAMETERS:
             raise LimitError(f"At most {MAX_PARAMETERS} roots can be named. Use frobenius.")
         values = complex_roots(f) if has_complex_values(f) else [None] * f.degree()

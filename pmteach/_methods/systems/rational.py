@@ -9,7 +9,7 @@ from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import residue
-from pmteach._algebra.substitution import parameters_in
+from pmteach._algebra.substitution import parameters_in, spelled
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Cell
@@ -100,7 +100,8 @@ def require_numbers(G: Matrix, what: str, advice: str = "") -> None:
     if ring_of(G).field.characteristic:
         raise InputError(f"{what} needs real numbers, but the field is {G.field}.{advice}")
     if names := parameters_of(G):
-        raise InputError(f"{what} needs a value for {names[0]}. Put one in, as with subs.{advice}")
+        name = spelled(names[0], ring_of(G))
+        raise InputError(f"{what} needs a value for {name}. Put a number in its place.{advice}")
 
 
 def series(g: RationalFunction, count: int) -> list[Polynomial]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from pmteach._algebra.display import shown
 from pmteach._algebra.hidden import HiddenModes, hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.numeric import as_ball
@@ -152,7 +153,7 @@ def _period(T: Matrix) -> Polynomial:
         value is not None and not parameters_in(value) and not value._ring.field.characteristic
     )
     if value is None or (is_number and not (is_real(value) and sign(value) > 0)):
-        raise InputError(PERIOD.format(period=f"{T!s:.40}".strip("[]")))
+        raise InputError(PERIOD.format(period=shown(T).strip("[]")))
     return value
 
 
