@@ -114,11 +114,3 @@ def rounded_number(number: RationalFunction | float, digits: int = 30) -> Polyno
         return rounded(acb(number), min(digits, 15), "s")
     with ctx.workprec(128 + 4 * digits + 16 * height(number)):  # surds can nearly cancel
         return rounded(as_ball(number), digits, "s")
-
-
-def abridged(value: RationalFunction, digits: int) -> RationalFunction:
-    return value
-
-
-def is_long(value: RationalFunction) -> bool:
-    return False

@@ -173,10 +173,6 @@ def plain(M: Matrix) -> Matrix | RationalFunction:
     return M[0, 0] if M.shape == (1, 1) else M
 
 
-def readable(value: Matrix | RationalFunction) -> tuple[Matrix | RationalFunction, str]:
-    return plain(as_matrix(value)), "="
-
-
 def equations(*named: tuple[str | Formula, Matrix | RationalFunction]) -> Formula:
     """Each name with its value, side by side."""
     parts = [Formula("{a} = {b}", a=name, b=plain(as_matrix(value))) for name, value in named]

@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from pmteach._algebra.display import Display, look_of
+from pmteach._algebra.display import MOST_DIGITS, Display, as_text, to_retype
 from pmteach._algebra.matrices import Matrix
-from pmteach._algebra.origin import MOST_TYPED
 from pmteach._algebra.value import origin_of, ring_of
 from pmteach._catalogue import KUCERA
 from pmteach._reading import MatrixLike, matrix
@@ -32,12 +31,12 @@ def as_example(value: MatrixLike, field: str | None = None, var: str | None = No
 
 
 def _written(M: Matrix) -> str:
-    """Decimal data stay decimal, if no digit has to be dropped for that."""
-    if origin_of(M).decimal and not ring_of(M).field.parameters:
-        look = look_of(M, Display(digits=MOST_TYPED, factored=False))
-        if not look.rounded:
-            return str(look.matrix)
-    return str(M)
+    """Decimal data stay decimal, as typed or else with all their digits, if that reads back."""
+    if origin_of(M).rounded:
+        text = as_text(M, Display(digits=MOST_DIGITS, factored=False))
+        if not text.startswith("≈") and matrix(text, var=M.var) == M:
+            return text
+    return to_retype(M)
 
 
 def _of(*texts: str, field: str = "", **options: str) -> Example:

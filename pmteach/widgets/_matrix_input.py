@@ -48,6 +48,7 @@ class MatrixInput(SettingsPanel):
         self._label, self._error = label, ""
         self._when_changed: Callable[[], None] = lambda: None
         self._draft = Draft(lambda: (self._settings.field, self._settings.var))
+        self._read_in = ""  # the variable that was named at the last reading
         self._in_group = self._publishing = False
         self._bad_cell: tuple[int, int] | None = None
         if value is None and self._examples and field is None and var is None:
@@ -87,7 +88,9 @@ class MatrixInput(SettingsPanel):
             if value is not None and old is not None and _reads_otherwise(value, old):
                 self.value = old = None  # the two may compare equal, and observers would not hear
             self.value = value
-            if value is None or value != old:
+            # A method may take the variable for a choice of time, though the matrix reads the same.
+            if value is None or value != old or self._read_in != self._settings.var:
+                self._read_in = self._settings.var
                 self._when_changed()
         finally:
             self._publishing = False

@@ -109,19 +109,6 @@ def about(z: complex, *, paired: bool = False) -> Formula:
     return Formula(template, x=x, y=y, sign=sign)
 
 
-def decimal(z: complex, *, paired: bool = False) -> str:
-    """Notation for a number to four digits, or for it and its conjugate."""
-
-    def real(x: float) -> str:
-        digits, _, power = f"{x:.4g}".partition("e")
-        return f"{digits} · 10^{int(power)}" if power else digits
-
-    if not z.imag:
-        return real(z.real)
-    sign = "±" if paired else "−" if z.imag < 0 else "+"
-    return (f"{real(z.real)} {sign} " if z.real else sign.strip("+")) + f"{real(abs(z.imag))} i"
-
-
 def show_zeros(zeros: tuple[Zero, ...], side: Side) -> Iterator[Block]:
     for zero in zeros:
         place = where(zero.factor, zero.root) if zero.factor else None

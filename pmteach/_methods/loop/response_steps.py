@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from math import inf
 
+from pmteach._algebra.notations import rounded_number
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.roots import nearest_complex
 from pmteach._algebra.value import ring_of
 from pmteach._explain.blocks import Table
 from pmteach._explain.phrases import Formula, Text, equations, joined
 from pmteach._explain.steps import Step, step
-from pmteach._methods.divisors.obstruction import decimal
 from pmteach._methods.systems.partial_fractions import partial_fractions
 from pmteach._methods.systems.rational import series
 from pmteach._methods.systems.signals import Mode, Signal
@@ -53,33 +53,38 @@ def signal_steps(signal: Signal) -> Iterator[Step]:
 
 
 def closed_form(signal: Signal) -> Formula:
-    """To four digits, with a real term for each pair of complex poles."""
+    """In decimals, with a real term for each pair of complex poles."""
     modes = sorted(signal.settled_modes[0], key=lambda mode: (-float(mode.pole.real), mode.power))
     terms = [term for mode in modes for term in _terms(mode)]
     if not terms:
         return Formula("y(t) = 0")
     signed = [
-        ("− " if c < 0 else "+ " * bool(k)) + _product(abs(c), f) for k, (c, f) in enumerate(terms)
+        Formula("{sign}{term}", sign="− " if c < 0 else "+ " * bool(k), term=_product(abs(c), f))
+        for k, (c, f) in enumerate(terms)
     ]
-    return joined([Formula("y(t) ≈"), *map(Formula, signed)], " ")
+    return joined([Formula("y(t) ≈"), *signed], " ")
 
 
-def _terms(mode: Mode) -> Iterator[tuple[float, str]]:
+def _terms(mode: Mode) -> Iterator[tuple[float, list[Formula]]]:
+    """Each coefficient, with the functions of time that it multiplies."""
     c, pole = nearest_complex(mode.coefficient), nearest_complex(mode.pole)
-    power = {0: "", 1: "t"}.get(mode.power, f"t^{mode.power}")
-    envelope = f"{power} exp({_times_t(pole.real)})" if pole.real else power
+    envelope = [Formula("t" if mode.power == 1 else f"t^{mode.power}")] if mode.power else []
+    if pole.real:
+        envelope.append(Formula("exp({x})", x=_times_t(pole.real)))
     if not pole.imag:
-        waves = [(c.real, "")]
+        waves = [(c.real, envelope)]
+    elif pole.imag > 0:
+        cosine, sine = (Formula(f"{f}({{x}})", x=_times_t(pole.imag)) for f in ("cos", "sin"))
+        waves = [(2 * c.real, [*envelope, cosine]), (-2 * c.imag, [*envelope, sine])]
     else:
-        angle = _times_t(pole.imag)
-        waves = [(2 * c.real, f" cos({angle})"), (-2 * c.imag, f" sin({angle})")] * (pole.imag > 0)
-    yield from ((size, (envelope + wave).strip()) for size, wave in waves if size)
+        waves = []
+    yield from ((size, factors) for size, factors in waves if size)
 
 
-def _times_t(rate: float) -> str:
-    return "−" * (rate < 0) + _product(abs(rate), "t")
+def _times_t(rate: float) -> Formula:
+    return Formula("−{x}" if rate < 0 else "{x}", x=_product(abs(rate), [Formula("t")]))
 
 
-def _product(size: float, factors: str) -> str:
-    number = decimal(complex(size))
-    return factors if number == "1" and factors else f"{number} {factors}".strip()
+def _product(size: float, factors: list[Formula]) -> Formula:
+    number = rounded_number(size)
+    return joined(factors if number == 1 and factors else [Formula("{x}", x=number), *factors], " ")
