@@ -5,6 +5,7 @@ from typing import Any
 
 import ipywidgets
 
+from pmteach._algebra.display import Display
 from pmteach._algebra.matrices import Matrix
 from pmteach._errors import InputError
 from pmteach._explain.results import Result
@@ -76,13 +77,21 @@ class Controls(Panel):
         self._current = True
 
     def _do_display(self, event: Event) -> None:
-        self._display = switched(self._display, event.arg, event.text)
+        self._switch(switched(self._display, event.arg, event.text))
+
+    def _switch(self, display: Display) -> None:
+        self._display = display
         self.show_numbers()
+
+    @property
+    def _is_bar_full(self) -> bool:
+        """Then the switch for numbers is at the foot of the player, and costs no line above it."""
+        return False
 
     def _playing(self, result: Result) -> StepPlayer:
         if self._player is None:
             self._player = StepPlayer(result, budget=self._seconds)
-            self._player._join_lab(self._display)
+            self._player._join_lab(self._display, self._switch if self._is_bar_full else None)
         else:
             self._player._show(result)
         return self._player
@@ -142,9 +151,8 @@ class Controls(Panel):
         return all(box._draft.holds(text) for box, text in zip(self.inputs, texts, strict=True))
 
     def _render(self) -> str:
-        return ui.bar(*self._bar(), switch_html(self._display), classes="pm-toolbar") + ui.error(
-            self._problem
-        )
+        switch = "" if self._is_bar_full else switch_html(self._display)
+        return ui.bar(*self._bar(), switch, classes="pm-toolbar") + ui.error(self._problem)
 
 
 class Lab(Column):

@@ -136,6 +136,10 @@ class _ReductionControls(Controls, Keeping):
             self._workbench._open(self._attempts[key])
         return self._workbench
 
+    @property
+    def _is_bar_full(self) -> bool:
+        return self._mode == "watch"
+
     def _bar(self) -> list[str]:
         watching = self._current and self._mode == "watch" and self._ring == "polynomial"
         saved = {

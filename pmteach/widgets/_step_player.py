@@ -38,7 +38,7 @@ class StepPlayer(Panel):
                 f"but it was given a {type(result).__name__}."
             )
         super().__init__(budget)
-        self._has_switch = True
+        self._switch: Callable[[Display], None] | None = self._show_numbers
         self._show(result)
 
     @property
@@ -52,9 +52,9 @@ class StepPlayer(Panel):
         self.index = 0
         self._refresh()
 
-    def _join_lab(self, display: Display) -> None:
-        """A lab has one switch for numbers, in its own bar."""
-        self._has_switch, self._display = False, display
+    def _join_lab(self, display: Display, switch: Callable[[Display], None] | None) -> None:
+        """A lab has one switch for numbers. Without `switch`, that is in the lab's own bar."""
+        self._display, self._switch = display, switch
         self._refresh()
 
     @traitlets.validate("index")
@@ -90,7 +90,8 @@ class StepPlayer(Panel):
         self._with_transforms = event.arg == "show"
 
     def _do_display(self, event: Event) -> None:
-        self._display = switched(self._display, event.arg, event.text)
+        if self._switch:
+            self._switch(switched(self._display, event.arg, event.text))
 
     def _do_export(self, event: Event) -> None:
         result = self._result
@@ -174,7 +175,7 @@ class StepPlayer(Panel):
     def _footer(self, page_html: str) -> str:
         links = (ui.button(text, "export", key, class_="pm-link") for key, text in EXPORTS.items())
         legend = write_html.legend(page_html)
-        switch = switch_html(self._display) if self._has_switch else ""
+        switch = switch_html(self._display) if self._switch else ""
         return ui.bar(
             ui.span("Download:"), *links, ui.div("pm-grow", legend), switch, classes="pm-footer"
         )

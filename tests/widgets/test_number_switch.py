@@ -32,16 +32,17 @@ def test_the_switch_redraws_the_answer_and_is_kept(build):
             lab._controls._player.index = 10**6
         return everything(on_show(lab)[-1])
 
+    switch = lab._controls._player if lab._controls._is_bar_full else lab._controls
     usual = answer(lab)
     assert "≈" in usual
     assert "display" not in lab._state()
-    do(lab._controls, "display", "numbers", "decimal-10")
+    do(switch, "display", "numbers", "decimal-10")
     longer = answer(lab)
     assert len(longer) > len(usual)
     reopened = build()
     reopened._restore(Record(lab._state()), strict=True)
     assert answer(reopened) == longer
-    do(lab._controls, "display", "numbers", "exact")
+    do(switch, "display", "numbers", "exact")
     assert answer(lab).count("≈") < usual.count("≈")
 
 
