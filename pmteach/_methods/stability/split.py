@@ -1,14 +1,10 @@
 """Splitting a polynomial or a matrix into a stable factor and an unstable one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
-from math import prod
-from typing import NamedTuple
 
-from pmteach._algebra import variables
-from pmteach._algebra.blocks import diagonal
-from pmteach._algebra.factoring import irreducible_factors, multiplicity
+from pmteach._algebra.factoring import irreducible_factors
 from pmteach._algebra.matrices import Matrix
 from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
@@ -24,9 +20,16 @@ from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.popov import popov
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.sides import Side
-from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward
+from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import Counts, locate
+from pmteach._methods.stability.pieces import (
+    Piece,
+    pieces_of,
+    stable_diagonal,
+    stable_part,
+    untidy_factor,
+)
 from pmteach._methods.stability.schur_cohn import schur_cohn
 from pmteach._methods.stability.separation import (
     Separation,
@@ -92,13 +95,6 @@ NEAR_PRODUCT = (
 NONE_STABLE = "Enclosing the zeros of $M_u$ in small discs shows that none is stable."
 
 
-class Piece(NamedTuple):
-    """An irreducible factor, and where its roots lie."""
-
-    factor: Polynomial
-    kind: str  # "stable", "on the boundary", "unstable" or "mixed"
-
-
 @dataclass(frozen=True, repr=False, eq=False)
 class StableSplit(Result):
     """`matrix` = `stable_factor @ unstable_factor`, or the other way round if `side` is right.
@@ -147,11 +143,11 @@ class StableSplit(Result):
         if self.stable_factor == M:
             yield step("all-stable", Text(ALL_STABLE))
             return
-        parts = [_stable_part(e, self._pieces, self._separations) for e in self._smith.invariants]
-        S_s = _stable_diagonal(self._smith, parts, side)
+        parts = [stable_part(e, self._pieces, self._separations) for e in self._smith.invariants]
+        S_s = stable_diagonal(self._smith, parts, side)
         rest = side.turn(polynomial_part(side.turn(self._smith.form) @ S_s.inverse()))
         template = "M_s = S_s V^-1" if self.side == "right" else "M_s = U^-1 S_s"
-        untidy = side.turn(_untidy_factor(self._smith, S_s, side))
+        untidy = side.turn(untidy_factor(self._smith, S_s, side))
         yield step(
             "distribute",
             side.say(DISTRIBUTE),
@@ -265,15 +261,14 @@ def stable_split(
 def _within_the_field(M: Matrix, side: Side, domain: Domain, V: Valuation) -> StableSplit:
     form = smith(M)
     require_low_degree(form.invariants[-1])
-    factors = map(_normalized, irreducible_factors(form.invariants[-1]))
-    pieces = tuple(Piece(f, _kind(f, domain, V)) for f in factors)
+    pieces = pieces_of(form.invariants[-1], domain, V)
     if M.shape == (1, 1):
-        stable = Matrix(ring_of(M), [[_stable_part(M[0, 0].numerator, pieces)]])
+        stable = Matrix(ring_of(M), [[stable_part(M[0, 0].numerator, pieces)]])
     elif M.shape == (form.rank,) * 2 and pieces and all(p.kind == "stable" for p in pieces):
         stable = side.turn(M)
     else:
-        S_s = _stable_diagonal(form, [_stable_part(e, pieces) for e in form.invariants], side)
-        stable = popov(_untidy_factor(form, S_s, side)).form
+        S_s = stable_diagonal(form, [stable_part(e, pieces) for e in form.invariants], side)
+        stable = popov(untidy_factor(form, S_s, side)).form
     return StableSplit(
         matrix=M,
         stable_factor=side.turn(stable),
@@ -337,38 +332,3 @@ def _require_splittable(M: Matrix, domain: Domain, V: Valuation) -> None:
         raise InputError(ONLY_DISCRETE.format(name=V.name))
     if V.is_absolute and (names := [name for e in M._entries() for name in parameters_in(e)]):
         raise InputError(PARAMETER.format(name=min(names)))
-
-
-def _normalized(f: Polynomial) -> Polynomial:
-    """In a delay it is usual to make the constant term 1."""
-    return f // f.coefficient(0) if f.var in variables.DELAYS and f.coefficient(0) else f
-
-
-def _kind(f: Polynomial, domain: Domain, V: Valuation) -> str:
-    if not V.is_absolute:
-        finite = forward(f).degree() == f.degree()
-        if finite and V.has_small_roots(forward(f)):
-            return "stable"
-        return "mixed" if V.has_a_small_root(forward(f)) else "unstable"
-    counts = locate(f, domain)[0]
-    if counts.stable:
-        return "stable" if counts.stable == f.degree() else "mixed"
-    return "unstable" if counts.unstable else "on the boundary"
-
-
-def _stable_part(
-    p: Polynomial, pieces: Sequence[Piece], separations: Sequence[Separation] = ()
-) -> Polynomial:
-    exact = [f.power(multiplicity(f, p)) for f, kind in pieces if kind == "stable"]
-    rounded = [each.stable.power(multiplicity(each.f, p)) for each in separations]
-    return prod(exact + rounded, start=ring_of(p).one)
-
-
-def _stable_diagonal(form: SmithForm, parts: Sequence[Polynomial], side: Side) -> Matrix:
-    n = side.turn(form.matrix).shape[1]
-    return diagonal([*parts, *[ring_of(form.matrix).one] * (n - form.rank)])
-
-
-def _untidy_factor(form: SmithForm, S_s: Matrix, side: Side) -> Matrix:
-    """In the right-hand view, the diagonal times the inverse of V."""
-    return S_s @ side.turn(form._board.replay.undoing(side.opposite.by))
