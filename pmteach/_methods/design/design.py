@@ -87,7 +87,8 @@ class Obstacle(NamedTuple):
     """Why there is no controller, and how to prove that."""
 
     reason: Text
-    checks: Callable[[], Iterable[Check]]
+    checks: Callable[[], Iterable[Check]] = list
+    hidden: Polynomial | None = None  # the factor at fault, if that is a hidden mode
 
 
 def obstacle(reason: Text, claim: Text, test: Callable[[], object]) -> Obstacle:
@@ -101,10 +102,8 @@ def hidden_obstacle(plant: Plant) -> Obstacle | None:
     f = unreachable or unstable_factor(modes.unobservable, plant.domain)
     if f is None:
         return None
-    return obstacle(
-        Text(UNREACHABLE if unreachable else UNOBSERVABLE, where=_place_of(f)),
-        Text(BY_ROOTS, f=f),
-        lambda: f.divides(modes.all) and is_stable_afresh(f, plant.domain) is False,
+    return Obstacle(
+        Text(UNREACHABLE if unreachable else UNOBSERVABLE, where=_place_of(f)), hidden=f
     )
 
 
@@ -154,9 +153,8 @@ class Attempt(Result):
         return ()
 
     def _derive(self) -> Iterator[Step]:
-        hidden = hidden_modes(self.plant).all
-        if self._obstacle and is_stable_where(hidden, self._domain)[0] is False:
-            shown = equations(("P", self.plant), ("h", factored(hidden)))
+        if self._obstacle and self._obstacle.hidden:
+            shown = equations(("P", self.plant), ("h", factored(hidden_modes(self.plant).all)))
             yield step("hidden", Text(NO_FEEDBACK), shown)
             yield step("obstacle", self._obstacle.reason)
         else:
@@ -179,7 +177,13 @@ class Attempt(Result):
     def _prove(self) -> Iterable[Check]:
         if not self._is_consistent():
             return [Check(Text(CONTRADICTION), holds=False)]
-        return self._obstacle.checks() if self._obstacle else self._solution_checks()
+        if self._obstacle is None:
+            return self._solution_checks()
+        if f := self._obstacle.hidden:
+            is_hidden = f.divides(hidden_modes(self.plant).all)
+            is_unstable = is_stable_afresh(f, self._domain) is False
+            return [Check(Text(BY_ROOTS, f=f), holds=is_hidden and is_unstable)]
+        return self._obstacle.checks()
 
     def _is_consistent(self) -> bool:
         """The proof to give depends on the verdict, so no field may say otherwise."""

@@ -16,7 +16,7 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.design.assumed import rank_condition
 from pmteach._methods.design.bezout import Chart
-from pmteach._methods.design.design import Plant, hidden_obstacle, is_stable_afresh, read_plant
+from pmteach._methods.design.design import Plant, is_stable_afresh, read_plant
 from pmteach._methods.design.rounding import FIRST_DIGITS
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.sides import Side, side_by_shape
@@ -164,8 +164,6 @@ class Inverse(Result):
             yield Text(UNSTABLE, f=factored(f))
 
     def _remarks(self) -> Iterator[Text]:
-        if why := hidden_obstacle(self._plant):
-            yield why.reason
         if (hidden := hidden_modes(self.plant).all) != 1:
             yield Text(HIDDEN, h=factored(hidden))
 

@@ -302,7 +302,7 @@ def _too_low(placement: Placement, wish: Wish) -> Obstacle:
         return obstacle(reason, claim, lambda: pole_polynomial(route.G.T).degree() > total)
     if placement.P.shape == (1, 1) and len(wish.factors) == 1:
         return obstacle(reason, Text(ONLY_SOLUTION), lambda: _has_wrong_degrees(route, wish))
-    return Obstacle(reason, list)  # it says only that none was found, and what would be enough
+    return Obstacle(reason)  # it says only that none was found, and what would be enough
 
 
 def _has_wrong_degrees(route: Route, wish: Wish) -> bool:
