@@ -76,3 +76,10 @@ def test_bad_input_gets_one_line_and_exit_code_2(solve, arguments, cause):
     code, out, err = solve(*arguments)
     assert (code, out, err.count("\n")) == (2, "", 1)
     assert cause in err
+
+
+def test_numbers_are_decimals_unless_fractions_are_asked_for(capsys):
+    assert main(["solve", "smith", "0.3s+0.1"]) == 0
+    assert "s + 0.3333" in capsys.readouterr().out
+    assert main(["solve", "smith", "0.3s+0.1", "--numbers", "exact"]) == 0
+    assert "s + 1/3" in capsys.readouterr().out

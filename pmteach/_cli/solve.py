@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from pmteach._algebra.display import NUMBERS
 from pmteach._catalogue import METHODS, Method
 from pmteach._cli.output import write_file
 from pmteach._errors import InputError
@@ -15,6 +16,7 @@ from pmteach._reading.files import looks_like_a_name
 FORMATS = ("text", "latex", "beamer", "html")
 ENDINGS = {".tex": "latex", ".html": "html", ".htm": "html"}
 FORMAT_HELP = "the default is text, or what the name of the output file suggests"
+NUMBERS_HELP = "fractions or decimals; by default, decimals if the data have any"
 
 
 class _MatrixParser(argparse.ArgumentParser):
@@ -58,6 +60,7 @@ def _add_method(methods: "argparse._SubParsersAction[Any]", method: Method) -> N
     parser.add_argument("--field", help="such as GF(7) or QQ(i); inferred if left out")
     parser.add_argument("--var", help="the indeterminate; inferred if left out")
     parser.add_argument("--format", choices=FORMATS, default=argparse.SUPPRESS, help=FORMAT_HELP)
+    parser.add_argument("--numbers", choices=NUMBERS, default="auto", help=NUMBERS_HELP)
     parser.add_argument("--output", type=Path, metavar="FILE", help="write to a file, as UTF-8")
     parser.set_defaults(run=lambda args: _solve(method, args))
 
@@ -78,7 +81,7 @@ def _solve(method: Method, args: argparse.Namespace) -> int:
         raise InputError(f"{args.output} is an input, so the output must go to another file.")
     form = args.format or ENDINGS.get(args.output.suffix.lower() if args.output else "", "text")
     result = method.function(*inputs, **options)
-    written = getattr(result, f"to_{form}")()
+    written = getattr(result, f"to_{form}")(numbers=args.numbers)
     if args.output:
         write_file(args.output, written)
     elif form == "text":
