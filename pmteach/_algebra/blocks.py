@@ -57,6 +57,22 @@ def pencil(A: Matrix) -> Matrix:
     return identity(A._ring, A.shape[0]) * A._ring.gen - A
 
 
+def adjugate_times(A: Matrix, B: Matrix, c: Polynomial) -> Matrix:
+    """adj(sI − A) B, where c = det(sI − A). By Horner's rule, with constant matrices only."""
+    s = A._ring.gen
+    total, coefficient = B * 0, B * 0
+    for k in range(c.degree(), 0, -1):
+        coefficient = A @ coefficient + B * c.coefficient(k)
+        total = total * s + coefficient
+    return total
+
+
+def strictly_proper_transfer(A: Matrix, B: Matrix, C: Matrix) -> Matrix:
+    """C (sI − A)⁻¹ B."""
+    c = pencil(A).det().numerator
+    return C @ adjugate_times(A, B, c) / c
+
+
 def shifted_coefficients(
     matrix: Matrix, shifts: Sequence[tuple[int, int]], degrees: Sequence[int]
 ) -> Matrix:

@@ -30,7 +30,11 @@ def unstable_part(p: Polynomial) -> Polynomial:
     """The irreducible factors that have a root outside the stable region, or on its boundary."""
     ring = ring_of(p)
     discrete = variables.is_discrete(p.var)
-    if ring.field.characteristic or not (discrete or p.var == "s") or p.degree() > HIGHEST_DEGREE:
+    if (
+        ring.field.characteristic
+        or not (discrete or p.var == "s")
+        or not 0 < p.degree() <= HIGHEST_DEGREE
+    ):
         return ring.one
 
     def is_unstable(f: Polynomial) -> bool:

@@ -1,5 +1,6 @@
 """Working out the value of a syntax tree in a ring."""
 
+from functools import reduce
 from math import prod
 from typing import Any
 
@@ -108,11 +109,16 @@ class Evaluator:
             return sum(map(self.matrix, node.terms[1:]), self.matrix(node.terms[0]))
         plain: list[Term] = []
         total: RationalFunction = self.ring.zero
+        poles: list[Polynomial] = []
         for term in node.terms:
             if isinstance(term, Term) and term.word in self.directions:
                 plain.append(term)
             else:
-                total += self.scalar(term)
+                value = self.scalar(term)
+                total += value
+                poles += [] if value.is_polynomial() else [value.denominator]
+        if len(poles) > 1 and total:
+            self.cancelled.append(reduce(Polynomial.lcm, poles) // total.denominator)
         return total + self.polynomial(plain) if plain else total
 
     def product(self, node: Product) -> Value:

@@ -139,3 +139,9 @@ def test_a_hidden_mode_is_found_in_any_basis(seed):
     loop = pm.feedback(system, "0.01")
     assert (loop.stable, loop.hidden, loop.verify()) == (False, (pm.poly("s - 0.6"),), True)
     assert pm.realize(system).order == 2
+
+
+def test_degenerate_systems():
+    assert pm.matrix(control.ss([[0]], [[1 / 3]], [[3.0]], 0)) == pm.poly(1 / 3) * pm.poly("3/s")
+    assert pm.feedback(control.ss([[1 / 3]], [[0]], [[1 / 7]], 0), 1).stable is False
+    assert pm.matrix(control.tf([[[0], [1 / 3]]], [[[1], [1]]])) == pm.matrix([0, 1 / 3])

@@ -124,6 +124,7 @@ def test_the_hidden_modes_of_a_controller_and_stable_ones():
     [
         lambda: control.tf([1], [1, -1]) * control.tf([1, -1], [1, 1]),
         lambda: "1/(s-1) * (s-1)/(s+1)",
+        lambda: "1/(s-1) - 2/((s-1)(s+1))",
         lambda: [["(s^2-1)/((s-1)(s+1)^2)"]],
         lambda: pm.transfer(*HIDING).matrix,
     ],

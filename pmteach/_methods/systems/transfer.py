@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmteach._algebra import variables
-from pmteach._algebra.blocks import pencil
+from pmteach._algebra.blocks import pencil, strictly_proper_transfer
 from pmteach._algebra.hidden import HiddenModes, find_hidden_modes, hidden_modes, with_hidden_modes
 from pmteach._algebra.matrices import Matrix, beside, independent_columns, size, stacked, zeros
 from pmteach._algebra.notations import factored
@@ -148,7 +148,7 @@ def transfer(
     d = _feedthrough(
         any_matrix(read_beside(D, ring_of(a))), zeros(ring_of(a), c.shape[0], b.shape[1])
     )
-    G = c @ pencil(a).inverse() @ b + d
+    G = strictly_proper_transfer(a, b, c) + d
     hidden = find_hidden_modes(a, b, c, G)
     return Transfer(
         A=a,

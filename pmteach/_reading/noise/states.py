@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq
 
 from pmteach._algebra import variables
-from pmteach._algebra.blocks import pencil
+from pmteach._algebra.blocks import adjugate_times, pencil, strictly_proper_transfer
 from pmteach._algebra.hidden import HiddenModes, find_hidden_modes
 from pmteach._algebra.matrices import Matrix, identity, independent_columns, stacked
 from pmteach._algebra.notations import factored
@@ -61,7 +61,7 @@ def cleaned_system(A: Matrix, B: Matrix, C: Matrix, log: NoiseLog) -> tuple[Matr
 
 
 def _as_given(A: Matrix, B: Matrix, C: Matrix) -> tuple[Matrix, HiddenModes]:
-    G = C @ pencil(A).inverse() @ B if A.shape[0] else C @ B
+    G = strictly_proper_transfer(A, B, C)
     return G, find_hidden_modes(A, B, C, G)
 
 
@@ -115,7 +115,7 @@ def _with_boundary_modes(A: Matrix, log: NoiseLog) -> Matrix:
     """A with those eigenvalues put on the boundary that only noise keeps from it."""
     ring, discrete = ring_of(A), variables.is_discrete(A.var)
     roots = roots_of(pencil(A).det().numerator)
-    scale = 1.0 if discrete else max(min(_size(A), 1.0), *map(abs, roots))
+    scale = 1.0 if discrete else max(min(_size(A) or 1.0, 1.0), *map(abs, roots))
     noise = log.tolerance * max(scale, _size(A))
     cleaned, factor = A, ring.one
     for cluster in near_boundary(roots, scale, discrete=discrete):
@@ -136,12 +136,13 @@ def _with_boundary_modes(A: Matrix, log: NoiseLog) -> Matrix:
 def _with_factor(A: Matrix, f: Polynomial, tolerance: float) -> Matrix | None:
     """A with one row changed so little that f divides det(sI − A), which is linear in that row."""
     ring, n = ring_of(A), A.shape[0]
-    remainder = pencil(A).det().numerator % f
+    c = pencil(A).det().numerator
+    remainder = c % f
     if not remainder:
         return A
-    cofactors = pencil(A).adjugate()._map(lambda p: p.numerator % f)
-    wanted = Matrix(ring, ([remainder.coefficient(k)] for k in range(f.degree())))
     unit = identity(ring, n)
+    cofactors = adjugate_times(A, unit, c)._map(lambda p: p.numerator % f)
+    wanted = Matrix(ring, ([remainder.coefficient(k)] for k in range(f.degree())))
     changes = []
     for i in range(n):
         effect = stacked(*(cofactors[:, i].T.coefficient(k) for k in range(f.degree())))
