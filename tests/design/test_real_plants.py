@@ -190,6 +190,18 @@ def test_least_squares_against_a_riccati_equation(period):
     assert result.verify()
 
 
+def test_least_squares_keeps_its_digits_after_a_poor_first_solution():
+    P = pm.sample("(s+2.9)/(s(s+1.9)(s+2.5)(s+2.91))", 1e-4)
+    assert pm.least_squares(P, reference="ramp", loop="open").verify()
+
+
+def test_least_squares_takes_no_square_roots_beside_rounded_data():
+    W = "(z^2-2.5z+0.7)/((z-1)(z^2+0.3))"
+    assert "sqrt" in pm.least_squares("1/(z-0.5)", reference=W).controller.field
+    result = pm.least_squares(sampled("1/(s+1)"), reference=W)
+    assert (result.exact, result.controller.field, result.verify()) == (False, "QQ", True)
+
+
 def test_the_inverse_names_only_the_unstable_zero():
     text = repr(pm.min_delay_inverse(sampled("1/(s+1)^3")))
     assert "2.579" in text.splitlines()[-1]

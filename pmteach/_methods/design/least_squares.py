@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from math import inf
 from random import Random
 
+from flint import arb
+
 from pmteach._algebra.blocks import random_matrix
 from pmteach._algebra.display import shown
 from pmteach._algebra.factoring import irreducible_factors
@@ -21,7 +23,8 @@ from pmteach._explain.phrases import Formula, Text, equations
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import require_digits
 from pmteach._methods.design.design import read_plant
-from pmteach._methods.design.optimum import Work, optimum
+from pmteach._methods.design.optimum import Optimum, Work, optimum
+from pmteach._methods.design.projection import HARMLESS_LOSS
 from pmteach._methods.design.tracking import (
     Tracking,
     TrackingDesign,
@@ -30,6 +33,7 @@ from pmteach._methods.design.tracking import (
 )
 from pmteach._methods.stability.domain import Domain
 from pmteach._methods.stability.norm import quadratic_norm, with_decimals
+from pmteach._methods.stability.spectral_rounded import coefficient_sizes
 from pmteach._methods.stability.subject import count_of
 from pmteach._methods.stability.values import real_number
 from pmteach._methods.systems.partial_fractions import principal_part
@@ -228,7 +232,10 @@ def least_squares(
     if not plant.domain.discrete and not is_strictly_proper(W):
         raise InputError(IMPULSE)
     W = in_design_ring(W, plant)
-    t, work, why_not, C, signals, delayed = optimum(plant, W, w, loop, digits)
+    found = optimum(plant, W, w, loop, digits)
+    if (lost := _digits_cancelled(found)) > HARMLESS_LOSS:
+        found = optimum(plant, W, w, loop, digits + lost)
+    t, work, why_not, C, signals, delayed = found
     E, U = signals or (None, None)
     cost = None
     if E and U and work:
@@ -251,6 +258,19 @@ def least_squares(
         _digits=digits,
         _delayed=delayed,
     )
+
+
+def _digits_cancelled(found: Optimum) -> int:
+    """The best error is a difference of far larger signals, if the first solution was poor."""
+    if found.work is None or found.signals is None or found.work.projection.exact:
+        return 0
+    before = _largest_number(found.work.start.error)
+    after = _largest_number(found.signals.error)
+    return round(float((before / after).log_base(10))) if before > 0 and after > 0 else 0
+
+
+def _largest_number(M: Matrix) -> arb:
+    return max(coefficient_sizes(M), key=arb.mid, default=arb(0))
 
 
 def _deviation(U: Matrix, work: Work) -> Matrix:

@@ -12,10 +12,12 @@ from pmteach._algebra.radicals import narrowed, square_root
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._methods.design.rounding import digits_lost
+from pmteach._methods.sides import Side
 from pmteach._methods.stability.domain import Domain, in_variable
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import BOUNDARY
-from pmteach._methods.stability.spectral import spectral_factor
+from pmteach._methods.stability.separation import has_short_numbers, most_roots
+from pmteach._methods.stability.spectral import factor_of
 from pmteach._methods.systems.partial_fractions import principal_part
 from pmteach._methods.systems.rational import common_denominator, over, polynomial_part
 
@@ -33,18 +35,28 @@ class Outer:
     boundary: Polynomial | None
 
 
-def outer(M: Matrix, side: str, domain: Domain, digits: int) -> Outer:
+def outer(M: Matrix, side: str, domain: Domain, digits: int, *, with_roots: bool = True) -> Outer:
     if M.shape[0] == M.shape[1] and is_stable_where(M.det().numerator, domain)[0]:
         return Outer(M, True, None)
-    result = spectral_factor(M, side=side, digits=digits, time=domain.name)
-    if not result.exact:
-        # The determinant has each root with its mirror image. Fast sampling puts them near 1.
-        lost = digits_lost(result._problem.determinant, domain) // 2
-        if lost > HARMLESS_LOSS:
-            result = spectral_factor(M, side=side, digits=digits + lost, time=domain.name)
-    on_boundary = (f.f for f in result._problem.halves.factors if BOUNDARY in f.places)
-    factor = result.factor._map(narrowed)  # the root of the weight has gone from it
-    return Outer(in_variable(factor, M.var), result.exact, next(on_boundary, None))
+    result = factor_of(M, Side(side), domain, digits)
+    problem = result._problem
+    boundary = next((f.f for f in problem.halves.factors if BOUNDARY in f.places), None)
+    factor = in_variable(result.factor._map(narrowed), M.var)  # without the root of the weight
+    # On the boundary only an exact factor can tell whether the least cost is attained.
+    is_short = _is_short(factor, M) if with_roots else not ring_of(factor).field.has_roots
+    if result.exact and (boundary or is_short):
+        return Outer(factor, True, boundary)
+    # The determinant has each root with its mirror image. Fast sampling puts them near 1.
+    lost = digits_lost(problem.determinant, domain) // 2
+    if result.exact or lost > HARMLESS_LOSS:
+        result = factor_of(M, Side(side), domain, digits + lost, prefer_exact=False)
+    return Outer(in_variable(result.factor._map(narrowed), M.var), False, boundary)
+
+
+def _is_short(factor: Matrix, M: Matrix) -> bool:
+    """Whether its square roots are worth carrying through the whole design."""
+    roots = len(ring_of(factor).field.generating_roots())
+    return roots == 0 or (has_short_numbers(M) and roots <= most_roots(M))
 
 
 class Projection:
@@ -56,7 +68,10 @@ class Projection:
             raise InputError(LONG_WEIGHT)
         self.M = stacked(B, A * root) if weight else B
         self.left = outer(self.M, "right", domain, digits)
-        self.right = outer(H, "left", domain, digits)
+        self.right = outer(H, "left", domain, digits, with_roots=self.left.exact)
+        if not self.right.exact and ring_of(self.left.factor).field.has_roots:
+            # The design is rounded anyway, so square roots would only slow it down.
+            self.left = outer(self.M, "right", domain, digits, with_roots=False)
 
     @property
     def exact(self) -> bool:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from flint import ctx
 
 from pmteach._algebra.coercion import common_ring
+from pmteach._algebra.fields import MAX_ROOTS
 from pmteach._algebra.matrices import Matrix, as_matrix, beside, identity
 from pmteach._algebra.notations import rounded
 from pmteach._algebra.numeric import height
@@ -70,12 +71,22 @@ def separating_ring(M: Matrix, mixed: Sequence[Polynomial], domain: Domain) -> R
 
 def short_separating_ring(M: Matrix, mixed: Sequence[Polynomial], domain: Domain) -> Ring | None:
     """The same, but only where an exact answer would be short enough to read."""
-    if origin_of(M).rounded or max(map(height, [*M._entries(), *mixed])) > SHORT_BITS:
+    if not has_short_numbers(M) or max(map(height, mixed)) > SHORT_BITS:
         return None
-    ring = separating_ring(M, mixed, domain)
-    if ring is None or max(map(abs, ring.field.generating_roots()), default=1) > SHORT_RADICAND:
+    if (ring := separating_ring(M, mixed, domain)) is None:
         return None
-    return ring
+    radicands = ring.field.generating_roots()
+    is_short = max(map(abs, radicands), default=1) <= SHORT_RADICAND
+    return ring if is_short and len(radicands) <= most_roots(M) else None
+
+
+def has_short_numbers(M: Matrix) -> bool:
+    return not origin_of(M).rounded and max(map(height, M._entries())) <= SHORT_BITS
+
+
+def most_roots(M: Matrix) -> int:
+    """Each further square root doubles the terms in every number, which matrices cannot afford."""
+    return MAX_ROOTS if min(M.shape) == 1 else 1 + len(ring_of(M).field.generating_roots())
 
 
 def separate(f: Polynomial, domain: Domain, digits: int) -> Separation:

@@ -26,7 +26,7 @@ from pmteach._methods.divisors.triangular import Triangular
 from pmteach._methods.forms.invariants import invariant_polynomials
 from pmteach._methods.forms.reduced import reduced
 from pmteach._methods.sides import Side
-from pmteach._methods.stability.domain import DISCRETE, domain_of, forward, reverse
+from pmteach._methods.stability.domain import DISCRETE, Domain, domain_of, forward, reverse
 from pmteach._methods.stability.either import is_stable_where
 from pmteach._methods.stability.location import BOUNDARY, STABLE, UNSTABLE, locate
 from pmteach._methods.stability.spectral_core import Core, Problem
@@ -271,18 +271,24 @@ def spectral_factor(
     where, M = Side(side), _read(matrix, field, var)
     require_digits(digits)
     domain = domain_of(M, time, DISCRETE if M.is_constant() else None)
+    return factor_of(M, where, domain, digits)
+
+
+def factor_of(
+    M: Matrix, where: Side, domain: Domain, digits: int, *, prefer_exact: bool = True
+) -> SpectralFactor:
     N, R = _compressed(where.turn(M)._map(narrowed))
     degrees, delay = N.column_degrees(), M.var in variables.DELAYS
     in_z = _reversed(N, degrees, variables.DELAYS[M.var]) if delay else N
     problem = Problem(in_z, degrees, domain)
     stable = not problem.halves.has(BOUNDARY)
-    core = exact_core(problem) or rounded_core(problem, digits)
+    core = (exact_core(problem) if prefer_exact else None) or rounded_core(problem, digits)
     while stable and not core.exact and not _has_kept_its_zeros(core, problem):
         digits += max(digits // 2, 1)
         core = rounded_core(problem, digits)
     F = (_reversed(core.F, degrees, M.var) if delay else core.F) @ R
     F = F._map(narrowed) if core.exact else in_decimals_throughout(F)
-    return SpectralFactor(M, where.turn(F), side, stable, digits, (N, R), problem, core)
+    return SpectralFactor(M, where.turn(F), where.name, stable, digits, (N, R), problem, core)
 
 
 def _has_kept_its_zeros(core: Core, problem: Problem) -> bool:
