@@ -67,6 +67,15 @@ def test_hidden_modes_in_continuous_time():
     assert "s^2 + 1 = 0" in pm.decouple(swinging).obstruction
 
 
+def test_a_sampled_plant_keeps_its_hidden_modes():
+    growing = pm.sample(pm.transfer("[1,0;0,-1]", "[0;1]", "[1,1]"), 1)
+    assert "cannot reach the mode at z ≈ 2.718" in pm.deadbeat(growing).obstruction
+    fading = pm.sample(ct.ss([[-2, 0], [0, -1]], [[1], [1]], [[0, 1]], 0), 1)
+    result = pm.deadbeat(fading)
+    assert result.loop.characteristic.degree() == 3
+    assert result.verify()
+
+
 def test_invariant_polynomials_beside_a_hidden_mode():
     P = pm.transfer("[0,0,0; 0,0,0; 0,0,-3]", "[1,0; 0,1; 0,0]", "[1,0,1; 0,1,0]")
     result = pm.place_poles(P, ["s+1", "s+1"])

@@ -22,7 +22,7 @@ from pmteach._explain.blocks import Block
 from pmteach._explain.phrases import Formula, Text, equations
 from pmteach._explain.steps import Check, Step, check, step
 from pmteach._methods.arguments import require_digits
-from pmteach._methods.design.design import read_plant
+from pmteach._methods.design.design import Plant, read_plant
 from pmteach._methods.design.optimum import Optimum, Work, optimum
 from pmteach._methods.design.projection import HARMLESS_LOSS
 from pmteach._methods.design.tracking import (
@@ -235,28 +235,33 @@ def least_squares(
     found = optimum(plant, W, w, loop, digits)
     if (lost := _digits_cancelled(found)) > HARMLESS_LOSS:
         found = optimum(plant, W, w, loop, digits + lost)
-    t, work, why_not, C, signals, delayed = found
-    E, U = signals or (None, None)
+    return _result(found, plant, W, w, digits)
+
+
+def _result(
+    found: Optimum, plant: Plant, W: Matrix, weight: Polynomial, digits: int
+) -> LeastSquares:
+    E, U = found.signals or (None, None)
     cost = None
-    if E and U and work:
-        total = _cost(E, _deviation(U, work), w, plant.domain)
+    if E and U and found.work:
+        total = _cost(E, _deviation(U, found.work), weight, plant.domain)
         assert not isinstance(total, float)
-        cost = narrowed(total) if work.projection.exact else rounded_number(total, digits)
+        cost = narrowed(total) if found.work.projection.exact else rounded_number(total, digits)
     return LeastSquares(
         plant=plant.given,
-        controller=C and plant.as_given(C),
+        controller=found.controller and plant.as_given(found.controller),
         reference=W,
         error=E,
         control=U,
-        weight=w,
+        weight=weight,
         cost=cost,
         _domain=plant.domain,
-        _obstacle=why_not,
-        _tracking=t,
-        _has_controller=C is not None,
-        _work=work,
+        _obstacle=found.obstacle,
+        _tracking=found.tracking,
+        _has_controller=found.controller is not None,
+        _work=found.work,
         _digits=digits,
-        _delayed=delayed,
+        _delayed=found.delayed,
     )
 
 

@@ -44,6 +44,10 @@ IMPROPER = (
     "No proper controller attains the least cost: it is approached only as the gain at high "
     "frequencies grows without bound. {advice}"
 )
+NEEDS = (
+    "The best signals satisfy $E = W − P U$. The parameter that gives them is improper, makes the "
+    "loop ill-posed, or puts an impulse into the control."
+)
 ADVICE = {False: "Give the control a positive weight.", True: "The open loop does attain it."}
 
 
@@ -138,13 +142,20 @@ def _made_proper(t: Tracking, Q: Matrix, work: Work, plant: Plant) -> Optimum:
         if is_strictly_proper(signals.control):
             return Optimum(t, work, None, usable(C and chart.back(C), t, plant.domain), signals)
     reason = Text(IMPROPER, advice=ADVICE[bool(weight)])
-    claim = Text("The best signals need an improper parameter, an ill-posed loop or an impulse.")
+    best = t.signals(Q)
+    return Optimum(
+        t, work, obstacle(reason, Text(NEEDS), lambda: _is_unattainable(best, again, needed, chart))
+    )
 
-    def is_unattainable() -> bool:
-        b, impulsive = again.bezout, not is_strictly_proper(signals.control)
-        return not is_causal or impulsive or not (b.X(0) - b.N(0) @ needed(0)).det()
 
-    return Optimum(t, work, obstacle(reason, claim, is_unattainable))
+def _is_unattainable(best: Signals, t: Tracking, Q: Matrix, chart: Chart) -> bool:
+    """Here `t` and Q are in the variable of the chart, which is zero at infinity."""
+    error = chart.back(t.signals(Q).error)
+    if error != best.error or error != chart.back(t.W) - chart.back(t.bezout.P) @ best.control:
+        return False
+    if not is_proper(chart.back(Q)) or not is_strictly_proper(chart.back(t.signals(Q).control)):
+        return True
+    return not (t.bezout.X(0) - t.bezout.N(0) @ Q(0)).det()
 
 
 def _parameter_for(t: Tracking, signals: Signals, *, with_control: bool) -> Matrix:
