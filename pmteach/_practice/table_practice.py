@@ -197,7 +197,7 @@ class TablePractice:
         return [row[0] for row in self.rows[-1:] if parameters_in(row[0])]
 
     def _accept(self, row: Row, written: Row | None = None) -> None:
-        self.rows.append(row)
+        self.rows.append(written if written == row else row)  # 6.2 stays 6.2
         self._written.append(written or row)
         if not self.done and self.table._lines[len(self.rows)].kind == "reversed":
             # Copying teaches nothing.

@@ -91,6 +91,11 @@ def test_every_kind_on_decimal_data(kind):
         assert not task.check(**wrong)
 
 
+def test_six_digits_are_not_taken_for_a_noisy_float_as_they_are_moved():
+    task = in_decimals("moore_penrose", seed=103, level=2)
+    assert task.check(**typed(task.answer, 6))
+
+
 def test_drawn_data_and_floats():
     task = pm.exercise("lyapunov", data={"A": "[0, 1; -3, -7]", "Q": "eye(2)"})
     assert task.check(x="[1.452, 0.1667; 0.1667, 0.09524]", stable="yes")

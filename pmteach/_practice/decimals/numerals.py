@@ -80,6 +80,12 @@ def _numeral(match: re.Match[str], leeway: Leeway) -> Numeral:
     )
 
 
+def _in_full(number: Fraction) -> str:
+    """Padded with zeros, since 17 digits would be taken for a float and cleaned of its noise."""
+    decimal = _PRECISE.divide(number.numerator, number.denominator)
+    return f"{decimal:.{max(_PRECISE.prec - decimal.adjusted(), 1)}f}"
+
+
 class Typed:
     """A text, read again with each number moved by from −1 to 1 times its radius.
 
@@ -128,6 +134,6 @@ class Typed:
             number = abs(numeral.number + numeral.radius * move)
             start, end = numeral.span
             pieces.append(self._text[position:start])
-            pieces.append(f"{_PRECISE.divide(number.numerator, number.denominator):f}")
+            pieces.append(_in_full(number))
             position = end
         return "".join(pieces) + self._text[position:]

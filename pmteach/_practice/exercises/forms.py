@@ -80,13 +80,12 @@ class Smith(Kind):
         def invertible() -> Fault | None:
             return not_unimodular(script, "left", "U") or not_unimodular(script, "right", "V")
 
+        def sides() -> tuple[Matrix, Matrix]:
+            return script["left"] @ M @ script["right"], script["form"]
+
         def product() -> Fault | None:
-            U, V = script["left"], script["right"]
-            if not (U.det() and V.det()):
-                return invertible()
-            return script.unequal(
-                "U M V", "S", lambda: (script["left"] @ M @ script["right"], script["form"])
-            )
+            are_regular = script["left"].det() and script["right"].det()
+            return script.unequal("U M V", "S", sides) if are_regular else invertible()
 
         def lacks(code: str, defects: Any) -> Fault | None:
             return _as_fault(code, defects(script["form"]))

@@ -51,6 +51,20 @@ def _in_s_or_z(G: Matrix) -> Matrix:
     return G
 
 
+def _disordered(S: Matrix, form: Matrix) -> Fault | None:
+    """For a diagonal S that is equivalent to the Smith-McMillan form."""
+    if form == S:
+        return None
+    if S._map(lambda g: g.numerator.monic() / g.denominator) == form:
+        template = "The entry at {cell} must be a monic polynomial over a monic one."
+        return fault("not-monic", template, cell=Cell(*min(changed_cells(S, form))))
+    template = (
+        "It is diagonal, but each numerator must divide the next, and each denominator "
+        "the one before."
+    )
+    return fault("not-dividing", template)
+
+
 class SmithMcMillan(Kind):
     name, title, topic, given = "smith_mcmillan", "Smith-McMillan form", "Systems", ("G",)
     blanks = (
@@ -99,30 +113,17 @@ class SmithMcMillan(Kind):
                 right, "wrong-value", template, p=p, noun=noun, part=f"{part} in the form"
             )
 
-        def ordered() -> Fault | None:
-            S = script["form"]
-            if solution.form == S:
-                return None
-            if S._map(lambda g: g.numerator.monic() / g.denominator) == solution.form:
-                cell = Cell(*min(changed_cells(S, solution.form)))
-                return fault(
-                    "not-monic",
-                    "The entry at {cell} must be a monic polynomial over a monic one.",
-                    cell=cell,
-                )
-            template = (
-                "It is diagonal, but each numerator must divide the next, and each denominator "
-                "the one before."
-            )
-            return fault("not-dividing", template)
-
         def is_diagonal() -> Fault | None:
             defects = predicates.diagonal_defects(script["form"])
             return next((Fault("not-diagonal", defect) for defect in defects), None)
 
         shaped = script.judge("$S$ is diagonal.", is_diagonal)
         same = script.judge("$S$ is equivalent to $G$.", equivalent, weight=2, given=shaped)
-        script.judge("Its entries are monic and in order.", ordered, given=same)
+        script.judge(
+            "Its entries are monic and in order.",
+            lambda: _disordered(script["form"], solution.form),
+            given=same,
+        )
         script.judge("$p$ is right.", lambda: polynomial("pole_polynomial", "pole", "denominators"))
         script.judge("$n$ is right.", lambda: polynomial("zero_polynomial", "zero", "numerators"))
 
