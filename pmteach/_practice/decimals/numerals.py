@@ -6,11 +6,12 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from pmteach._algebra.origin import MOST_TYPED
 from pmteach._errors import PmteachError
 
 LEAST_DIGITS = 3
 SHOWN_DIGITS = 4  # a solution is shown to so many, with its last zeros dropped
-MOST_DIGITS = 10  # sampled data and floats are themselves rounded not far beyond
+FLOAT_DIGITS = 10  # that count in a number too long to have been typed; the rest may be noise
 MOST_NUMERALS = 150  # in one part of an answer, so that marking stays quick
 JUST_UNDER = Fraction(999, 1000)  # 2.999 is a whole unit from 3, and must not stand for it
 
@@ -48,7 +49,8 @@ class Leeway(NamedTuple):
             return Fraction(0)
         if digits < LEAST_DIGITS:
             return _unit(number, SHOWN_DIGITS) * JUST_UNDER
-        return _unit(number, min(digits, MOST_DIGITS)) * self.units * JUST_UNDER
+        digits = FLOAT_DIGITS if digits > MOST_TYPED else digits
+        return _unit(number, digits) * self.units * JUST_UNDER
 
 
 def _unit(number: Decimal, digits: int) -> Fraction:

@@ -19,6 +19,16 @@ from pmteach._practice.exercises.script import Script, Shape
 INVERSE = MatrixBlank("inverse", "X", "any")
 
 
+def _settle(script: Script, inverse: Matrix) -> None:
+    """An X with poles that does not round the inverse is wrong, and is then judged as typed.
+
+    Its poles would have to merge for an identity to hold, and finding that out takes seconds.
+    """
+    script.settle("inverse", inverse)
+    if (X := script.raw("inverse")) is not None and not X.is_polynomial():
+        script.answers.fix("inverse", X)
+
+
 def _not_reflexive(script: Script, M: Matrix) -> Fault | None:
     def sides() -> tuple[Matrix, Matrix]:
         X = script["inverse"]
@@ -64,7 +74,7 @@ class MoorePenrose(_Inverse):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M = data["M"]
-        script.settle("inverse", solution.inverse)
+        _settle(script, solution.inverse)
 
         def hermitian(name: str) -> Fault | None:
             def sides() -> tuple[Matrix, Matrix]:
@@ -118,7 +128,7 @@ class Drazin(_Inverse):
 
     def mark(self, script: Script, data: Data, solution: Any) -> None:
         M, k = data["M"], solution.index
-        script.settle("inverse", solution.inverse)
+        _settle(script, solution.inverse)
 
         def inverts() -> Fault | None:
             template = "$M^(k+1) X$ is not $M^k$, where $k$ is the index."
