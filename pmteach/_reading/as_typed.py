@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 
 from pmteach._algebra import forms
+from pmteach._algebra.decimals import to_digits
 from pmteach._algebra.forms import Form
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.numeric import terms_of
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._reading.evaluation import Evaluator
 from pmteach._reading.syntax import SCALAR, Draft, Node, Power, Product, Sum, Table
 
 MOST_CHARACTERS = 2000  # a longer text was not typed, and is not worth reading twice
+MOST_WHOLE_DIGITS = 6
 
 
 class _NoFormError(Exception):
@@ -41,7 +44,13 @@ def _typed(entry: RationalFunction, node: Node, evaluator: Evaluator) -> Rationa
     # Where something cancelled, the shape would show poles that the value does not have.
     if isinstance(form, Polynomial) or _degrees(form)[1] != entry.denominator.degree():
         return entry
-    return entry._typed_as(form)
+    return entry if _is_printout(form) else entry._typed_as(form)
+
+
+def _is_printout(form: Form) -> bool:
+    """Long whole numbers come from `str`, whose shape nobody would know again."""
+    numbers = (term.number for p in forms.polynomials_in(form) for term in terms_of(p))
+    return any(n.q == 1 and to_digits(n, MOST_WHOLE_DIGITS) != n for n in numbers)
 
 
 def _has_shape(node: Node) -> bool:
