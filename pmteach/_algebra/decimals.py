@@ -12,6 +12,7 @@ from pmteach._algebra.fields import Term, make_field
 from pmteach._algebra.location import BOUNDARY, enclosed_roots
 from pmteach._algebra.numeric import as_ball, height, terms_of
 from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.substitution import parameters_in, sum_of_terms
 from pmteach._algebra.value import origin_of, ring_of
@@ -59,6 +60,8 @@ def for_reading(p: Polynomial, digits: int, *, finest: float = 0) -> Polynomial:
     (z - 0.6667, z - 0.99995)
     """
     as_typed = origin_of(p).digits if digits >= USUAL_DIGITS else 0
+    if _has_square_roots(p):
+        p = _without_square_roots(p, digits)
     for count in _digit_counts(digits):
         q = _rounded(p, count, as_typed)
         if q == p or parameters_in(p):
@@ -72,6 +75,18 @@ def for_reading(p: Polynomial, digits: int, *, finest: float = 0) -> Polynomial:
         elif finest == inf or _keeps_roots(p, q := _with_root_one(p, q, count), finest):
             break
     return InDecimals(q._ring, q._top)
+
+
+def is_unchanged(exact: Polynomial, short: Polynomial) -> bool:
+    """Whether `for_reading` has dropped no digit."""
+    return not _has_square_roots(exact) and short == exact
+
+
+def _has_square_roots(p: Polynomial) -> bool:
+    """Beside a parameter they stay, and only the numbers before them are rounded."""
+    if not ring_of(p).field.has_roots or parameters_in(p):
+        return False
+    return any(abs(term.radicand) != 1 for term in terms_of(p))
 
 
 def _digit_counts(digits: int) -> Iterator[int]:
@@ -92,9 +107,6 @@ def _rounded(p: Polynomial, digits: int, as_typed: int) -> Polynomial:
     ring = ring_of(p)
     if ring.field.is_rationals:
         return ring.from_elements(map(short, p._top.coeffs()))
-    if not parameters_in(p) and any(abs(term.radicand) != 1 for term in terms_of(p)):
-        p = _without_square_roots(p, digits)
-        ring = ring_of(p)
 
     def total(terms: list[Term]) -> Polynomial:
         shortened = [term._replace(number=short(term.number)) for term in terms]
@@ -107,7 +119,9 @@ def _rounded(p: Polynomial, digits: int, as_typed: int) -> Polynomial:
 def _without_square_roots(p: Polynomial, digits: int) -> Polynomial:
     ring = make_ring(make_field(radicands=[-1]), p.var)
     with ctx.workprec(128 + 4 * digits + 16 * height(p)):  # surds can nearly cancel
-        return ring.from_coefficients([_complex(as_ball(c), ring) for c in p.coefficients()])
+        return narrowed(
+            ring.from_coefficients([_complex(as_ball(c), ring) for c in p.coefficients()])
+        )
 
 
 def _complex(ball: acb, ring: Ring) -> Polynomial:

@@ -15,7 +15,7 @@ from math import inf
 from typing import NamedTuple
 
 from pmteach._algebra import factor_forms, printing
-from pmteach._algebra.decimals import FINEST_FOR_ZEROS, USUAL_DIGITS, for_reading
+from pmteach._algebra.decimals import FINEST_FOR_ZEROS, USUAL_DIGITS, for_reading, is_unchanged
 from pmteach._algebra.forms import Form, Shaped, Shifted, polynomials_in, rewritten
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.names import with_typed_names
@@ -151,7 +151,7 @@ def _entry(
     if value._notation == "laurent" and not factored:
         top = for_reading(value.numerator, display.digits, finest=inf)
         shifted = Shifted(top, -value.denominator.degree())
-        return Shaped(value, shifted, rounded=top != value.numerator)
+        return Shaped(value, shifted, rounded=not is_unchanged(value.numerator, top))
     if form is None:
         form = factor_forms.in_decimals(value, display.digits, factored=factored)
 
@@ -161,7 +161,7 @@ def _entry(
         return for_reading(p, display.digits, finest=finest)
 
     short = rewritten(form, readable)
-    is_exact = list(polynomials_in(short)) == list(polynomials_in(form))
+    is_exact = all(map(is_unchanged, polynomials_in(form), polynomials_in(short)))
     return Shaped(value, short, rounded=not is_exact)
 
 

@@ -38,6 +38,7 @@ METHODS = (
         "Stable and unstable factors",
         {"M": "[z-2, 1; 0, 2z-1]"},
         {**SIDE, "valuation": VALUATIONS, **TIME},
+        settings={"digits": int},
     ),
     Method(
         spectral_factor,

@@ -24,6 +24,7 @@ def with_approximations(atoms: Sequence[tuple[str | Value, bool]]) -> list[str |
     relation: int | None = None  # where the last one of this statement stands in the result
     unmarked: list[int] = []  # the rounded values that no relation has accounted for
     is_rounded = False  # whether this side of the relation is
+    in_list = False  # whether this goes on from an ≈ before it, as in x ≈ 1.2,   3.4
     for atom, rounded in [*_split(atoms), ("   ", False)]:
         if isinstance(atom, str) and atom in WEAKENED:
             relation = len(result)
@@ -31,8 +32,10 @@ def with_approximations(atoms: Sequence[tuple[str | Value, bool]]) -> list[str |
             unmarked, is_rounded = [], False
             continue
         if isinstance(atom, str) and atom.startswith("   "):
-            for place in reversed(unmarked):
+            for place in reversed([] if in_list else unmarked):
                 result.insert(place, "≈ ")
+            is_about = in_list if relation is None else result[relation] == "≈"
+            in_list = is_about and result[-1] == ","
             relation, unmarked, is_rounded = None, [], False
         elif isinstance(atom, str) and atom == ",":
             is_rounded = False

@@ -165,8 +165,7 @@ class TablePractice:
             self._accept(row)
         self._accept(route.row, written)
         if route.factor != 1:
-            usual = tuple(map(self.table._shown, route.usual))
-            return Feedback(Text(MULTIPLE, row=label, factor=route.factor, usual=usual))
+            return Feedback(Text(MULTIPLE, row=label, factor=route.factor, usual=route.usual))
         return Feedback(Text(RIGHT if written == route.row else NEAR, row=label))
 
     def _scaled(self, route: _Route, typed: TypedRow) -> Feedback:

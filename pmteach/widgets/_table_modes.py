@@ -76,6 +76,8 @@ class Practising:
     def type(self, column: int, text: str) -> None:
         if column < len(self.texts):
             self.texts[column], self._right[column] = text, None
+            if self._feedback and self._feedback.cells:  # it was about the row as it stood
+                self._feedback = None
 
     def check(self) -> None:
         self._feedback, self._right = None, [None] * len(self.texts)

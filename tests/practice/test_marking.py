@@ -402,3 +402,14 @@ def test_no_text_makes_marking_raise_and_no_guess_earns_half(kind):
         assert task.check(**{blank.name: guess for blank in task._kind.blanks}).score < 0.5
         for name in task.answer:
             assert 0 <= task.check(**task.answer | {name: guess}).score <= 1
+
+
+@pytest.mark.parametrize(
+    ("name", "spellings"),
+    [("K_c", ["K_c", "Kc", "K_{c}"]), ("α", ["α", "alpha", "\\alpha"]), ("T1", ["T_1", "T₁"])],
+)
+def test_a_range_takes_any_spelling_of_its_parameter(name, spellings):
+    problem = pm.exercise("stable_range", data={"p": f"s^3+3s^2+2s+{name}"})
+    for spelling in spellings:
+        assert problem.check(range=f"0 < {spelling} < 6").score == 1
+        assert problem.check(range=f"{spelling} in (0, 7)").score < 1

@@ -222,7 +222,7 @@ def test_an_unstable_hidden_mode_is_never_called_stable(system, period):
 def test_a_decimal_value_is_written_into_the_box_exactly(P):
     box = pm.widgets.MatrixInput(pm.matrix(P))
     assert box.value == pm.matrix(P)
-    assert ("." in box._draft.text) == ("3s" not in P)  # 1/3 has no decimal form
+    assert "." in box._draft.text
 
 
 def test_the_answer_is_redrawn_in_other_digits_and_shows_each_note_once():

@@ -75,8 +75,8 @@ def test_a_stop_stays_on_the_line_of_its_formula():
 def test_the_stop_of_a_formula_that_can_wrap_follows_its_last_part():
     html = write_html.summary(pm.jordan("[0, 1, 0; 0, 0, 1; -2, -8, -6]"))
     before, tied = html.split("pm-tied")
-    assert "1.46081" in before
-    assert "0.324869" in tied
+    assert "1.461" in before
+    assert "0.3249" in tied
 
 
 def test_a_plot_in_a_notebook_has_a_description_and_follows_the_theme():

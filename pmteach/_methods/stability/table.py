@@ -132,9 +132,6 @@ class StabilityTable(Criterion):
         if self.stable is None:
             yield from self._verdict()
 
-    def _shown(self, value: RationalFunction) -> RationalFunction:
-        return value
-
     def _show_origin(self, index: int, column: int) -> Formula | None:
         if (origin := self._origin(index, column)) is None:
             return None

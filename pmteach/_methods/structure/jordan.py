@@ -151,7 +151,7 @@ class JordanForm(Result):
 
 
 def _shown(z: complex | None) -> RationalFunction | None:
-    return None if z is None else rounded(acb(z), 6, "s")
+    return None if z is None else rounded(acb(z), 15, "s")
 
 
 def jordan(A: MatrixLike, *, field: str | None = None, var: str | None = None) -> JordanForm:

@@ -15,6 +15,7 @@ from pmteach._methods.stability.gain_range import StableRange
 from pmteach._methods.stability.intervals import Interval, Legend, merged
 from pmteach._methods.stability.values import real_value
 from pmteach._practice.exercises.blanks import Blank
+from pmteach._reading.spellings import find_parameter
 
 Range = tuple[Interval, ...]
 
@@ -23,6 +24,7 @@ HOW = "Write the range as 0 < {K} < 6, as {K} < -1 or {K} > 2, or as (0, 6)."
 EMPTY = "The part {part} holds no number. Is it the wrong way round?"
 NOTHING, EVERYTHING = ("none", "empty", "emptyset", "never", "∅", "{}"), ("all", "reals", "ℝ")
 
+_NAME = re.compile(r"\\?[^\W\d_]\w*(?:(?<=_)\{\w+\})?")  # as K_c, K_{c}, α or \alpha
 _SPELLINGS = {
     r"<=|=<|\\leq?(?![a-z])|⩽": "≤",
     r">=|=>|\\geq?(?![a-z])|⩾": "≥",
@@ -134,6 +136,7 @@ def read_range(text: str, K: str) -> Range:
     """
     if len(re.findall("[<>≤≥=≠,;]", text)) > 4 * MAX_PARTS:
         raise LimitError(f"A range may have {MAX_PARTS} parts.")
+    text = _NAME.sub(lambda word: find_parameter(word[0], [K]) or word[0], text)
     text = " ".join(re.sub(r"(?<=[\d)])\s*\n\s*(?!or|and)", ", ", text.strip()).split())
     text = re.sub(rf"(?i),? {re.escape(K)} real\.?$|^{re.escape(K)} ?= ?(?=[][(].*[,;])", "", text)
     for pattern, symbol in _SPELLINGS.items():

@@ -63,9 +63,9 @@ class _Table(Kind):
     def _row_hints(self, solution: Any) -> Iterator[Text]:
         lines = solution._lines
         k = min(2, len(lines) - 1)
-        row = tuple(map(solution._shown, lines[k].entries))
+        row = lines[k].entries
         yield Text("Row {k} is ${row}$.", k=solution._label(k), row=row)
-        column = [solution._shown(lines[i].entries[0]) for i in solution._marks]
+        column = [lines[i].entries[0] for i in solution._marks]
         yield Text("The first entries whose signs count are ${column}$.", column=column)
 
 
