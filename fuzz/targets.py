@@ -14,6 +14,7 @@ from logging.handlers import BufferingHandler
 import ipywidgets
 
 import pmteach as pm
+from pmteach._algebra.display import to_retype
 from pmteach._practice.course.assignment import Assignment, read_assignment
 from pmteach._practice.course.class_list import Student, read_class_list
 from pmteach._practice.course.grading import Gradebook
@@ -45,7 +46,8 @@ def _texts(data: bytes, count: int) -> list[str]:
 
 def _reads_back(M: pm.Matrix) -> None:
     """What is printed is read as the same matrix, unless that is past a limit."""
-    for printed in (str(M), M.to_latex()):
+    assert M.to_latex(numbers="auto", factored=True)
+    for printed in (str(M), M.to_latex(), to_retype(M)):
         try:
             again = pm.matrix(printed, field=M.field, var=M.var)
         except pm.InputError as error:
