@@ -16,12 +16,12 @@ from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.rings import Ring, make_ring
 from pmteach._algebra.substitution import parameters_in, sum_of_terms
 from pmteach._algebra.value import origin_of, ring_of
+from pmteach._errors import InputError
 
 USUAL_DIGITS = 4
 LONGEST_WHOLE = 10**9  # a shorter whole number is shown in full
 MOST_FOR_A_NUMBER = 12  # digits; a number that is closer to 1 than this is shown as 1
 MOST_FOR_ROOTS = 200  # digits
-FINEST_FOR_ZEROS = 1e-10
 HIGHEST_DEGREE = 24  # above it, the roots are not looked at
 NEAR, ROUGHLY = 0.02, 0.25  # relative errors that mislead nobody
 
@@ -59,12 +59,14 @@ def for_reading(p: Polynomial, digits: int, *, finest: float = 0) -> Polynomial:
     >>> for_reading(pm.poly("z - 2/3"), 4), for_reading(pm.poly("z - 19999/20000"), 4)
     (z - 0.6667, z - 0.99995)
     """
-    as_typed = origin_of(p).digits if digits >= USUAL_DIGITS else 0
+    if names := parameters_in(p):
+        return _with_parameters(p, names, digits, finest)
+    as_typed = _as_typed(p, digits)
     if _has_square_roots(p):
         p = _without_square_roots(p, digits)
     for count in _digit_counts(digits):
         q = _rounded(p, count, as_typed)
-        if q == p or parameters_in(p):
+        if q == p:
             break
         if p.is_constant():
             if _keeps_distance_from_one(p, q):
@@ -74,6 +76,21 @@ def for_reading(p: Polynomial, digits: int, *, finest: float = 0) -> Polynomial:
                 break
         elif finest == inf or _keeps_roots(p, q := _with_root_one(p, q, count), finest):
             break
+    return InDecimals(q._ring, q._top)
+
+
+def _with_parameters(p: Polynomial, names: set[str], digits: int, finest: float) -> Polynomial:
+    """In a + K b the roots of a are those of the open loop, and need their digits as well."""
+    ring = ring_of(p)
+    try:
+        a = p.subs(dict.fromkeys(names, 0)).numerator
+    except InputError:  # it divides by a parameter
+        a = ring.zero
+    if a.degree() < 1 or ring.field.has_roots:
+        a = ring.zero
+    q = _rounded(p - a, digits, _as_typed(p, digits))
+    if a:
+        q += for_reading(a, digits, finest=finest)
     return InDecimals(q._ring, q._top)
 
 
@@ -87,6 +104,11 @@ def _has_square_roots(p: Polynomial) -> bool:
     if not ring_of(p).field.has_roots or parameters_in(p):
         return False
     return any(abs(term.radicand) != 1 for term in terms_of(p))
+
+
+def _as_typed(p: Polynomial, digits: int) -> int:
+    """A number of so many digits is shown in full, unless fewer than usual were asked for."""
+    return origin_of(p).digits if digits >= USUAL_DIGITS else 0
 
 
 def _digit_counts(digits: int) -> Iterator[int]:
@@ -160,8 +182,13 @@ def _keeps_roots(exact: Polynomial, short: Polynomial, finest: float) -> bool:
                 return False
     # A multiple root moves far under any rounding, and misleads nobody by that.
     allowed = NEAR if exact.degree() <= 2 else ROUGHLY
-    pairs = zip(_margins(exact, discrete), _margins(short, discrete), strict=True)
-    return all(abs(m) <= finest or abs(shown - m) <= allowed * abs(m) for m, shown in pairs)
+    margins = _margins(exact, discrete)
+    # A root on the boundary may stray from it a little, beside the distance of the others.
+    stray = NEAR * min([0.5, *(abs(m) for m in margins if abs(m) > finest)])
+    return all(
+        abs(shown - true) <= (allowed * abs(true) if abs(true) > finest else stray)
+        for true, shown in zip(margins, _margins(short, discrete), strict=True)
+    )
 
 
 @lru_cache(maxsize=64)

@@ -15,7 +15,7 @@ from math import inf
 from typing import NamedTuple
 
 from pmteach._algebra import factor_forms, printing
-from pmteach._algebra.decimals import FINEST_FOR_ZEROS, USUAL_DIGITS, for_reading, is_unchanged
+from pmteach._algebra.decimals import USUAL_DIGITS, for_reading, is_unchanged
 from pmteach._algebra.forms import Form, Shaped, Shifted, polynomials_in, rewritten
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.names import with_typed_names
@@ -28,8 +28,10 @@ from pmteach._errors import InputError, require_option
 NUMBERS = ("auto", "exact", "decimal")
 MOST_DIGITS = 100
 SHORT_BITS = 40  # of numerator and denominator together, which is about 12 digits
+SIMPLE_BITS = 7
 FEW_ENTRIES = 16  # in a larger matrix, entries are only rounded
 SCREENFUL = 1600  # characters
+FINEST_FOR_ZEROS, FINEST_IF_ROUNDED = 1e-10, 1e-13
 IN_A_MESSAGE = 80  # characters
 
 
@@ -152,17 +154,25 @@ def _entry(
         top = for_reading(value.numerator, display.digits, finest=inf)
         shifted = Shifted(top, -value.denominator.degree())
         return Shaped(value, shifted, rounded=not is_unchanged(value.numerator, top))
+    is_cancelled = False
     if form is None:
-        form = factor_forms.in_decimals(value, display.digits, factored=factored)
+        form, is_cancelled = factor_forms.in_decimals(value, display.digits, factored=factored)
 
     def readable(p: Polynomial, under: bool) -> Polynomial:
-        decides_stability = under or value.is_polynomial()
-        finest = (0 if decides_stability else FINEST_FOR_ZEROS) if few else inf
-        return for_reading(p, display.digits, finest=finest)
+        return for_reading(p, display.digits, finest=_finest(value, under=under) if few else inf)
 
     short = rewritten(form, readable)
     is_exact = all(map(is_unchanged, polynomials_in(form), polynomials_in(short)))
-    return Shaped(value, short, rounded=not is_exact)
+    return Shaped(value, short, rounded=is_cancelled or not is_exact)
+
+
+def _finest(value: RationalFunction, *, under: bool) -> float:
+    """How close to the boundary a root may be, and still be shown apart from it."""
+    if value.is_polynomial():
+        return 0  # a verdict rests on it
+    if under:
+        return FINEST_IF_ROUNDED if origin_of(value).rounded else 0
+    return FINEST_FOR_ZEROS
 
 
 def _typed_form(value: RationalFunction, display: Display) -> Form | None:
@@ -222,6 +232,7 @@ def representation(value: Value) -> str:
     if (is_as_asked or not origin_of(value).decimal) and len(exact := str(value)) <= SCREENFUL:
         return exact
     text = as_text(value, USUAL)
-    if text.startswith("≈") and not _is_long(entries) and len(str(value)) <= len(text):
+    is_simple = all(height(entry) <= SIMPLE_BITS for entry in entries)
+    if text.startswith("≈") and is_simple and len(str(value)) <= len(text):
         return str(value)  # 4/3 says more than ≈ 1.333
     return shortened(text)

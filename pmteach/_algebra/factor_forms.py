@@ -1,6 +1,7 @@
 """Choosing the factors in which a polynomial or a transfer function is shown."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 from math import gcd, inf, lcm, prod
 
 from flint import acb, ctx, fmpq
@@ -9,18 +10,20 @@ from pmteach._algebra import variables
 from pmteach._algebra.decimals import HIGHEST_DEGREE, as_rational, for_reading
 from pmteach._algebra.factoring import irreducible_factors, multiplicity
 from pmteach._algebra.forms import Form, Product
-from pmteach._algebra.location import BOUNDARY, enclosed_roots
-from pmteach._algebra.numeric import height, terms_of
+from pmteach._algebra.location import BOUNDARY, STABLE, UNSTABLE, enclosed_roots
+from pmteach._algebra.numeric import as_ball, height, terms_of
 from pmteach._algebra.order import lowest_power
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.printing import without_fractions
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.substitution import parameters_in
-from pmteach._algebra.value import ring_of
+from pmteach._algebra.value import origin_of, ring_of
 
 # Factoring cannot be interrupted, so it is tried only where it is sure to be quick.
 MOST_BITS = 20_000
 MOST_TERMS = 120
+
+SPARE_DIGITS = 5  # factors that agree in so many more than are shown cancel in what is shown
 
 Powers = list[tuple[Polynomial, int]]
 
@@ -39,18 +42,57 @@ def in_fractions(value: RationalFunction) -> Form | None:
     return _quotient(_side(top, top_powers, _primitive), under)
 
 
-def in_decimals(value: RationalFunction, digits: int, *, factored: bool) -> Form:
-    """Over a denominator that starts with 1 as it is written. The numbers are not yet rounded."""
+def in_decimals(value: RationalFunction, digits: int, *, factored: bool) -> tuple[Form, bool]:
+    """Over a denominator that starts with 1 as it is written. The numbers are not yet rounded.
+
+    The flag says whether a factor that nearly cancels has been left out.
+    """
     top, bottom = value.numerator, value.denominator
     if parameters_in(value) and not value.is_polynomial():
         top, bottom = without_fractions(value)
     scale = _first_number(bottom)
+    top, bottom = top // scale, bottom // scale
+    above, below = (_real_powers(p, digits) if factored else [] for p in (top, bottom))
+    shared = _rounded_alike(above, below, digits) if origin_of(value).rounded else []
+    if shared:
+        above, below = ([f for f in side if f not in shared] for side in (above, below))
+        top, bottom = (_multiplied(side, p) for side, p in ((above, top), (below, bottom)))
+        top, bottom = top // _first_number(bottom), bottom // _first_number(bottom)
 
-    def side(p: Polynomial) -> Powers:
-        powers = _real_powers(p, digits) if factored else []
+    def side(p: Polynomial, powers: Powers) -> Powers:
         return [(p, 1)] if _is_one_factor(powers) else _side(p, powers, _starting_with_one)
 
-    return _quotient(side(top // scale), [] if value.is_polynomial() else side(bottom // scale))
+    under = [] if bottom == 1 else side(bottom, below)
+    return _quotient(side(top, above), under), bool(shared)
+
+
+def _rounded_alike(above: Powers, below: Powers, digits: int) -> Powers:
+    """The stable factors that a design cancels, and that only its rounding keeps apart."""
+    shared: Powers = []
+    for (f, k), (g, n) in product(above, below):
+        if (f, k) in shared or (g, n) in shared or (f.degree(), k) != (g.degree(), n):
+            continue
+        if not parameters_in(f * g) and _is_stable(g) and _is_negligible(f - g, g, digits):
+            shared += [(f, k), (g, n)]
+    return shared
+
+
+def _is_stable(f: Polynomial) -> bool:
+    roots = enclosed_roots(f, discrete=variables.is_discrete(f.var))
+    return all(r.place == (UNSTABLE if f.var in variables.DELAYS else STABLE) for r in roots)
+
+
+def _is_negligible(difference: Polynomial, f: Polynomial, digits: int) -> bool:
+    """Beside the value of f in the steady state, where a slow factor is smallest."""
+    size = abs(as_ball(f(1 if variables.is_discrete(f.var) else 0)))
+    return all(
+        abs(as_ball(c)) <= size / 10 ** (digits + SPARE_DIGITS) for c in difference.coefficients()
+    )
+
+
+def _multiplied(powers: Powers, p: Polynomial) -> Polynomial:
+    """With the leading coefficient of p."""
+    return prod((f.power(k) for f, k in powers), start=p.leading_coefficient())
 
 
 def _is_one_factor(powers: Powers) -> bool:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from pmteach._algebra import printing
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.printing import Signed, TextStyle
+
+_ATOM = re.compile(r"[0-9]+|[A-Za-z]\w*")  # what needs no brackets under a power
 
 
 class Product(NamedTuple):
@@ -117,6 +120,6 @@ def _multiplied(factors: Sequence[tuple[Form, int]], style: TextStyle) -> list[S
 def _factor(parts: list[Signed], power: int, style: TextStyle) -> str:
     text = style.sum(parts)
     is_bare = len(parts) == 1 and not parts[0][0] and "/" not in text
-    if not is_bare or (power > 1 and not text.isalnum()):
+    if not is_bare or (power > 1 and not _ATOM.fullmatch(text)):
         text = style.brackets(text)
     return text if power == 1 else style.raised(text, power)

@@ -215,7 +215,8 @@ def _term(term: Term, power: str, style: TextStyle, notation: str) -> Signed:
             0, _decimal(size, style, notation) if notation in DECIMALS else _number(size, style)
         )
     text = style.times.join(factors)
-    if notation == "engineering":  # 1.5z, as on paper; before d or e a number could be misread
+    # 1.5z, as on paper. Before a parameter or the letter d, a number could be misread.
+    if notation == "engineering" and not term.powers:
         text = re.sub(r"^([\d.]+)\*(?=[szqi]\b)", r"\1", text)
     return bool(term.number < 0), text
 

@@ -1,5 +1,6 @@
 """What the shape of a formula says beyond its value: how it was typed."""
 
+import re
 from collections.abc import Iterator
 
 from pmteach._algebra import forms
@@ -14,6 +15,8 @@ from pmteach._reading.syntax import SCALAR, Draft, Node, Power, Product, Sum, Ta
 MOST_CHARACTERS = 2000  # a longer text was not typed, and is not worth reading twice
 MOST_WHOLE_DIGITS = 6
 
+_LONG_NUMBER = re.compile("[0-9]{50}")
+
 
 class _NoFormError(Exception):
     """A part is not a polynomial, as z^-1 is not where the indeterminate is z."""
@@ -25,7 +28,8 @@ def with_typed_forms(value: Matrix, draft: Draft, evaluator: Evaluator) -> Matri
     nodes: list[list[Node]] = tree.rows if isinstance(tree, Table) else [[tree]]
     is_by_entries = all(node.shape == SCALAR for row in nodes for node in row)
     length = draft.notes.characters + len(draft.text or "")
-    if not is_by_entries or not 0 < length <= MOST_CHARACTERS or value._ring.field.characteristic:
+    is_typed = 0 < length <= MOST_CHARACTERS and not _LONG_NUMBER.search(draft.text or "")
+    if not (is_by_entries and is_typed) or value._ring.field.characteristic:
         return value
     rows = (
         [_typed(entry, node, evaluator) for entry, node in zip(entries, row, strict=True)]

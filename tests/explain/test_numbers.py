@@ -11,6 +11,8 @@ import pytest
 import pmteach as pm
 from pmteach._algebra.display import Display, as_text, shown, to_retype
 from pmteach._algebra.notations import factored
+from pmteach._algebra.origin import ROUNDED
+from pmteach._algebra.value import with_origin
 from pmteach._catalogue import METHODS
 from pmteach._explain.phrases import Formula, Text
 
@@ -27,6 +29,8 @@ def computed(text):
         ("2.5/((39s+1)(63s+1))", "2.5/((39s + 1)(63s + 1))"),
         ("K(1+1/(Ts))", "K(1 + 1/(T*s))"),
         ("2+3/s+0.5s", "2 + 3/s + 0.5s"),
+        ("0.5/(2s)^2", "0.5/(4s^2)"),
+        ("(s+0.5)/(s+s)^-2", "(s + 0.5)(2s)^2"),
         ("-(s+1)/(s+2)", "-(s + 1)/(s + 2)"),
         ("(s+1)^2 (s+2)", "(s + 1)^2(s + 2)"),
         ("1/(z-0.999999)", "1/(z - 0.999999)"),
@@ -119,6 +123,36 @@ def test_the_digits_shown_keep_the_verdict_and_the_gain(period, choice):
 def test_the_sign_says_where_digits_are_dropped(template, expected):
     half = pm.poly("0.5")
     assert str(Formula(template, x=half * 2 / 3, y=half)) == expected
+
+
+def test_the_digits_shown_keep_the_range_of_a_gain():
+    p = pm.feedback(pm.sample("1/(s(s+1)(s+2))", 0.1), "K").characteristic
+    (true,), (back,) = (pm.stable_range(q).intervals for q in (p, as_text(p).removeprefix("≈")))
+    assert back.low == true.low == 0
+    assert float(back.high) == pytest.approx(float(true.high), rel=0.02)
+
+
+def test_a_factor_that_only_rounding_keeps_is_not_shown():
+    stable, unstable = (
+        with_origin(pm.poly(f"(z-{p}0000000000001)/((z-{p})(z-1))"), ROUNDED) * 1
+        for p in ("0.3", "1.3")
+    )
+    assert as_text(stable) == "≈ 1/(z - 1)"
+    assert as_text(unstable) == "≈ (z - 1.3)/((z - 1)(z - 1.3))"
+
+
+def test_a_repr_is_exact_only_for_a_simple_fraction():
+    assert repr(pm.poly("0.5") * 8 / 3) == "4/3"
+    assert repr(pm.poly("2.5/(39s+1)") / 700) == "≈ 9.158e-5/(s + 0.02564)"
+
+
+def test_each_zero_gets_a_direction_in_numbers():
+    G = pm.matrix("[1.5/(63s+1), 2.5/((39s+1)(63s+1)); 2.5/((56s+1)(91s+1)), 1.6/(91s+1)]")
+    rows = [row for row in pm.smith_mcmillan(G)._table().rows if row[0] == "Zero"]
+    assert len(rows) == 2
+    for _, place, _, u, _ in rows:
+        at = G(str(place).removeprefix("≈"))
+        assert all(abs(float(e)) < 0.02 for (e,) in at @ u.T)
 
 
 def test_a_rounded_value_in_a_sentence():

@@ -273,3 +273,12 @@ def test_an_assignment_from_the_sheet_to_the_marks(tmp_path, monkeypatch):
     ada, bo = csv.DictReader((tmp_path / "marks.csv").read_text("utf-8-sig").splitlines())
     assert (ada["total"], bo["total"]) == ("1", "0.29")
     assert LAST in bo["feedback"]
+
+
+def test_the_last_zeros_of_a_whole_number_may_only_hold_places():
+    task = pm.exercise(
+        "place_poles", data={"P": "2.5/((39s+1)(63s+1))", "characteristic": "(s+1)^3"}
+    )
+    assert task.check(controller="(2830s+982)/(s+2.96)").correct  # for 2827, 981.6 and 2.958
+    assert not task.check(controller="(2850s+982)/(s+2.96)").correct
+    assert not task.check(controller="(2831s+981.6)/(s+2.958)").correct

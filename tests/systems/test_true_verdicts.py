@@ -205,3 +205,13 @@ def test_the_assumptions_are_sufficient(method, texts, structure):
 
 def test_a_gain_that_may_vanish_is_assumed_not_to():
     assert pm.transfer("[0]", "[K]", "[1]").assumptions == ("K ≠ 0",)
+
+
+def test_a_period_that_hides_a_mode_gets_a_note():
+    assert "hide a mode" in pm.sample("1/(s^2+1)", np.pi).notes[-1]
+    assert len(pm.sample("1/(s^2+1)", 3).notes) == 1
+
+
+def test_no_exercise_is_set_on_a_plant_that_cannot_be_stabilized():
+    with pytest.raises(pm.InputError, match="hidden mode"):
+        pm.exercise("deadbeat", data={"P": pm.sample(pm.transfer(*HIDING), 0.5)})

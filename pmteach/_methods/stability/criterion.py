@@ -114,10 +114,10 @@ def _at(condition: RationalFunction, values: dict[str, object]) -> RationalFunct
 
 
 def show_conditions(conditions: Conditions) -> Formula:
-    return joined([Formula("{c} > 0", c=_for_reading(c)) for c in conditions], ",   ")
+    return joined([Formula("{c} > 0", c=scaled_to_show(c)) for c in conditions], ",   ")
 
 
-def _for_reading(condition: RationalFunction) -> RationalFunction:
+def scaled_to_show(condition: RationalFunction) -> RationalFunction:
     """Cleared of fractions, decimal data give long whole numbers. Let the first one be ±1."""
     if not origin_of(condition).decimal:
         return condition

@@ -23,7 +23,7 @@ from pmteach._methods.forms.results import unimodular_check
 from pmteach._methods.forms.smith import SmithForm, smith
 from pmteach._methods.stability.domain import CONTINUOUS, domain_of, in_forward
 from pmteach._methods.systems.fractions import left_fraction, pole_polynomial, right_fraction
-from pmteach._methods.systems.points import Point, are_all_roots, describe_root, points_of
+from pmteach._methods.systems.points import Point, are_all_roots, each_root, points_of
 from pmteach._methods.systems.pole_plot import plot_poles
 from pmteach._methods.systems.rational import (
     common_denominator,
@@ -155,14 +155,10 @@ class SmithMcMillan(Result):
         head = ["", "At", "Multiplicity", "Input direction", "Output direction"]
         width = 3 if self.matrix.shape == (1, 1) else 5
         rows = [
-            [
-                kind,
-                describe_root(point.factor, point.root),
-                point.multiplicity,
-                *(plain(M.T) for M in (point.input_directions, point.output_directions)),
-            ][:width]
+            [kind, place, point.multiplicity, plain(u.T), plain(y.T)][:width]
             for kind, points in (("Pole", self.poles), ("Zero", self.zeros))
             for point in points
+            for place, u, y in each_root(point)
         ]
         return Table([Text(title) for title in head[:width]], rows)
 

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import prod
 
+from flint import acb, ctx
+
 from pmteach._algebra.factoring import multiplicity
+from pmteach._algebra.location import enclosed_roots
 from pmteach._algebra.matrices import Matrix, polynomial_rows, row_echelon
-from pmteach._algebra.notations import factored
+from pmteach._algebra.notations import factored, rounded
+from pmteach._algebra.numeric import as_balls, height
 from pmteach._algebra.order import is_real
-from pmteach._algebra.polynomials import Polynomial
+from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.residues import rank_modulo, residue
-from pmteach._algebra.roots import complex_roots, exact_roots, has_complex_values
+from pmteach._algebra.roots import complex_roots, exact_roots, has_complex_values, nearest_complex
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
 from pmteach._explain.phrases import Text, joined
@@ -71,6 +76,27 @@ def _tidy(directions: Matrix, f: Polynomial, root: Polynomial | None) -> Matrix:
         first = next(filter(None, (entry % f for entry in column)))
         columns.append([residue(entry / first, f) for entry in column])
     return Matrix(ring_of(f), columns).T
+
+
+def each_root(point: Point) -> Iterator[tuple[Text, Matrix, Matrix]]:
+    """Where the point is, with its directions. Roots that have no simple form come one by one."""
+    f, directions = point.factor, (point.input_directions, point.output_directions)
+    if (
+        all(M.is_constant() for M in directions)
+        or not has_complex_values(f)
+        or f.degree() > ROOTS_SHOWN
+    ):
+        yield describe_root(f, point.root), *directions
+        return
+    bits = 256 + 4 * max(height(p) for M in directions for p in M._entries())
+    for root in enclosed_roots(f, discrete=False, bits=bits):
+        with ctx.workprec(bits):  # the terms of a direction may cancel
+            u, y = (M._map(partial(_value_at, root.ball)) for M in directions)
+        yield Text("$≈ {z}$", z=about(nearest_complex(root.ball))), u, y
+
+
+def _value_at(root: acb, p: RationalFunction) -> Polynomial:
+    return rounded(as_balls(p.numerator)(root), 30, p.var)
 
 
 def describe_root(factor: Polynomial, root: Polynomial | None) -> Text:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
+from math import pi
 from typing import Any
 
 from pmteach._algebra.display import shown
@@ -11,6 +13,7 @@ from pmteach._algebra.numeric import as_ball
 from pmteach._algebra.order import is_real, sign
 from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.radicals import narrowed
+from pmteach._algebra.roots import nearest_complex
 from pmteach._algebra.substitution import parameters_in
 from pmteach._algebra.value import origin_of, ring_of, with_origin
 from pmteach._errors import InputError, LimitError
@@ -36,6 +39,7 @@ from pmteach._methods.systems.rational import (
 from pmteach._reading import MatrixLike
 
 FASTEST = 2000  # for |p T|, so that exp(p T) has a bounded number of digits
+NEARLY_FOLDED = 1e-3  # of a full turn
 
 DISCRETE_ALREADY = "This is in discrete time already. Give a plant in s."
 PERIOD = "The period must be a positive number, such as 0.1, but it is {period}."
@@ -54,6 +58,10 @@ ROUNDED = "The exponentials are rounded to {digits}, so the result is approximat
 MORE_DIGITS = (
     "The exponentials are rounded to {digits}, so the result is approximate. With only {asked}, "
     "the poles or the gain would not be those of the plant."
+)
+FOLDED = (
+    "With this period two different poles go to nearly the same point, so the samples almost hide "
+    "a mode. A design for the sampled plant may need huge gains. Choose another period."
 )
 INTEGRATORS = "The poles at $z = 1$ are exact."
 
@@ -106,6 +114,8 @@ class Sampled(Result):
             yield rounding
         else:
             yield Text("{a} {b}", a=rounding, b=Text(INTEGRATORS))
+        if _folds_poles(common_denominator(self.plant._entries()), self.period):
+            yield Text(FOLDED)
 
     def _prove(self) -> Iterator[Check]:
         if self.exact:
@@ -155,6 +165,13 @@ def _period(T: Matrix) -> Polynomial:
     if value is None or (is_number and not (is_real(value) and sign(value) > 0)):
         raise InputError(PERIOD.format(period=shown(T).strip("[]")))
     return value
+
+
+def _folds_poles(denominator: Polynomial, period: Polynomial) -> bool:
+    """Whether two poles differ by nearly a multiple of 2πj/T, which gives them the same image."""
+    poles = [nearest_complex(root.ball) for root in located_roots(denominator, CONTINUOUS)]
+    turns = [(p - q) * float(period) / (2j * pi) for p, q in combinations(poles, 2)]
+    return any(abs(k) > 1 / 2 and abs(k - round(k.real)) < NEARLY_FOLDED for k in turns)
 
 
 def _require_moderate(denominator: Polynomial, period: Polynomial) -> None:

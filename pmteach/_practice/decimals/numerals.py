@@ -41,8 +41,8 @@ class Leeway(NamedTuple):
         is_whole = "." not in written
         if is_whole and (not self.whole_numbers or number < 2):
             return Fraction(0)
-        if is_whole and digits > SHOWN_DIGITS:  # the zeros of 123500 only hold places
-            digits = max(len(written.rstrip("0")), SHOWN_DIGITS)
+        if is_whole and digits > LEAST_DIGITS:  # the zeros of 2830 may only hold places
+            digits = max(len(written.rstrip("0")), LEAST_DIGITS)
         if digits < LEAST_DIGITS and self.few_digits:
             return _unit(number, digits) / 2
         if digits < LEAST_DIGITS and (is_whole or not number):

@@ -65,10 +65,15 @@ class Examiner:
         blanks = (blank for blank in self.kind.blanks if blank.name in self._model)
         return {blank.name: blank.copy(self._model[blank.name]) for blank in blanks}
 
-    def accepts(self, texts: Mapping[str, str]) -> bool:
+    def rounds_to(self, texts: Mapping[str, str]) -> bool:
+        """Whether the model answer itself rounds to these texts."""
         blanks = (blank for blank in self.kind.blanks if blank.name in texts)
         values = {blank.name: blank.read(texts[blank.name], self.ring) for blank in blanks}
-        return self.mark(texts, values).correct
+        answers = Answers(values, self._typed(texts, values, self._leeway))
+        return self._is_model(Script(self.kind.blanks, answers, self.kind.shapes(self.data)))
+
+    def _is_model(self, script: Script) -> bool:
+        return all(script.rounds(name, right) for name, right in self._model.items())
 
     def _typed(
         self, given: Mapping[str, object], values: Mapping[str, Any], leeway: Leeway
@@ -88,7 +93,7 @@ class Examiner:
     def _marked(self, values: Mapping[str, Any], typed: Mapping[str, Typed]) -> Mark:
         answers = Answers(values, typed)
         script = Script(self.kind.blanks, answers, self.kind.shapes(self.data))
-        is_model = all(script.rounds(name, right) for name, right in self._model.items())
+        is_model = self._is_model(script)
         if is_model:  # the commonest case, and no other equation need be solved for it
             for name, right in self._model.items():
                 script.settle(name, right)

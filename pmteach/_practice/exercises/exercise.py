@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
+from pmteach._algebra.hidden import hidden_modes
 from pmteach._algebra.matrices import Matrix, as_matrix
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError, PmteachError, require_option
@@ -24,6 +25,7 @@ from pmteach._practice.exercises.kinds import KINDS, LEVELS
 from pmteach._practice.exercises.marking import Mark
 from pmteach._practice.exercises.stated import Stated, as_set, stated
 from pmteach._reading import MatrixLike
+from pmteach._reading.cancelled import unstable_part
 
 MAX_SEED = 100  # characters
 SYMBOLS = {"characteristic": "c"}
@@ -240,6 +242,8 @@ def _on_own_data(kind: Kind, data: object, field: str | None, var: str | None) -
         within(M, ring_of(M))
         if name in kind.scalars and M.shape != (1, 1):
             raise InputError(f"{name} must be one polynomial, not a matrix.")
+        if name == "P" and unstable_part(hidden_modes(M).all).degree() > 0:
+            raise InputError("P has an unstable hidden mode, so no controller can stabilize it.")
     texts = {name: as_typed(data[name], M) for name, M in matrices.items()}
     problem = Problem(kind, {name: as_set(M) for name, M in matrices.items()}, texts=texts)
     _ = problem.solution  # data that will not do must be refused now, and not in class

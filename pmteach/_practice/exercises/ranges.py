@@ -9,6 +9,7 @@ from pmteach._algebra.polynomials import Polynomial, RationalFunction
 from pmteach._algebra.radicals import narrowed
 from pmteach._algebra.value import origin_of, with_origin
 from pmteach._explain.phrases import Text
+from pmteach._methods.stability.criterion import scaled_to_show
 from pmteach._methods.stability.domain import domain_of
 from pmteach._methods.stability.gain_range import stable_range
 from pmteach._methods.stability.jury import jury
@@ -103,7 +104,9 @@ class GainRange(Kind):
         )
         test = jury if domain_of(data["p"], "auto").discrete else routh
         if conditions := test(data["p"]).conditions:
-            yield Text("These must all be positive: ${c}$.", c=conditions)
+            yield Text(
+                "These must all be positive: ${c}$.", c=list(map(scaled_to_show, conditions))
+            )
         else:
             yield Text("The answer is the same for almost all values.")
         ends = [_as_shown(x, data["p"][0, 0]) for x in ends_of(solution.intervals)]

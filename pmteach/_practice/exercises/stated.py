@@ -42,9 +42,13 @@ def stated(true: Examiner) -> Stated:
     for digits in DIGITS:
         display = Display(digits=digits, as_typed=as_typed)
         examiner = _on_rounded_data(true, display)
-        if examiner is not None and true.accepts(examiner.shown_answer()):
+        if examiner is not None and _agree(true, examiner.shown_answer()):
             return Stated(_looks(true.data, display), examiner)
     return Stated(_looks(true.data, Display(numbers="exact")))
+
+
+def _agree(true: Examiner, shown: dict[str, str]) -> bool:
+    return shown == true.shown_answer() or true.rounds_to(shown)
 
 
 def _looks(data: Data, display: Display) -> Data:
