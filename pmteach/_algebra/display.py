@@ -92,10 +92,16 @@ def look_of(value: Value, display: Display | None = None) -> Look:
     M = as_matrix(value)
     decimal = _takes_decimals(M, display)
     few = M.shape[0] * M.shape[1] <= FEW_ENTRIES
-    rows = [[_entry(entry, display, decimal=decimal, few=few) for entry in row] for row in M]
+
+    def entry_look(value: RationalFunction) -> RationalFunction:
+        look = _entry(value, display, decimal=decimal, few=few)
+        must_be_exact = display.to_retype and display.numbers == "auto"
+        if must_be_exact and is_rounded(look) and not _is_long([value]):
+            return _entry(value, display, decimal=False, few=few)
+        return look
+
+    rows = [list(map(entry_look, row)) for row in M]
     rounded = any(is_rounded(entry) for row in rows for entry in row)
-    if rounded and display.to_retype and display.numbers == "auto" and not _is_long(M._entries()):
-        return look_of(M, replace(display, numbers="exact"))
     if origin_of(M).spellings:
         rows = [list(map(_with_names_as_typed, row)) for row in rows]
     return Look(Matrix(M._ring, rows, M.shape[1]), rounded)

@@ -6,7 +6,8 @@ from typing import TypeVar
 
 Value = TypeVar("Value")
 
-WEAKENED = {"=": "≈", "≈": "≈", "≠": "≉", "<": "≲", "≤": "≲", ">": "≳", "≥": "≳"}
+EQUALITIES = ("=", "≈")
+INEQUALITIES = ("≠", "<", "≤", ">", "≥")  # these stay, and the ≈ goes before the value
 
 # A relation stands between spaces, which tells it from the = of a subscript.
 _MARKS = re.compile(r"(≈|(?<![^ ])[=≠<≤>≥](?![^ ])| {3,}|,)")
@@ -21,29 +22,29 @@ def with_approximations(atoms: Sequence[tuple[str | Value, bool]]) -> list[str |
     if not any(rounded for _, rounded in atoms):
         return [atom for atom, _ in atoms]
     result: list[str | Value] = []
-    relation: int | None = None  # where the last one of this statement stands in the result
-    unmarked: list[int] = []  # the rounded values that no relation has accounted for
-    is_rounded = False  # whether this side of the relation is
+    equality: int | None = None  # where the last one of this statement stands in the result
+    unmarked: list[int] = []  # where the rounded values start that no ≈ has accounted for
+    is_rounded = False  # whether this side of the equality is
     in_list = False  # whether this goes on from an ≈ before it, as in x ≈ 1.2,   3.4
     for atom, rounded in [*_split(atoms), ("   ", False)]:
-        if isinstance(atom, str) and atom in WEAKENED:
-            relation = len(result)
-            result.append(WEAKENED[atom] if is_rounded else atom)
+        mark = atom if isinstance(atom, str) else ""
+        if mark in EQUALITIES:
+            equality = len(result)
+            result.append("≈" if is_rounded else mark)
             unmarked, is_rounded = [], False
             continue
-        if isinstance(atom, str) and atom.startswith("   "):
-            for place in reversed([] if in_list else unmarked):
+        if mark.startswith("   ") or mark in INEQUALITIES:
+            for place in reversed([] if in_list and mark.isspace() else unmarked):
                 result.insert(place, "≈ ")
-            is_about = in_list if relation is None else result[relation] == "≈"
+            is_about = in_list if equality is None else result[equality] == "≈"
             in_list = is_about and result[-1] == ","
-            relation, unmarked, is_rounded = None, [], False
-        elif isinstance(atom, str) and atom == ",":
+            equality, unmarked, is_rounded = None, [], False
+        elif mark == ",":
             is_rounded = False
-        elif rounded and relation is not None:
-            sign = str(result[relation])
-            result[relation] = WEAKENED.get(sign, sign)
-        elif rounded and not (unmarked and _is_one_expression(result[unmarked[-1] + 1 :])):
-            unmarked.append(_start_of_expression(result))
+        elif rounded and equality is not None:
+            result[equality] = "≈"
+        elif rounded and (start := _start_of_expression(result)) not in unmarked:
+            unmarked.append(start)
         is_rounded = is_rounded or rounded
         result.append(atom)
     return _merged(result[:-1])
@@ -59,12 +60,8 @@ def _split(atoms: Sequence[tuple[str | Value, bool]]) -> Iterator[tuple[str | Va
 
 def _is_break(atom: object) -> bool:
     if isinstance(atom, str):
-        return atom == "," or atom.startswith("   ")
+        return atom in (",", *INEQUALITIES) or atom.startswith("   ")
     return getattr(atom, "parts_a_formula", False)
-
-
-def _is_one_expression(atoms: Sequence[object]) -> bool:
-    return not any(map(_is_break, atoms))
 
 
 def _start_of_expression(atoms: Sequence[object]) -> int:

@@ -235,4 +235,6 @@ def _mathml(latex: str) -> str:
 
 
 # Browsers space a minus as a subtraction even after one of = ( , → ≠ ≈ ·, where it is a sign.
-_SIGN = re.compile(r"(&#x0(?:003D|0028|002C|2192|2260|2248|227[23]|00B7);</mo>)<mo>&#x02212;</mo>")
+_SIGN = re.compile(
+    r"(&#x0(?:003D|0028|002C|2192|2260|2248|003C|003E|00B7);</mo>)<mo>&#x02212;</mo>"
+)

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 SPREAD = 20  # a pole this many times the median one does not set the scale
 REACH = 6  # a point this many times the scale is left outside
+REACH_BESIDE_CIRCLE = 2  # for a zero: sampling makes large ones, which would shrink the circle
 MOST_NAMED = 3
 
 
@@ -44,7 +45,9 @@ def _in_sight(
     sizes = [abs(z) for z in poles if z] or [abs(z) for z in others if z] or [1]
     typical = median_low(sizes)
     scale = max(1, typical) if unit_circle else max(x for x in sizes if x <= SPREAD * typical)
-    return [z for z in (*poles, *others) if abs(z) <= REACH * scale]
+    reach = REACH_BESIDE_CIRCLE if unit_circle else REACH
+    near_poles = [z for z in poles if abs(z) <= REACH * scale]
+    return near_poles + [z for z in others if abs(z) <= reach * scale]
 
 
 def point_outside(axes: Axes, groups: Mapping[str, Sequence[complex]]) -> list[Artist]:

@@ -39,7 +39,10 @@ CLOSE_ALONE = (
     "In row {row}, {number} is close, but is not the number that the rule gives. Give at least "
     "three correct digits, or a fraction."
 )
-NEAR = "Row {row} is right to the digits that you gave. The table goes on with the exact values."
+NEAR = (
+    "Row {row} is right to the digits that you gave, here and in the rows above. The table goes on "
+    "with the exact values."
+)
 LIMIT = (
     "Entry {k} has the right leading term in $ε$. Keep all its terms, since later rows may need "
     "them."

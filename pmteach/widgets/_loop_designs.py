@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pmteach._algebra.matrices import Matrix
+from pmteach._algebra.notations import factored
 from pmteach._algebra.polynomials import RationalFunction
 from pmteach._algebra.value import ring_of
 from pmteach._errors import InputError
@@ -20,6 +21,7 @@ from pmteach._methods.design.tuning import CHANNEL, PoleTuning, first_parameter
 from pmteach._methods.design.youla import youla
 from pmteach._methods.loop.experiment import reference_transform
 from pmteach._methods.loop.feedback import Feedback, feedback
+from pmteach._reading import matrix
 from pmteach.widgets._loop_knobs import Knobs
 from pmteach.widgets._slider import Slider, values_of
 
@@ -35,6 +37,10 @@ TITLES = {
 }
 TYPED = {"youla": "Q", "own": "C"}  # the designs that have a field, with its label
 SAMPLE_FIRST = "Deadbeat control is for discrete time. Give a sampling period above."
+IN_S = (
+    "{label} is in s, but the plant is sampled. Write {label} in z, or clear the sampling period "
+    "to close the loop in continuous time."
+)
 
 
 class Outcome(NamedTuple):
@@ -113,7 +119,9 @@ class Choice:
 
         def close(_reference: str) -> Outcome:
             loop = self._closed(self._typed("C"))
-            return Outcome(loop, loop, [Formula("F = X D + Y N"), equations(("F", loop._maps.F))])
+            return Outcome(
+                loop, loop, [Formula("F = X D + Y N"), equations(("F", factored(loop._maps.F)))]
+            )
 
         return close
 
@@ -124,9 +132,19 @@ class Choice:
     def _typed(self, label: str) -> Matrix:
         """What is in the field. Each of its parameters gets a slider, and takes its value."""
         self.sliders = []
+        if self._setup.plane.period is not None and _is_in_s(self.text):
+            raise InputError(IN_S.format(label=label))
         M = function_beside(self.text, ring_of(self._plant.P), label)
         self.sliders = self._knobs.parameters(M)
         return at_values(M, values_of(self.sliders))
 
     def _closed(self, C: Matrix) -> Feedback:
         return feedback(self._plant.given, self._plant.as_given(C))
+
+
+def _is_in_s(text: str) -> bool:
+    try:
+        M = matrix(text)
+    except InputError:  # reading it beside the plant gives the message
+        return False
+    return M.var == "s" and not M.is_constant()

@@ -9,6 +9,7 @@ from pmteach._methods.design.design import Plant
 from pmteach._methods.design.prepared_plant import Setup, set_up
 from pmteach._methods.loop.experiment import Experiment
 from pmteach._methods.loop.response import require_real
+from pmteach._methods.stability.domain import in_forward
 from pmteach._methods.stability.values import real_number
 from pmteach._practice.stored.items import Json
 from pmteach._practice.stored.records import Record
@@ -136,7 +137,7 @@ class LoopView(SliderPanel):
         loop = outcome.loop
         if loop is None or not loop.well_posed:
             return Answer(setup, outcome, experiment=None, charts_html="")
-        require_real(loop.transfer, "the loop")
+        require_real(in_forward(loop.transfer), "the loop")
         experiment = Experiment(loop, self._reference, self._channel, setup.plane.period)
         if self._charts is None or self._charts.plane != setup.plane:
             self._charts = Charts(setup)

@@ -224,7 +224,7 @@ def test_the_entry_that_is_blamed_is_the_wrong_one():
 def test_the_end_of_a_range(end, right):
     task = own("stable_range", p="z^2 + (0.368K - 1.368)z + 0.368 + 0.264K")
     assert task.check(range=f"0 < K < {end}").correct == right
-    assert task.check(range=f"0 < K ≲ {end}").correct == right
+    assert task.check(range=f"0 < K < ≈ {end}").correct == right
 
 
 @pytest.mark.parametrize(

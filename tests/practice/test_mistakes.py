@@ -139,3 +139,27 @@ def test_a_tampered_verdict_fails_its_checks():
 def test_bad_chains(chain, words):
     with pytest.raises(pm.PmteachError, match=words):
         pm.find_mistake(chain)
+
+
+START = "[s+0.3, 1.7; 0.45, s+2.1]"
+
+
+@pytest.mark.parametrize(
+    "chain",
+    [
+        [START, "[s+0.3, 1.7; 1, 2.222s+4.667]"],
+        ["[0.3, s+1; 0.7s, s+2]", "[0.3, s+1; 0, -2.333s^2-1.333s+2]"],
+        [START, "[1, 2.22s+4.67; s+0.3, 1.7]", "[1, 2.22s+4.67; 0, -2.22s^2-5.33s+0.3]"],
+        [START, "[s+0.3, 1.7; 1, 2.22s+4.67]", "[0, -2.22s^2-5.34s+0.299; 1, 2.22s+4.67]"],
+    ],
+)
+def test_a_step_in_rounded_decimals_is_sound(chain):
+    found = pm.find_mistake(chain)
+    assert not found
+    assert "right to the digits written" in found.message
+    assert found.verify()
+
+
+@pytest.mark.parametrize("entry", ["2.222s+4.669", "2.222s-4.667", "2.2s+4.7"])
+def test_a_wrong_digit_is_still_a_mistake(entry):
+    assert pm.find_mistake([START, f"[s+0.3, 1.7; 1, {entry}]"]).index == 1

@@ -114,9 +114,9 @@ def test_a_jury_table_of_high_order_is_short_and_says_where_digits_cancel():
 @pytest.mark.parametrize(
     ("text", "answer"),
     [
-        ("(z-1)(z-0.368) + K(0.368z+0.264)", "Stable exactly for 0 < K ≲ 2.394.\n"),
-        ("z^5 - 0.9z^4 + K", "Stable exactly for -0.1 < K ≲ 0.3943.\n"),
-        ("s^2 + (3K-15.00001)s + 15.0001 - 3K", "for 5 ≲ K ≲ 5.00003.\n"),
+        ("(z-1)(z-0.368) + K(0.368z+0.264)", "Stable exactly for 0 < K < ≈ 2.394.\n"),
+        ("z^5 - 0.9z^4 + K", "Stable exactly for -0.1 < K < ≈ 0.3943.\n"),
+        ("s^2 + (3K-15.00001)s + 15.0001 - 3K", "for ≈ 5 < K < ≈ 5.00003.\n"),
     ],
 )
 def test_a_range_on_decimal_data_is_given_once_and_in_decimals(text, answer):

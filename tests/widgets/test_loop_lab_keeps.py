@@ -238,3 +238,15 @@ def test_the_stability_lab_follows_the_field_of_a_slider():
     text = do(view, "type", "K", "7/")
     assert "Mend the value of K" in text
     assert "Unstable: 2 roots" not in text
+
+
+@pytest.mark.parametrize("design", ["deadbeat", "fastest", "least_squares", "youla", "integral"])
+def test_a_plant_with_dead_time_typed_in_the_delay(design):
+    _, view = opened("0.1z^-3/(1-0.9z^-1)", design=design)
+    assert STABLE in shown(view)
+    assert view._answer._experiment.metrics.overshoot < 100
+
+
+def test_a_controller_in_s_beside_a_period():
+    _, view = opened("1/(s+1)", controller="2+1/s", period=0.1)
+    assert "clear the sampling period" in shown(view)

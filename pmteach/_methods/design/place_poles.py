@@ -105,7 +105,10 @@ class PolePlacement(Design):
             template = "{P} = «N D^-1»   " * (not solved.route.squeeze) + "«X D» + «Y N» = F"
             yield side.show(template, P=plant)
             yield equations(
-                *((name, side.turn(M)) for name, M in (("N", N), ("D", D), ("F", solved.F)))
+                *(
+                    (name, factored(side.turn(M)))
+                    for name, M in (("N", N), ("D", D), ("F", solved.F))
+                )
             )
 
     def _design_steps(self) -> Iterator[Step]:

@@ -72,6 +72,8 @@ def starting_pole(name: str, setup: Setup) -> Pole:
     discrete = setup.original.domain.discrete
     speed = natural_speed(setup.original)
     point = exp(RATES[name] * min(speed, 0.6)) if discrete else RATES[name] * speed
+    if discrete and name == OTHERS and not pole_polynomial(setup.original.P)(0):
+        point = 0j  # each sample of dead time brings two more, and slow ones would need huge gains
     parts = []
     for x, window in zip((point.real, point.imag), _windows(speed, discrete=discrete), strict=True):
         short = Fraction(x) if discrete else Fraction(f"{x:.2g}")

@@ -16,6 +16,8 @@ def real_number(value: object, name: str) -> Polynomial:
     """An algebraic number that is not simple to write is rounded to 30 digits."""
     if isinstance(value, RealAlgebraic):
         return value._written(30)
+    if isinstance(value, str) and not value.strip():
+        raise InputError(f"{name} is empty. Type a number, such as 0.5.")
     number = poly(value)
     if not (
         number.is_constant() and has_complex_values(narrowed(number).numerator) and is_real(number)

@@ -29,8 +29,7 @@ _SPELLINGS = {
     r"<=|=<|\\leq?(?![a-z])|⩽": "≤",
     r">=|=>|\\geq?(?![a-z])|⩾": "≥",
     r"!=|<>|\\neq?(?![a-z])": "≠",
-    r"≲|\\lesssim": "<",  # as a solution shows an end that is rounded
-    r"≳|\\gtrsim": ">",
+    r"≈\s*|\\approx\s*": "",  # as a solution shows an end that is rounded
     "==|≈": "=",
     r"\\infty|\b(?:infinity|inf|oo)\b": "∞",
     r"\$|\\left|\\right|\\[,;]": "",

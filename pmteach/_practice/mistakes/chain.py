@@ -1,7 +1,7 @@
 """The first matrix of a chain that does not follow from the one before."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -14,8 +14,9 @@ from pmteach._explain.results import Result
 from pmteach._explain.steps import Check, Step, step
 from pmteach._methods.forms.invariants import determinantal_divisors
 from pmteach._practice.mistakes.equivalence import cleared
-from pmteach._practice.mistakes.links import Link
+from pmteach._practice.mistakes.links import Link, rounded_link
 from pmteach._practice.mistakes.reshaping import link_to
+from pmteach._practice.mistakes.rounded import entries_off
 from pmteach._practice.mistakes.slips import Slip
 from pmteach._reading import MatrixLike, read_together
 
@@ -25,6 +26,11 @@ DOUBTFUL = (
     "Matrix {k} probably has a slip. Operations can lead to it from matrix {j}, but one slip "
     "explains it more simply."
 )
+ROUNDED = (
+    "Some numbers are rounded, and are right to the digits written. Rounding can make or break a "
+    "common factor, so work in fractions where the exact form matters."
+)
+TO_THE_DIGITS = "The operations, applied to matrix {j}, give matrix {k} to the digits written."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -84,6 +90,8 @@ class Mistake(Result):
         for k, slip in self._doubts.items():
             yield Text(DOUBTFUL, k=k + 1, j=k)
             yield slip.text
+        if any(link._rounding for link in self.links):
+            yield Text(ROUNDED)
         if self.index is not None:
             return
         unexplained = (link.operations is None and not link._doubt for link in self.links)
@@ -119,7 +127,11 @@ class Mistake(Result):
         for k, link in enumerate(self.links, start=1):
             A, B = self.matrices[k - 1 : k + 1]
             A = A[-B.shape[0] :, -B.shape[1] :] if link.operations is not None else A  # its block
-            if (operations := link.operations) is not None and k != self.index:
+            if link._rounding and link.operations:
+                after = reduce(lambda M, op: op.apply(M), link.operations, link._rounding.start)
+                holds = not entries_off(link._rounding.start, A) and not entries_off(after, B)
+                yield Check(Text(TO_THE_DIGITS, j=k, k=k + 1), holds)
+            elif (operations := link.operations) is not None and k != self.index:
                 claim = Text(
                     "The operations, applied to matrix {j}, give matrix {k}.", j=k, k=k + 1
                 )
@@ -157,12 +169,22 @@ def find_mistake(
     (1, (1, 1), -s^2 + 1, 'sign')
     """
     require_option("by", by, SIDES)
-    chain, links = _read_chain(matrices, field, var), []
-    for k in range(1, len(chain)):
-        links.append(link_to(chain, k, DIRECTIONS if by == "both" else (by,)))
+    chain = _read_chain(matrices, field, var)
+    links: list[Link] = []
+    while len(links) < len(chain) - 1:
+        links.append(_next_link(chain, links, DIRECTIONS if by == "both" else (by,)))
         if not links[-1].sound:
             break
     return Mistake(tuple(chain), tuple(links), None if links[-1].sound else len(links), by)
+
+
+def _next_link(chain: list[Matrix], links: list[Link], directions: Sequence[str]) -> Link:
+    k = len(links) + 1
+    link = link_to(chain, k, directions)
+    if link.operations is not None and not link._doubt:
+        return link
+    exact = [earlier._rounding.exact for earlier in links[-1:] if earlier._rounding]
+    return rounded_link([*exact, chain[k - 1]], chain[k], directions) or link
 
 
 def _read_chain(given: object, field: str | None, var: str | None) -> list[Matrix]:

@@ -9,6 +9,7 @@ from pmteach._explain.phrases import Cell, Text
 from pmteach._methods.forms.hermite import hermite
 from pmteach._practice.mistakes.doubts import simpler_slip
 from pmteach._practice.mistakes.equivalence import cleared, difference
+from pmteach._practice.mistakes.rounded import Rounding, rounded_step
 from pmteach._practice.mistakes.search import Route, routes
 from pmteach._practice.mistakes.slips import Slip, likeliest
 
@@ -17,6 +18,7 @@ ODD = 0.6  # from here on, a route has a move that simplifies nothing
 
 UNNAMED = "The operations cannot be named, but the step is sound: {reason}."
 DOUBT = "{sound} It may be sound only by luck, so compare it with this. {slip}"
+ROUNDED = "It follows by ${ops}$, to the digits that are written."
 NO_GUESS = "No single slip explains that. Type the matrices between the two, to narrow it down."
 
 
@@ -29,6 +31,7 @@ class Link:
     _text: Text
     _slip: Slip | None = None
     _doubt: Slip | None = None  # of a sound step: a slip that explains it more simply
+    _rounding: Rounding | None = None  # of a step that is sound only to the digits written
 
     @property
     def message(self) -> str:
@@ -53,6 +56,16 @@ def link_between(A: Matrix, B: Matrix, directions: Sequence[str]) -> Link:
     if slip := simpler_slip(A, B, link.operations, tried, directions):
         return replace(link, _text=Text(DOUBT, sound=link._text, slip=slip.text), _doubt=slip)
     return link
+
+
+def rounded_link(starts: Sequence[Matrix], B: Matrix, directions: Sequence[str]) -> Link | None:
+    """One may go on from a matrix as it was written, or from its exact values."""
+    for A in starts:
+        if found := rounded_step(A, B, directions):
+            return Link(
+                True, found.operations, Text(ROUNDED, ops=found.operations), _rounding=found
+            )
+    return None
 
 
 def _search(A: Matrix, B: Matrix, directions: Sequence[str]) -> tuple[Route | None, list[Route]]:
