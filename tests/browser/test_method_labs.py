@@ -25,7 +25,7 @@ def test_coprimality(dashboard):
     expect(player).to_contain_text("Right coprimeness: Rank at every point")
     expect(player).to_be_in_viewport()
     page.keyboard.press("End")
-    expect(player.get_by_label("holds")).to_have_count(1)
+    expect(player.get_by_label("holds")).to_have_count(2)
 
 
 def test_equations(dashboard):

@@ -53,7 +53,7 @@ if TYPE_CHECKING:
 PANELS_SHOWN = 4
 SURE_DIGITS = 8  # of a figure, which is found in floating point
 
-USE_MARKOV = " The Markov parameters give the impulse response as exact values."
+USE_MARKOV = " For the impulse response as exact values, find the Markov parameters (markov)."
 COMPLEX = "A response needs real coefficients."
 NO_SEQUENCE = "Only a response in discrete time is a sequence."
 NO_CHANNEL = "There is no output {output} and input {input}. Both count from 0."
