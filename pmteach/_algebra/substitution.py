@@ -52,6 +52,10 @@ def _image_of_variable(value: RationalFunction, ring: Ring) -> RationalFunction:
 def evaluate(value: RationalFunction, point: RationalFunction) -> RationalFunction:
     var = value.var if point.is_constant() else point.var
     ring = make_ring(value._ring.field.join(point._ring.field), var)
+    if ring.field.is_rationals and point.is_constant():  # FLINT does this at once
+        x = point._top[0]
+        if bottom := value._bottom(x):
+            return ring.number(value._top(x) / bottom)
     return _rebuild(value, ring, point._in_ring(ring))
 
 
