@@ -11,7 +11,7 @@ from pmteach._plots.time_plots import Floats, draw, line_look, mention_impulse, 
 
 Traces = tuple[Floats, Sequence[Floats], Sequence[Floats]]  # the times, outputs and controls
 
-SAMPLED = "Time t (Sample k every {period:.4g})"
+SAMPLED = "Time t (Sample k at t = {period:.4g} k)"
 
 
 class LoopChart:
