@@ -234,6 +234,7 @@ def notation_to_latex(notation: str) -> str:
     )
     latex = latex.replace("−", "-").replace("\N{NO-BREAK SPACE}", " ")
     latex = latex.replace("~", "^{\\sim}")
+    latex = re.sub("([<>≤≥≠]) ≈", r"\1 {} ≈", latex)  # TeX would set two relations as one
     latex = re.sub("(.)\N{COMBINING CIRCUMFLEX ACCENT}", r"\\hat{\1}", latex)
     latex = re.sub(r"\[([^][]*)\]", _block_matrix, latex)
     latex = re.sub(" {3,}", r" \\qquad ", latex)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 WIDTH = 100
 SCREEN_LINES, SCREEN_CHARACTERS = 36, 2400
-LEFT_OUT = "… The rest does not fit here. to_text() gives all of it."
+LEFT_OUT = "… The rest does not fit on a screen."
 LEGEND = "A pivot is written <like this>, and an entry that has just changed {like this}."
 
 

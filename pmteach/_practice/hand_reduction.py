@@ -190,5 +190,5 @@ class HandReduction:
     def __repr__(self) -> str:
         state = "reached" if self.solved else "not reached"
         return (
-            f"<HandReduction: {self.matrix} after {self.moves} moves, {self._goal.title} {state}>"
+            f"<HandReduction: {self.matrix!r} after {self.moves} moves, {self._goal.title} {state}>"
         )

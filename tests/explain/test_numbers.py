@@ -197,7 +197,10 @@ def test_no_repr_passes_a_screenful():
     G = pm.matrix(control.c2d(system, 0.1))
     wide = pm.matrix([[f"(s+{i + j})^9" for i in range(20)] for j in range(20)])
     table = pm.jury(G[0, 0].denominator)
-    for value in (G, G[0, 0], wide, table, table.steps[-1], table.checks[0], pm.properness(wide)):
+    part = wide[:6, :6]
+    work = pm.HandReduction(part), pm.exercise("reduced", data={"M": part})
+    results = table, table.steps[-1], table.checks[0], pm.properness(wide)
+    for value in (G, G[0, 0], wide, *results, *work):
         assert len(repr(value)) < 3000
         assert repr(value).count("\n") < 50
 

@@ -165,7 +165,7 @@ class Problem:
         return mark if mark.correct else self._examiner.with_remark(mark, given, values)
 
     def __repr__(self) -> str:
-        return f"{self.title}\n{self.prompt}"
+        return f"{self.title}\n{write_text.screenful(self._statement())}"
 
     def _repr_html_(self) -> str:
         return write_html.in_notebook(write_html.blocks(self._statement()))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pmteach._algebra.display import shortened
 from pmteach._explain import write_html
 from pmteach._explain.phrases import Text
 from pmteach._practice.exercises.faults import Fault
@@ -80,7 +81,7 @@ class Mark:
         return self.correct
 
     def __repr__(self) -> str:
-        return self.message if self.correct else f"{self._headline} {self.message}"
+        return shortened(self.message if self.correct else f"{self._headline} {self.message}")
 
     def _repr_html_(self) -> str:
         lines = [Text(self._headline), *(each.text for each in self._faults), *self._remarks]
